@@ -1,0 +1,62 @@
+namespace KeyCompare.Engine;
+
+/// <summary>Collects problems and findings, so that the user gets all of them at once. For one thread at a time.</summary>
+internal sealed class InputLog
+{
+    private readonly List<Problem> problems = [];
+    private readonly List<Finding> findings = [];
+    private readonly HashSet<object> seen = [];
+
+    public IReadOnlyList<Problem> Problems => problems;
+
+    public IReadOnlyList<Finding> Findings => findings;
+
+    public void Refuse(Place? place, string message, string remedy) => Add(new Problem(place, message, remedy));
+
+    public void Note(string code, string message, Place? place = null) => Add(Finding.Note(code, message, place));
+
+    public void Warn(string code, string message, Place? place = null) => Add(Finding.Warning(code, message, place));
+
+    public void Add(Problem problem)
+    {
+        if (seen.Add(problem))
+        {
+            problems.Add(problem);
+        }
+    }
+
+    public void Add(Finding finding)
+    {
+        if (seen.Add(finding))
+        {
+            findings.Add(finding);
+        }
+    }
+
+    /// <summary>Runs a step that may refuse its input. Its problems join this log, and the result is then null.</summary>
+    public T? Try<T>(Func<T?> step)
+        where T : class
+    {
+        try
+        {
+            return step();
+        }
+        catch (InputException refusal)
+        {
+            foreach (var problem in refusal.Problems)
+            {
+                Add(problem);
+            }
+
+            return null;
+        }
+    }
+
+    public void ThrowIfRefused()
+    {
+        if (problems.Count > 0)
+        {
+            throw new InputException([.. problems]);
+        }
+    }
+}
