@@ -1,0 +1,45 @@
+using KeyCompare.Reports.Plots;
+
+namespace KeyCompare.Reports.Documents;
+
+/// <summary>A part of a document. A renderer handles the kinds in this file and <see cref="ReportTable"/>; there are no others.</summary>
+internal abstract record Block;
+
+/// <summary>A heading with what belongs under it. Sections nest; a PDF numbers and bookmarks them.</summary>
+internal sealed record Section(RichText Title, IReadOnlyList<Block> Blocks) : Block
+{
+    public bool StartsPage { get; init; }
+
+    /// <summary>A top-level section that is lettered (Annex A) instead of numbered.</summary>
+    public bool IsAnnex { get; init; }
+}
+
+internal enum Tone
+{
+    Body,
+
+    /// <summary>Small print.</summary>
+    Note,
+
+    /// <summary>Set off from the text: a verdict or a warning.</summary>
+    Callout,
+}
+
+/// <summary>Wrapped text. A line feed in it starts a new line.</summary>
+internal sealed record Paragraph(RichText Text, Tone Tone = Tone.Body) : Block;
+
+/// <summary>A formula on a line of its own.</summary>
+internal sealed record Equation(RichText Formula) : Block;
+
+internal sealed record Bullets(IReadOnlyList<RichText> Items) : Block;
+
+internal sealed record Fact(RichText Name, RichText Value);
+
+/// <summary>Names with their values, side by side.</summary>
+internal sealed record Facts(IReadOnlyList<Fact> Items) : Block;
+
+/// <summary>A plot with its caption. A terminal leaves it out.</summary>
+internal sealed record Chart(Plot Plot, RichText Caption) : Block;
+
+/// <summary>A PNG or JPEG file. A terminal leaves it out.</summary>
+internal sealed record Picture(byte[] Bytes, string Description) : Block;
