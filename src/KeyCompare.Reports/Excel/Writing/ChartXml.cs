@@ -1,0 +1,134 @@
+using System.Xml.Linq;
+
+namespace KeyCompare.Reports.Excel.Writing;
+
+/// <summary>A chart as DrawingML (ECMA-376 part 1, 21.2), with the cached points that a viewer shows before it calculates.</summary>
+internal static class ChartXml
+{
+    public static readonly XNamespace Charts = "http://schemas.openxmlformats.org/drawingml/2006/chart";
+    public static readonly XNamespace Drawing = "http://schemas.openxmlformats.org/drawingml/2006/main";
+    public static readonly XNamespace Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    private const int XAxis = 1;
+    private const int YAxis = 2;
+
+    private static readonly string[] Colours =
+        ["1F3A5F", "E69F00", "56B4E9", "009E73", "D55E00", "CC79A7", "F0E442", "0072B2", "999999", "7A4E00", "000000"];
+
+    private static readonly string[] Markers = ["circle", "square", "diamond", "triangle"];
+
+    public static XElement Create(Chart chart) => C(
+        "chartSpace",
+        new XAttribute(XNamespace.Xmlns + "c", Charts),
+        new XAttribute(XNamespace.Xmlns + "a", Drawing),
+        Val("roundedCorners", 0),
+        C(
+            "chart",
+            Title(chart.Title, 1200),
+            Val("autoTitleDeleted", 0),
+            C("plotArea", C("layout"), Plot(chart), HorizontalAxis(chart), VerticalAxis(chart)),
+            chart.Series.Count > 1 ? C("legend", Val("legendPos", "r"), Val("overlay", 0)) : null,
+            Val("plotVisOnly", 1),
+            Val("dispBlanksAs", "gap")),
+        C("spPr", Fill("FFFFFF"), Line("BFBFBF")));
+
+    private static XElement Plot(Chart chart)
+    {
+        object[] series = [Val("varyColors", 0), chart.Series.Select((one, index) => Series(chart.Kind, one, index))];
+        object[] axes = [Val("axId", XAxis), Val("axId", YAxis)];
+        var stacked = chart.Kind == ChartKind.StackedBars;
+        return chart.Kind switch
+        {
+            ChartKind.Points => C("lineChart", Val("grouping", "standard"), series, Val("marker", 1), axes),
+            ChartKind.Scatter => C("scatterChart", Val("scatterStyle", "lineMarker"), series, axes),
+            _ => C(
+                "barChart",
+                Val("barDir", "col"),
+                Val("grouping", stacked ? "stacked" : "clustered"),
+                series,
+                Val("gapWidth", 60),
+                Val("overlap", stacked ? 100 : 0),
+                axes),
+        };
+    }
+
+    private static XElement Series(ChartKind kind, ChartSeries series, int index)
+    {
+        var colour = Colours[index % Colours.Length];
+        var bars = kind is ChartKind.Bars or ChartKind.StackedBars;
+        var scatter = kind == ChartKind.Scatter;
+        var marker = C("marker", Val("symbol", Markers[index % Markers.Length]), Val("size", 7), C("spPr", Fill(colour), Line(colour)));
+        return C(
+            "ser",
+            Val("idx", index),
+            Val("order", index),
+            C("tx", C("v", XmlText.Clean(series.Name))),
+            C("spPr", bars ? Fill(colour) : A("ln", A("noFill"))),
+            bars ? Val("invertIfNegative", 0) : marker,
+            series.Errors is null ? null : ErrorBars(series.Errors, colour),
+            scatter ? C("xVal", Numbers(series.X)) : C("cat", Names(series.X)),
+            C(scatter ? "yVal" : "val", Numbers(series.Y)),
+            bars ? null : Val("smooth", 0));
+    }
+
+    private static XElement ErrorBars(CellRange halfLengths, string colour) => C(
+        "errBars",
+        Val("errDir", "y"),
+        Val("errBarType", "both"),
+        Val("errValType", "cust"),
+        Val("noEndCap", 0),
+        C("plus", Numbers(halfLengths)),
+        C("minus", Numbers(halfLengths)),
+        C("spPr", Line(colour)));
+
+    private static XElement HorizontalAxis(Chart chart) => chart.Kind == ChartKind.Scatter
+        ? C("valAx", Axis(XAxis, chart.XTitle, chart.XFormat), Val("crossBetween", "midCat"))
+        : C("catAx", Axis(XAxis, chart.XTitle, "General"), Val("auto", 0), Val("tickLblSkip", 1));
+
+    private static XElement VerticalAxis(Chart chart) =>
+        C("valAx", Axis(YAxis, chart.YTitle, "General"), Val("crossBetween", chart.Kind == ChartKind.Scatter ? "midCat" : "between"));
+
+    private static XElement?[] Axis(int id, string? title, string format) =>
+    [
+        Val("axId", id),
+        C("scaling", Val("orientation", "minMax")),
+        Val("delete", 0),
+        Val("axPos", id == XAxis ? "b" : "l"),
+        id == YAxis ? C("majorGridlines", C("spPr", Line("E4E4E4"))) : null,
+        title is null ? null : Title(title, 1000),
+        C("numFmt", new XAttribute("formatCode", format), new XAttribute("sourceLinked", 0)),
+        Val("majorTickMark", id == XAxis ? "none" : "out"),
+        Val("minorTickMark", "none"),
+        Val("tickLblPos", "low"),
+        C("spPr", Line("595959")),
+        Val("crossAx", id == XAxis ? YAxis : XAxis),
+        Val("crosses", "autoZero"),
+    ];
+
+    private static XElement Title(string text, int size)
+    {
+        var run = A("r", A("rPr", new XAttribute("sz", size), new XAttribute("b", 0)), A("t", XmlText.Clean(text)));
+        return C("title", C("tx", C("rich", A("bodyPr"), A("p", run))), Val("overlay", 0));
+    }
+
+    private static XElement Numbers(CellRange range) =>
+        C("numRef", C("f", range.Absolute), C("numCache", C("formatCode", "General"), Points(range, cell => cell.Number)));
+
+    private static XElement Names(CellRange range) =>
+        C("strRef", C("f", range.Absolute), C("strCache", Points(range, cell => cell.Text is null ? cell.Number : XmlText.Clean(cell.Text))));
+
+    private static IEnumerable<XElement> Points(CellRange range, Func<SheetCell, object?> content) => range.Cells
+        .Select((cell, index) => content(cell) is { } value ? C("pt", new XAttribute("idx", index), C("v", value)) : null)
+        .OfType<XElement>()
+        .Prepend(Val("ptCount", range.Count));
+
+    private static XElement Fill(string colour) => A("solidFill", A("srgbClr", new XAttribute("val", colour)));
+
+    private static XElement Line(string colour) => A("ln", new XAttribute("w", 12_700), Fill(colour));
+
+    private static XElement Val(string name, object value) => C(name, new XAttribute("val", value));
+
+    private static XElement C(string name, params object?[] content) => new(Charts + name, content);
+
+    private static XElement A(string name, params object?[] content) => new(Drawing + name, content);
+}

@@ -1,0 +1,83 @@
+namespace KeyCompare.Reports.Excel.Writing;
+
+/// <summary>One worksheet, filled from the top down: titles, paragraphs, single figures, tables and charts.</summary>
+internal sealed class Sheet(string name)
+{
+    private readonly List<List<SheetCell>> rows = [];
+    private readonly List<(int Row, Chart Chart)> charts = [];
+
+    public string Name { get; } = name;
+
+    /// <summary>What the sheet holds, for a list of contents.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>What precedes an address on this sheet.</summary>
+    public string Prefix { get; } = $"'{name}'!";
+
+    /// <summary>The header row that stays in view and repeats on each printed page; see <see cref="SheetTable.Freeze"/>.</summary>
+    public int? FrozenRow { get; set; }
+
+    /// <summary>Ranges of En values, in which those beyond ±1 are highlighted as they change.</summary>
+    public List<CellRange> EnRanges { get; } = [];
+
+    public IReadOnlyList<IReadOnlyList<SheetCell>> Rows => rows;
+
+    public IReadOnlyList<(int Row, Chart Chart)> Charts => charts;
+
+    /// <summary>The cell at a row and column, both counted from 1.</summary>
+    public SheetCell this[int row, int column]
+    {
+        get => row <= rows.Count && column <= rows[row - 1].Count ? rows[row - 1][column - 1] : SheetCell.Empty;
+        set
+        {
+            var cells = rows[row - 1];
+            while (cells.Count < column)
+            {
+                cells.Add(SheetCell.Empty);
+            }
+
+            cells[column - 1] = value;
+        }
+    }
+
+    public Formula Reference(int row, int column) => Formula.Of(Prefix + CellRange.Address(row, column), this[row, column].Number ?? 0);
+
+    public void Title(string text) => Line(text, CellRole.Title);
+
+    public void Heading(string text)
+    {
+        Gap();
+        Line(text, CellRole.Heading);
+    }
+
+    /// <summary>Running text, wrapped across the width of the page.</summary>
+    public void Paragraph(string text) => Line(text, CellRole.Paragraph);
+
+    /// <summary>A label with its value and a remark in one row. Returns a reference to the value.</summary>
+    public Formula Figure(SheetCell label, SheetCell value, string? remark = null)
+    {
+        var row = Reserve(1);
+        rows[row - 1].AddRange([label, value, (SheetCell)remark with { Role = CellRole.Paragraph }]);
+        return Reference(row, 2);
+    }
+
+    /// <summary>Reserves a header and <paramref name="rowCount"/> rows. Columns may be added later, when what they refer to exists.</summary>
+    public SheetTable Table(int rowCount) => new(this, Reserve(rowCount + 1), rowCount);
+
+    public void Add(Chart chart)
+    {
+        Gap();
+        charts.Add((Reserve(Chart.Rows), chart));
+    }
+
+    /// <summary>An empty row, unless the sheet is still empty.</summary>
+    public void Gap() => Reserve(rows.Count > 0 ? 1 : 0);
+
+    private void Line(string text, CellRole role) => this[Reserve(1), 1] = (SheetCell)text with { Role = role };
+
+    private int Reserve(int count)
+    {
+        rows.AddRange(Enumerable.Range(0, count).Select(_ => new List<SheetCell>()));
+        return rows.Count - count + 1;
+    }
+}

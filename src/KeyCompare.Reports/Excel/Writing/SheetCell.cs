@@ -1,0 +1,89 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Reports.Excel.Writing;
+
+/// <summary>What a cell is for, which decides how it looks.</summary>
+internal enum CellRole
+{
+    Plain,
+
+    /// <summary>A number that the user gave and may change.</summary>
+    Input,
+
+    /// <summary>A number from an iteration, a simulation or a matrix fit, which does not follow the inputs.</summary>
+    Constant,
+
+    /// <summary>Text in a table that may need several lines.</summary>
+    Wrapped,
+    Title,
+    Heading,
+    Paragraph,
+    Header,
+    Link,
+}
+
+/// <summary>The content of one cell. Text is always stored as text: only a <see cref="Writing.Formula"/> makes a formula.</summary>
+internal sealed record SheetCell
+{
+    private const int LongestText = 32_000;
+    private const int MostDecimals = 10;
+
+    public static SheetCell Empty { get; } = new();
+
+    public string? Text { get; private init; }
+
+    public double? Number { get; private init; }
+
+    public string? Formula { get; private init; }
+
+    /// <summary>A number format of the spreadsheet; the cell keeps the full number whatever it shows.</summary>
+    public string? Format { get; init; }
+
+    public CellRole Role { get; init; }
+
+    public static implicit operator SheetCell(string? text) =>
+        string.IsNullOrEmpty(text) ? Empty : new() { Text = text.Length > LongestText ? text[..LongestText] + "…" : text };
+
+    /// <summary>A number; an empty cell for null, NaN and the infinities.</summary>
+    public static implicit operator SheetCell(double? number) => number is { } n && double.IsFinite(n) ? new() { Number = n + 0.0 } : Empty;
+
+    public static implicit operator SheetCell(Formula? formula) =>
+        formula is null ? Empty : (SheetCell)formula.Value with { Formula = formula.Text };
+
+    /// <summary>A date; as text before March 1900, where spreadsheets have no reliable serial number.</summary>
+    public static SheetCell Date(DateTime? date) => date switch
+    {
+        null => Empty,
+        { Year: < 1900 } or { Year: 1900, Month: < 3 } => Invariant($"{date:yyyy-MM-dd}"),
+        { } day => new() { Number = day.ToOADate(), Format = "yyyy-mm-dd" },
+    };
+
+    /// <summary>A value shown to the second significant digit of <paramref name="u"/>.</summary>
+    public static SheetCell Value(SheetCell value, double u) => u > 0 && double.IsFinite(u) ? Fixed(value, Figures.Decimals(u)) : value;
+
+    /// <summary>An uncertainty shown to two significant digits.</summary>
+    public static SheetCell Uncertainty(SheetCell u) =>
+        Figures.Decimals(u.Number ?? 0) > MostDecimals ? u with { Format = "0.0E+00" } : Value(u, u.Number ?? 0);
+
+    public static SheetCell En(SheetCell en) => Fixed(en, 2);
+
+    public static SheetCell Fixed(SheetCell value, int decimals) => value with
+    {
+        Format = decimals switch
+        {
+            <= 0 => "0",
+            > MostDecimals => "0.0000E+00",
+            _ => "0." + new string('0', decimals),
+        },
+    };
+
+    public static SheetCell Input(SheetCell value) => value with { Role = CellRole.Input };
+
+    public static SheetCell Constant(SheetCell value) => value with { Role = CellRole.Constant };
+
+    public static SheetCell Wrapped(string? text) => (SheetCell)text with { Role = CellRole.Wrapped };
+
+    /// <summary>A formula that gives one of two words of ours, by whether a ≤ b.</summary>
+    public static SheetCell IfAtMost(Formula a, Formula b, string then, string otherwise) =>
+        new() { Text = a.Value <= b.Value ? then : otherwise, Formula = $"IF({a.Text}<={b.Text},\"{then}\",\"{otherwise}\")" };
+}
