@@ -1,0 +1,21 @@
+namespace KeyCompare.Engine.Consensus;
+
+internal static class Descriptive
+{
+    public static double Median(double[] values)
+    {
+        var sorted = (double[])values.Clone();
+        Array.Sort(sorted);
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
+    /// <summary>Σ(x − x̄)².</summary>
+    public static double SumOfSquares(double[] values)
+    {
+        var mean = values.Average();
+        return values.Sum(value => (value - mean) * (value - mean));
+    }
+
+    /// <summary>s²; 0 for a single value.</summary>
+    public static double Variance(double[] values) => values.Length > 1 ? SumOfSquares(values) / (values.Length - 1) : 0;
+}
