@@ -1,0 +1,25 @@
+namespace KeyCompare.Engine.Subdivision;
+
+/// <summary>What a laboratory declares for one artefact, in its submission's quantity.</summary>
+/// <param name="Artefact">Exactly the name of a weight of the submission, if it is one of them.</param>
+/// <param name="Value">The correction, mg.</param>
+/// <param name="U">The standard uncertainty, mg.</param>
+internal sealed record DeclaredResult(string Artefact, double Value, double U)
+{
+    /// <summary>The unit of the value's last written digit, mg; its rounding error is up to half of this. 0 if unknown.</summary>
+    public double RoundingStep { get; init; }
+
+    /// <summary>Its own date, where it has one beside the submission's.</summary>
+    public DateTime? Date { get; init; }
+
+    public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The part of <see cref="U"/> that is new at each of the laboratory's visits, mg.</summary>
+    public double? URepeat { get; init; }
+
+    /// <summary>Where the value stands.</summary>
+    public Place? Place { get; init; }
+
+    /// <summary>Where the uncertainty stands.</summary>
+    public Place? UncertaintyPlace { get; init; }
+}
