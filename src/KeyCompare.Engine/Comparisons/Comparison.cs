@@ -1,0 +1,45 @@
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>
+/// One interlaboratory comparison, as its pilot states it. Masses are corrections in mg. Every name of a laboratory, artefact
+/// or measurand is in its one canonical spelling: aliases are resolved before this record is made.
+/// </summary>
+internal sealed record Comparison
+{
+    public string Name { get; init; } = "";
+
+    /// <summary>"mg" for masses; empty, or the input's own label, for plain numbers.</summary>
+    public string Unit { get; init; } = "mg";
+
+    public string? Pilot { get; init; }
+
+    public ComparisonSettings Settings { get; init; } = new();
+
+    public ReportSettings Report { get; init; } = new();
+
+    /// <summary>Every participant, in the order of the input. Laboratories known only from a CIPM comparison are in <see cref="Links"/>.</summary>
+    public required IReadOnlyList<Laboratory> Laboratories { get; init; }
+
+    /// <summary>Every artefact. Results that name none belong to one called <see cref="Artefact.Unnamed"/>.</summary>
+    public required IReadOnlyList<Artefact> Artefacts { get; init; }
+
+    /// <summary>The rows of the results table, then those of the submissions.</summary>
+    public required IReadOnlyList<ReportedResult> Results { get; init; }
+
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    public IReadOnlyList<LaboratoryCorrelation> Correlations { get; init; } = [];
+
+    public IReadOnlyList<LaboratoryClaim> Claims { get; init; } = [];
+
+    public IReadOnlyList<Exclusion> Exclusions { get; init; } = [];
+
+    /// <summary>The submissions, each re-solved and reviewed, in the order of their names.</summary>
+    public IReadOnlyList<Visit> Visits { get; init; } = [];
+
+    /// <summary>What reading the input had to remark. The evaluation's findings begin with these.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>The names of the measurands, in the order of the artefacts.</summary>
+    public IReadOnlyList<string> Measurands => [.. Artefacts.Select(a => a.Measurand).Distinct()];
+}

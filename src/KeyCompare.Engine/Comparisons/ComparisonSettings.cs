@@ -1,0 +1,66 @@
+namespace KeyCompare.Engine.Comparisons;
+
+internal enum DriftModel
+{
+    None,
+    Linear,
+}
+
+internal enum PairRule
+{
+    /// <summary>From the laboratories' own values, so that the reference value and the link cancel.</summary>
+    Results,
+
+    /// <summary>dᵢ − dⱼ with u²(dᵢ) + u²(dⱼ), as COOMET.M.M-K1 prints it.</summary>
+    Independent,
+}
+
+internal enum ValueSource
+{
+    Declared,
+    Resolved,
+}
+
+/// <summary>The pilot's choices that change numbers. Each is a row of `about`.</summary>
+internal sealed record ComparisonSettings
+{
+    public const ulong DefaultSeed = 1;
+
+    /// <summary>Null for the default: gls with links or drift, else the weighted mean.</summary>
+    public Method? Method { get; init; }
+
+    public DriftModel Drift { get; init; }
+
+    /// <summary>A standard uncertainty added to every result; null if not stated.</summary>
+    public double? Instability { get; init; }
+
+    public PairRule Pairs { get; init; }
+
+    public ValueSource Use { get; init; }
+
+    public double CoverageFactor { get; init; } = 2;
+
+    /// <summary>Each degree of equivalence is taken from the reference value of the other laboratories.</summary>
+    public bool LeaveOneOut { get; init; }
+
+    /// <summary>Whether τ is part of the uncertainty of a laboratory's value in its degree of equivalence and pairs.</summary>
+    public bool IncludeTau { get; init; } = true;
+
+    public bool KnappHartung { get; init; }
+
+    /// <summary>Parametric-bootstrap uncertainties. Null: whenever a random-effects method is given <see cref="Replicates"/>.</summary>
+    public bool? Bootstrap { get; init; }
+
+    /// <summary>For Monte Carlo methods; null for each one's default.</summary>
+    public int? Replicates { get; init; }
+
+    public ulong Seed { get; init; } = DefaultSeed;
+
+    /// <summary>Whether to evaluate every other applicable method too, for the robustness table.</summary>
+    public bool Robustness { get; init; } = true;
+
+    /// <summary>Where each setting that was given stands, by its name in `about`.</summary>
+    public IReadOnlyDictionary<string, Place> Places { get; init; } = new Dictionary<string, Place>();
+
+    public Place? PlaceOf(string setting) => Places.GetValueOrDefault(setting);
+}

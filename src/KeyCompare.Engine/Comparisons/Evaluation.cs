@@ -1,0 +1,23 @@
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>The one result that the terminal, the JSON, the reports and the portal all show.</summary>
+/// <param name="Comparison">The input, with its submissions in <see cref="Comparison.Visits"/>.</param>
+/// <param name="Method">The method that was used.</param>
+/// <param name="Measurands">One for each measurand that has results.</param>
+/// <param name="Findings">Those of reading, of every submission (each with its laboratory), and of the evaluation.</param>
+internal sealed record Evaluation(
+    Comparison Comparison, Method Method, IReadOnlyList<MeasurandEvaluation> Measurands, IReadOnlyList<Finding> Findings)
+{
+    public ComparisonSettings Settings => Comparison.Settings;
+
+    public string Unit => Comparison.Unit;
+}
+
+/// <summary>How an evaluation is run. Nothing here changes a number.</summary>
+internal sealed record EvaluationOptions
+{
+    /// <summary>Told each step as it begins, in words for the user. May be called from any thread.</summary>
+    public IProgress<string>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

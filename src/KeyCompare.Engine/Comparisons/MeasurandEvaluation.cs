@@ -1,0 +1,87 @@
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Engine.Fitting;
+using KeyCompare.Engine.Linking;
+
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>Everything found for one measurand. Every <see cref="Combination"/> in it refers to <see cref="Observations"/>.</summary>
+internal sealed record MeasurandEvaluation
+{
+    public required string Name { get; init; }
+
+    public required Method Method { get; init; }
+
+    public required IReadOnlyList<Artefact> Artefacts { get; init; }
+
+    /// <summary>The results and links as they were used, with their covariance.</summary>
+    public required ObservationSet Observations { get; init; }
+
+    public required Combination Reference { get; init; }
+
+    /// <summary>What <see cref="Reference"/> is, as a phrase: "weighted mean of 9 laboratories".</summary>
+    public required string ReferenceMeaning { get; init; }
+
+    /// <summary>Whether the degrees of equivalence refer to a CIPM comparison's reference value.</summary>
+    public bool IsLinked => Linking.Count > 0;
+
+    /// <summary>The dark uncertainty, a standard deviation; null for a method that has none.</summary>
+    public double? Tau { get; init; }
+
+    /// <summary>χ² of the fit (gls) or about the weighted mean of the laboratories in the reference value. No degrees of freedom under coomet.</summary>
+    public required Consistency Consistency { get; init; }
+
+    /// <summary>With drift: the mean date of the results, to which all values refer.</summary>
+    public DateTime? Epoch { get; init; }
+
+    public IReadOnlyList<ArtefactDrift> Drift { get; init; } = [];
+
+    /// <summary>Each artefact's value on the scale of the reference value, at <see cref="Epoch"/>. With drift, its line passes through it.</summary>
+    public IReadOnlyList<ArtefactValue> ArtefactValues { get; init; } = [];
+
+    /// <summary>Each artefact's linking correction; empty without links.</summary>
+    public IReadOnlyList<LinkingCorrection> Linking { get; init; } = [];
+
+    /// <summary>The correction that each link would give alone.</summary>
+    public IReadOnlyList<OwnCorrection> OwnCorrections { get; init; } = [];
+
+    /// <summary>The part of χ² that tests whether the links agree; null with fewer than two.</summary>
+    public Consistency? LinkAgreement { get; init; }
+
+    /// <summary>One for each laboratory with a result, in the order of the comparison's laboratories.</summary>
+    public required IReadOnlyList<DegreeOfEquivalence> Equivalences { get; init; }
+
+    /// <summary>Every ordered pair of participants, by the order of <see cref="Equivalences"/>: A varies slowest.</summary>
+    public IReadOnlyList<PairEquivalence> Pairs { get; init; } = [];
+
+    /// <summary>Each participant (A) against each laboratory known only from the CIPM comparison (B), in that order alone.</summary>
+    public IReadOnlyList<PairEquivalence> CipmPairs { get; init; } = [];
+
+    /// <summary>Set if random numbers were used.</summary>
+    public MonteCarloRecord? MonteCarlo { get; init; }
+
+    /// <summary>The tests of the laboratories' values and the method they suggest; null with fewer than three.</summary>
+    public MethodAdvice? Advice { get; init; }
+
+    /// <summary>Null if switched off.</summary>
+    public RobustnessTable? Robustness { get; init; }
+
+    /// <summary>The pair of the participants at these positions in <see cref="Equivalences"/>, which must differ.</summary>
+    public PairEquivalence Pair(int a, int b) => Pairs[(a * (Equivalences.Count - 1)) + (b > a ? b - 1 : b)];
+}
+
+internal sealed record ArtefactDrift(string Artefact, Combination PerYear);
+
+internal sealed record ArtefactValue(string Artefact, Combination Value);
+
+/// <summary>A simulation's size and seed, and the standard errors that it leaves in the reference value and in its u.</summary>
+internal sealed record MonteCarloRecord(int Replicates, ulong Seed, double ErrorOfValue, double ErrorOfU);
+
+/// <summary>The tests of the NIST Decision Tree, and the method they point to with the reason as a sentence.</summary>
+internal sealed record MethodAdvice(IReadOnlyList<AdviceTest> Tests, Method Suggested, string Reason);
+
+/// <param name="Question">"homogeneity", "normality" or "symmetry".</param>
+/// <param name="Name">The test's own name.</param>
+/// <param name="Statistic">Its statistic.</param>
+/// <param name="Probability">Its p.</param>
+/// <param name="Passed">Whether the property is accepted.</param>
+internal sealed record AdviceTest(string Question, string Name, double Statistic, double Probability, bool Passed);

@@ -1,0 +1,117 @@
+using KeyCompare.Engine.Comparisons;
+
+namespace KeyCompare.Engine.Equivalence;
+
+/// <summary>Where an expanded uncertainty comes from.</summary>
+internal enum IntervalKind
+{
+    /// <summary>The coverage factor times u.</summary>
+    CoverageFactor,
+
+    /// <summary>The half-width of the symmetric interval that holds 95 % of the simulated differences.</summary>
+    Simulated,
+
+    /// <summary>The half-width of the 95 % predictive interval.</summary>
+    Predictive,
+}
+
+/// <summary>A difference with its standard and expanded uncertainty.</summary>
+internal readonly record struct Deviation(double D, double U, double Expanded)
+{
+    /// <summary>False where there is nothing to compare with, as for the only laboratory in a reference value.</summary>
+    public bool IsTestable => Expanded > 0;
+
+    /// <summary>d/U(d); 0 where that is not testable.</summary>
+    public double En => IsTestable ? D / Expanded : 0;
+
+    public bool Passes => Passing(En);
+
+    /// <summary>|En| ≤ 1, where binary noise does not fail a result that is exactly on the limit.</summary>
+    public static bool Passing(double en) => Math.Abs(en) <= 1 + 1e-9;
+}
+
+/// <summary>One laboratory's unilateral degree of equivalence, with the chain that leads to it.</summary>
+internal sealed record DegreeOfEquivalence
+{
+    public required string Laboratory { get; init; }
+
+    /// <summary>d and u(d) as functions of the observations.</summary>
+    public required Combination Difference { get; init; }
+
+    public required double Expanded { get; init; }
+
+    public IntervalKind Interval { get; init; }
+
+    /// <summary>The laboratory's results that enter d.</summary>
+    public required IReadOnlyList<Observation> Results { get; init; }
+
+    /// <summary>Steps whose values add up to d. The first is the mean of <see cref="Results"/>; the rest are corrections and the reference.</summary>
+    public required IReadOnlyList<ChainStep> Chain { get; init; }
+
+    /// <summary>Terms that add up to u²(d).</summary>
+    public IReadOnlyList<VarianceTerm> VarianceTerms { get; init; } = [];
+
+    /// <summary>Whether it is in the reference value; in a linked comparison, whether it was not excluded from the fit.</summary>
+    public required bool Included { get; init; }
+
+    public string? ExclusionReason { get; init; }
+
+    /// <summary>For a linking laboratory, its degree of equivalence in the CIPM comparison.</summary>
+    public Link? Link { get; init; }
+
+    /// <summary>Under coomet the linking laboratory keeps its CIPM degree of equivalence.</summary>
+    public bool CarriedOver { get; init; }
+
+    /// <summary>Its share of the reference value; null where that is not a weighted sum.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>The correlation coefficient of its value and the reference value; null likewise.</summary>
+    public double? CorrelationWithReference { get; init; }
+
+    /// <summary>Its deviation from the reference value of the others; null if they give none. In a linked comparison, d itself.</summary>
+    public Deviation? LeaveOneOut { get; init; }
+
+    /// <summary>Set for a method with τ: the deviation with τ left out of the laboratory's own uncertainty.</summary>
+    public Deviation? WithoutTau { get; init; }
+
+    /// <summary>What the re-solved values would give if declared ones are used, and the reverse; null without submissions.</summary>
+    public Deviation? WithOtherValues { get; init; }
+
+    /// <summary>The laboratory's own standard uncertainty: the mean of those of its results.</summary>
+    public double OwnU => Results.Average(result => result.U);
+
+    /// <summary>The smallest standard uncertainty in the place of <see cref="OwnU"/> that gives |En| ≤ 1; 0 if any would.</summary>
+    public double SmallestPassingU { get; init; }
+
+    /// <summary>Null if the laboratory states no CMC.</summary>
+    public CmcCheck? Cmc { get; init; }
+
+    public Deviation Deviation => new(D, U, Expanded);
+
+    public double D => Difference.Value;
+
+    public double U => Difference.U;
+
+    public double En => Deviation.En;
+
+    public bool Passes => Deviation.Passes;
+
+    public bool IsAnomalous => LeaveOneOut is { Passes: false };
+}
+
+/// <summary>A signed step from a laboratory's value towards its d, such as "linking correction" or "minus the reference value".</summary>
+internal sealed record ChainStep(string Label, Combination Amount);
+
+/// <summary>A signed part of u²(d).</summary>
+internal sealed record VarianceTerm(string Label, double Variance);
+
+/// <summary>A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's u.</summary>
+/// <param name="Cmc">The claim, expanded with k = 2.</param>
+/// <param name="DeclaredExpanded">2·u of the laboratory's result.</param>
+/// <param name="Deviation">d with the uncertainty that the claim gives it.</param>
+internal sealed record CmcCheck(double Cmc, double DeclaredExpanded, Deviation Deviation)
+{
+    public bool CoversDeclared => Cmc >= DeclaredExpanded * (1 - 1e-9);
+
+    public bool Supported => CoversDeclared && Deviation.Passes;
+}

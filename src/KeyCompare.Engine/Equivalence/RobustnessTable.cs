@@ -1,0 +1,15 @@
+using KeyCompare.Engine.Comparisons;
+
+namespace KeyCompare.Engine.Equivalence;
+
+/// <summary>Each laboratory's En under every applicable method, the chosen one first.</summary>
+internal sealed record RobustnessTable(IReadOnlyList<RobustnessColumn> Columns, IReadOnlyList<OmittedMethod> Omitted)
+{
+    /// <summary>Whether the laboratory at this position of the equivalences passes under one method and fails under another.</summary>
+    public bool DependsOnMethod(int laboratory) => Columns.Select(column => Deviation.Passing(column.En[laboratory])).Distinct().Count() > 1;
+}
+
+/// <summary>One method's reference value, and its En in the order of the measurand's equivalences. Only a linked one refers to the CIPM's.</summary>
+internal sealed record RobustnessColumn(Method Method, bool IsLinked, double Reference, double U, IReadOnlyList<double> En);
+
+internal sealed record OmittedMethod(Method Method, string Reason);
