@@ -1,0 +1,37 @@
+namespace KeyCompare.Store.Comparisons;
+
+/// <summary>The numbers are stored: never change one.</summary>
+internal enum NoteKind
+{
+    Comment = 1,
+    Approval = 2,
+    AnomalyNotice = 3,
+    AnomalyAnswer = 4,
+    ReviewAccepted = 5,
+    ReviewQueried = 6,
+}
+
+/// <summary>Something that a member has put on record. It never changes.</summary>
+internal sealed record Note
+{
+    private static readonly Statement OfComparison = new("SELECT * FROM notes WHERE comparison_id = @comparisonId ORDER BY created");
+
+    public string Id { get; init; } = Secrets.NewId();
+
+    public required string ComparisonId { get; init; }
+
+    public required NoteKind Kind { get; init; }
+
+    public string? ReportId { get; init; }
+
+    /// <summary>The laboratory that speaks, is addressed or is reviewed.</summary>
+    public string? Laboratory { get; init; }
+
+    public required string Body { get; init; }
+
+    public required string Author { get; init; }
+
+    public required DateTimeOffset Created { get; init; }
+
+    public static IReadOnlyList<Note> Of(Session session, string comparisonId) => session.List<Note>(OfComparison, new { comparisonId });
+}

@@ -1,0 +1,17 @@
+-- What is on record never changes: the database itself refuses to update or delete it.
+
+CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION 'This record is permanent';
+END
+$$;
+
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON blobs EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON files EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON protocols EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON uploads EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON submissions EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON reports EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON equivalences EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON notes EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER permanent BEFORE UPDATE OR DELETE OR TRUNCATE ON trail EXECUTE FUNCTION refuse_change();

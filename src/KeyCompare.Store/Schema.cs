@@ -1,0 +1,34 @@
+using KeyCompare.Store.Accounts;
+using KeyCompare.Store.Comparisons;
+using KeyCompare.Store.Files;
+using KeyCompare.Store.Trail;
+
+namespace KeyCompare.Store;
+
+internal static class Schema
+{
+    /// <summary>Every table that holds data, each after those it refers to. A backup takes all of them.</summary>
+    public static readonly IReadOnlyList<Table> Tables =
+    [
+        new("protection_keys", typeof(ProtectionKey)),
+        new("accounts", typeof(Account)),
+        new("api_tokens", typeof(ApiToken)),
+        new("blobs", typeof(Blob)),
+        new("files", typeof(FileEntry)),
+        new("comparisons", typeof(StoredComparison)),
+        new("one_time_links", typeof(OneTimeLink)),
+        new("members", typeof(Member)),
+        new("protocols", typeof(ProtocolVersion)),
+        new("uploads", typeof(Upload)),
+        new("submissions", typeof(SubmissionVersion)),
+        new("reports", typeof(FrozenReport)),
+        new("equivalences", typeof(FrozenEquivalence)),
+        new("notes", typeof(Note)),
+        new("trail", typeof(TrailEntry)),
+        new("trail_heads", typeof(TrailHead)),
+    ];
+
+    private static readonly Dictionary<Type, Statement> Inserts = Tables.ToDictionary(table => table.Row, table => table.Insert);
+
+    public static Statement InsertOf(Type row) => Inserts[row];
+}
