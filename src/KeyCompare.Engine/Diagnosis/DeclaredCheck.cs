@@ -1,0 +1,42 @@
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Diagnosis;
+
+/// <summary>A declared result beside the one that the laboratory's own weighings give. In mg.</summary>
+/// <param name="Declared">What the laboratory declares.</param>
+/// <param name="Resolved">The re-solved correction and its standard uncertainty; null if the weighings do not give it.</param>
+internal sealed record DeclaredCheck(DeclaredResult Declared, Stated? Resolved)
+{
+    /// <summary>A declared value agrees within its own rounding plus this part of the re-solved standard uncertainty.</summary>
+    public const double AgreementFactor = 0.3;
+
+    /// <summary>A declared standard uncertainty is understated below this part of the re-solved one.</summary>
+    public const double UnderstatementFactor = 0.75;
+
+    /// <summary>Declared less re-solved.</summary>
+    public double? Difference => Declared.Value - Resolved?.Value;
+
+    /// <summary>The largest <see cref="Difference"/> that counts as agreement. Its last term only absorbs binary rounding.</summary>
+    public double? Tolerance => (Declared.RoundingStep / 2) + (AgreementFactor * Resolved?.U) + (1e-12 * Math.Abs(Declared.Value));
+
+    public bool Disagrees => Difference is { } difference && Math.Abs(difference) > Tolerance;
+
+    /// <summary>The declared standard uncertainty over the re-solved one.</summary>
+    public double? UncertaintyRatio => Resolved?.U > 0 ? Declared.U / Resolved.U : null;
+
+    /// <summary>Whether the declared uncertainty is too small, and not merely as a consequence of <see cref="Cause"/>.</summary>
+    public bool IsUnderstated { get; init; }
+
+    /// <summary>Where it disagrees, the code of the finding that says why: one of <see cref="DiagnosisCodes"/>.</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>For a table: "agrees", "not re-solved", or the codes of the findings about it.</summary>
+    public string Verdict => (Resolved, Cause, IsUnderstated) switch
+    {
+        (null, _, _) => "not re-solved",
+        (_, null, false) => "agrees",
+        (_, null, true) => DiagnosisCodes.UncertaintyUnderstated,
+        (_, { } cause, false) => cause,
+        (_, { } cause, true) => $"{cause}, {DiagnosisCodes.UncertaintyUnderstated}",
+    };
+}
