@@ -29,14 +29,14 @@ internal sealed record TableColumn(RichText Header, Alignment Alignment = Alignm
 {
     public static TableColumn Number(RichText header, string? group = null) => new(header, Alignment.Number, group);
 
-    public static implicit operator TableColumn(string header) => new(header);
+    public static implicit operator TableColumn(string header) => new(header, Alignment.Left);
 }
 
 internal readonly record struct TableCell(RichText Text, Emphasis Emphasis = Emphasis.None)
 {
-    public static implicit operator TableCell(string? text) => new(text);
+    public static implicit operator TableCell(string? text) => new((RichText)text, Emphasis.None);
 
-    public static implicit operator TableCell(RichText text) => new(text);
+    public static implicit operator TableCell(RichText text) => new(text, Emphasis.None);
 }
 
 /// <summary>A table of any size: renderers repeat its header on each page and split it where it is too wide.</summary>

@@ -1,0 +1,19 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Equivalence;
+
+namespace KeyCompare.Reports.Documents;
+
+/// <summary>En as every report shows it.</summary>
+internal static class EnText
+{
+    /// <summary>Two decimals, and more where a failure would otherwise read as 1.00.</summary>
+    public static string Of(double en)
+    {
+        var excess = Math.Abs(en) - 1;
+        return !Deviation.Passing(en) && excess < 0.005
+            ? Figures.Fixed(en, Math.Max(3, (int)Math.Ceiling(-Math.Log10(2 * excess))))
+            : Figures.En(en);
+    }
+
+    public static TableCell Cell(double en) => new(Of(en), Deviation.Passing(en) ? Emphasis.None : Emphasis.Alert);
+}

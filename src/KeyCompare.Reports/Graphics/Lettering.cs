@@ -1,0 +1,174 @@
+using System.Text;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Graphics;
+
+/// <summary>Measures text and breaks it into lines.</summary>
+internal static class Lettering
+{
+    /// <summary>DejaVu Sans is set at nine tenths of its width, as its Condensed cut is.</summary>
+    public const double Narrowing = 0.9;
+
+    private const double ScriptScale = 0.72;
+
+    public static Typeface Face(RunStyle style) => (style & RunStyle.Bold) != 0 ? Typeface.Bold : Typeface.Regular;
+
+    public static double Size(RunStyle style, double size) => (style & (RunStyle.Subscript | RunStyle.Superscript)) != 0 ? size * ScriptScale : size;
+
+    /// <summary>How far a run's baseline lies above the line's.</summary>
+    public static double Rise(RunStyle style, double size) =>
+        (style & RunStyle.Superscript) != 0 ? 0.36 * size : (style & RunStyle.Subscript) != 0 ? -0.18 * size : 0;
+
+    /// <summary>What is printed in the place of a character that the font lacks.</summary>
+    public static string StandIn(Rune character) => Invariant($"[U+{character.Value:X4}]");
+
+    /// <summary>The character that is drawn for the one at this index: a minus for a number's hyphen, a space for any white space.</summary>
+    public static Rune Shown(ReadOnlySpan<char> text, int index, out int length)
+    {
+        var c = text[index];
+        length = 1;
+        if (c == '-' && index + 1 < text.Length && char.IsAsciiDigit(text[index + 1]) && (index == 0 || text[index - 1] is ' ' or '(' or '\u00A0'))
+        {
+            return new Rune('−');
+        }
+
+        if (c is > ' ' and < '\u007F')
+        {
+            return new Rune(c);
+        }
+
+        Rune.DecodeFromUtf16(text[index..], out var character, out length);
+        return Rune.IsWhiteSpace(character) ? new Rune(' ') : character;
+    }
+
+    public static double Width(RichText text, double size)
+    {
+        var width = 0.0;
+        for (var i = 0; i < text.Runs.Count; i++)
+        {
+            width += Width(text.Runs[i].Text, text.Runs[i].Style, size);
+        }
+
+        return width;
+    }
+
+    public static double Width(ReadOnlySpan<char> text, RunStyle style, double size)
+    {
+        var face = Face(style);
+        var ems = 0.0;
+        for (int i = 0, length; i < text.Length; i += length)
+        {
+            var character = Shown(text, i, out length);
+            ems += face[character] is { Index: not 0 } glyph ? glyph.Width : Width(StandIn(character), style & RunStyle.Bold, 1 / Narrowing);
+        }
+
+        return ems * Narrowing * Size(style, size);
+    }
+
+    public static double LongestWord(RichText text, double size) => Words(text).Max(word => (double?)Width(new RichText(word.Runs), size)) ?? 0;
+
+    /// <summary>The text, with an ellipsis for its middle if it is too wide: names often differ only at their end.</summary>
+    public static string Shorten(string text, double size, double room, RunStyle style = RunStyle.Plain)
+    {
+        var characters = text.EnumerateRunes().ToArray();
+        for (var kept = Math.Min(characters.Length - 1, (int)room); kept > 1 && Width(text, style, size) > room; kept--)
+        {
+            text = string.Concat(characters[..(kept - (kept / 3))]) + "…" + string.Concat(characters[^(kept / 3)..]);
+        }
+
+        return text;
+    }
+
+    /// <summary>Breaks at spaces and line feeds, and inside a word only if it is wider than a line.</summary>
+    public static IReadOnlyList<RichText> Wrap(RichText text, double size, double room)
+    {
+        room += 1e-6;
+        if (Width(text, size) <= room && !text.Runs.Any(run => run.Text.Contains('\n')))
+        {
+            return [text];
+        }
+
+        var lines = new LineFiller(size, room);
+        foreach (var (runs, before) in Words(text))
+        {
+            lines.Add(runs, before);
+        }
+
+        return lines.Finish();
+    }
+
+    /// <summary>Each word, with the space or line feed that stands before it.</summary>
+    private static IEnumerable<(List<Run> Runs, Run? Before)> Words(RichText text)
+    {
+        (List<Run> Runs, Run? Before) word = ([], null);
+        foreach (var run in text.Runs)
+        {
+            var start = 0;
+            for (int end; (end = run.Text.IndexOfAny([' ', '\n'], start)) >= 0; start = end + 1)
+            {
+                word.Runs.Add(run with { Text = run.Text[start..end] });
+                yield return word;
+                word = ([], run with { Text = run.Text[end] == ' ' ? " " : "\n" });
+            }
+
+            word.Runs.Add(run with { Text = run.Text[start..] });
+        }
+
+        yield return word;
+    }
+
+    private sealed class LineFiller(double size, double room)
+    {
+        private readonly List<RichText> lines = [];
+        private List<Run> line = [];
+        private double used;
+
+        public void Add(List<Run> word, Run? before)
+        {
+            var width = Width(new RichText(word), size);
+            if (before is { } gap)
+            {
+                var space = Width(" ", gap.Style, size);
+                if (gap.Text == "\n" || used + space + width > room)
+                {
+                    Finish();
+                }
+                else
+                {
+                    Append(gap, space);
+                }
+            }
+
+            foreach (var run in width <= room ? word : word.SelectMany(run => run.Text.EnumerateRunes().Select(c => run with { Text = c.ToString() })))
+            {
+                var advance = Width(run.Text, run.Style, size);
+                if (width > room && used > 0 && used + advance > room)
+                {
+                    Finish();
+                }
+
+                Append(run, advance);
+            }
+        }
+
+        public List<RichText> Finish()
+        {
+            lines.Add(new RichText(line));
+            (line, used) = ([], 0);
+            return lines;
+        }
+
+        private void Append(Run run, double width)
+        {
+            used += width;
+            if (line.Count > 0 && line[^1].Style == run.Style)
+            {
+                line[^1] = run with { Text = line[^1].Text + run.Text };
+            }
+            else if (run.Text.Length > 0)
+            {
+                line.Add(run);
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Security.Cryptography;
+using System.Text;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Graphics;
+using PdfSharp.Drawing;
+using PdfSharp.Pdf;
+
+namespace KeyCompare.Reports.Pdf;
+
+/// <summary>Binds finished pages into a file with PDFsharp: fonts, pictures, bookmarks, links and the document's properties.</summary>
+internal static class PdfFile
+{
+    public static byte[] Write(Document document, DateTimeOffset created, IReadOnlyList<List<Placed>> pages, CancellationToken cancellation)
+    {
+        var content = new PageContent();
+        var streams = pages.Select(page =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return content.Write(page);
+        }).ToList();
+
+        lock (Typeface.Gate)
+        {
+            using var pdf = new PdfDocument();
+            pdf.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
+            var fonts = EmbedFonts(pdf, [.. content.Used]);
+            foreach (var (page, stream) in pages.Zip(streams))
+            {
+                AddPage(pdf, page, stream, fonts);
+            }
+
+            AddNavigation(pdf, pages);
+            Describe(pdf, document, created, SHA256.HashData([.. streams.SelectMany(SHA256.HashData)]));
+            using var file = new MemoryStream();
+            pdf.Save(file);
+            return Reproducible.Make(file.ToArray());
+        }
+    }
+
+    /// <summary>PDFsharp embeds the glyphs that it has drawn, so they are drawn once on a page that is then thrown away.</summary>
+    private static PdfDictionary EmbedFonts(PdfDocument pdf, Rune[] characters)
+    {
+        var fonts = new PdfDictionary(pdf);
+        foreach (var (name, face) in new[] { (PageContent.RegularFont, Typeface.Regular), (PageContent.BoldFont, Typeface.Bold) })
+        {
+            var scratch = pdf.AddPage();
+            using (var graphics = XGraphics.FromPdfPage(scratch))
+            {
+                graphics.DrawString(string.Concat(characters.Where(c => face[c].Index != 0)), face.Font, XBrushes.Black, 0, 0);
+            }
+
+            fonts.Elements[name] = scratch.Resources.Elements.GetDictionary("/Font")!.Elements.Values.Single();
+            pdf.Pages.Remove(scratch);
+        }
+
+        pdf.Internals.AddObject(fonts);
+        return fonts;
+    }
+
+    private static void AddPage(PdfDocument pdf, List<Placed> strips, byte[] stream, PdfDictionary fonts)
+    {
+        var page = pdf.AddPage();
+        (page.Width, page.Height) = (XUnit.FromPoint(Paper.Width), XUnit.FromPoint(Paper.Height));
+        foreach (var (strip, top) in strips.Where(placed => placed.Strip.Image is not null))
+        {
+            using var graphics = XGraphics.FromPdfPage(page);
+            graphics.DrawImage(strip.Image!.Image, Paper.Left, top, strip.Image.Width, strip.Image.Height);
+        }
+
+        var content = page.Contents.AppendContent();
+        content.CreateStream(stream);
+        content.Elements.SetName("/Filter", "/FlateDecode");
+        page.Resources.Elements["/Font"] = fonts.Reference;
+    }
+
+    private static void AddNavigation(PdfDocument pdf, IReadOnlyList<List<Placed>> pages)
+    {
+        var strips = pages.SelectMany((page, index) => page.Select(placed => (placed.Strip, Page: index, Y: Paper.Height - placed.Top))).ToList();
+        var pageOf = new Dictionary<Heading, int>(ReferenceEqualityComparer.Instance);
+        List<PdfOutlineCollection> levels = [pdf.Outlines];
+        foreach (var (strip, page, y) in strips.Where(item => item.Strip.Heading is not null))
+        {
+            var heading = strip.Heading!;
+            var bookmark = levels[heading.Depth].Add(Monospace.Line($"{heading.Number} {heading.Title}"), pdf.Pages[page]);
+            (bookmark.PageDestinationType, bookmark.Left, bookmark.Top) = (PdfPageDestinationType.Xyz, 0, Math.Round(y + 12));
+            levels = [.. levels.Take(heading.Depth + 1), bookmark.Outlines];
+            pageOf[heading] = page;
+        }
+
+        foreach (var (strip, page, y) in strips.Where(item => item.Strip.Target is not null))
+        {
+            var area = new PdfRectangle(new XPoint(Paper.Left, y - strip.Height), new XPoint(Paper.Left + Paper.TextWidth, y));
+            var link = pdf.Pages[page].AddDocumentLink(area, pageOf[strip.Target!] + 1);
+
+            // PDFsharp gives each annotation a random name and the time of day.
+            link.Elements.Remove("/NM");
+            link.Elements.Remove("/M");
+        }
+    }
+
+    private static void Describe(PdfDocument pdf, Document document, DateTimeOffset created, byte[] contentHash)
+    {
+        pdf.Info.Title = Monospace.Line(document.Title);
+        pdf.Info.Author = Monospace.Line(document.Author ?? "");
+        pdf.Info.Subject = Monospace.Line(document.Subtitle ?? "");
+        pdf.Info.Creator = "KeyCompare";
+        pdf.Info.Elements["/CreationDate"] = new PdfDate(created.UtcDateTime);
+        pdf.Language = "en";
+        pdf.PageMode = document.Cover is null ? PdfPageMode.UseNone : PdfPageMode.UseOutlines;
+        pdf.Internals.FirstDocumentID = pdf.Internals.SecondDocumentID = Encoding.Latin1.GetString(contentHash, 0, 16);
+    }
+}

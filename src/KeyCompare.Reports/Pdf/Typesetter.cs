@@ -1,0 +1,105 @@
+using KeyCompare.Engine;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Graphics;
+using KeyCompare.Reports.Plots;
+
+namespace KeyCompare.Reports.Pdf;
+
+/// <summary>Turns blocks into strips, numbering the sections, tables and figures as it goes.</summary>
+internal sealed class Typesetter(CancellationToken cancellation)
+{
+    private static readonly (double Size, double SpaceBefore)[] Headings = [(13.5, 22), (11, 16), (9.5, 12)];
+
+    private int tables;
+    private int figures;
+    private int annexes;
+
+    public List<Finding> Findings { get; } = [];
+
+    public List<Strip> Set(IReadOnlyList<Block> blocks)
+    {
+        List<Strip> strips = [];
+        Set(strips, blocks, null);
+        return strips;
+    }
+
+    public IEnumerable<Strip> Picture(Picture picture, double greatestHeight)
+    {
+        if (PlacedImage.Read(picture.Bytes, Paper.TextWidth, greatestHeight) is { } image)
+        {
+            return [new Strip(image.Height, []) { Image = image, SpaceBefore = 10 }];
+        }
+
+        Findings.Add(Finding.Warning("picture-unreadable", $"The PDF leaves out a picture ({picture.Description}): save it as a plain PNG or JPEG file."));
+        return [];
+    }
+
+    private void Set(List<Strip> strips, IReadOnlyList<Block> blocks, Heading? parent)
+    {
+        var sections = 0;
+        for (var i = 0; i < blocks.Count; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (blocks[i] is Section section)
+            {
+                var heading = Number(section, parent, ref sections, blocks.Count(block => block is Section));
+                strips.AddRange(Title(heading, section));
+                Set(strips, section.Blocks, heading);
+                continue;
+            }
+
+            if (blocks[i] is Equation or Bullets && i > 0 && blocks[i - 1] is Paragraph)
+            {
+                strips[^1] = strips[^1] with { KeepsWithNext = true };
+            }
+
+            strips.AddRange(Set(blocks[i]));
+        }
+    }
+
+    private IEnumerable<Strip> Set(Block block) => block switch
+    {
+        Paragraph { Tone: Tone.Callout } callout => Prose.Callout(callout.Text),
+        Paragraph { Tone: Tone.Note } note => Prose.Lines(note.Text, Prose.NoteSize, 6, Ink.Muted),
+        Paragraph paragraph => Prose.Lines(paragraph.Text, Prose.BodySize, 7),
+        Equation equation => Prose.Lines(equation.Formula, Prose.BodySize, 4, Ink.Text, 24),
+        Bullets bullets => bullets.Items.SelectMany(item => Prose.Lines(item, Prose.BodySize, 4, Ink.Text, 14).Led("•", 3)),
+        Facts facts => Prose.Facts(facts),
+        ReportTable table => TableSetter.Set(table, table.Caption.IsEmpty ? null : Invariant($"Table {++tables}")),
+        Chart chart => Figure(chart),
+        Picture picture => Picture(picture, 300),
+        _ => throw new ArgumentException("A PDF has no " + block.GetType().Name, nameof(block)),
+    };
+
+    /// <summary>The contents list two levels, but not a page for each of many laboratories: the bookmarks do that.</summary>
+    private Heading Number(Section section, Heading? parent, ref int sections, int siblings) => parent switch
+    {
+        null when section.IsAnnex => new Heading(0, ((char)('A' + annexes++)).ToString(), section.Title, true),
+        null => new Heading(0, Invariant($"{++sections}"), section.Title, true),
+        _ => new Heading(parent.Depth + 1, Invariant($"{parent.Number}.{++sections}"), section.Title, parent.Depth == 0 && siblings <= 12),
+    };
+
+    private static List<Strip> Title(Heading heading, Section section)
+    {
+        var (size, space) = Headings[Math.Min(heading.Depth, Headings.Length - 1)];
+        var number = RichText.Of($"**{(section.IsAnnex ? "Annex " : "")}{heading.Number}**");
+        var indent = Lettering.Width(number, size) + (0.8 * size);
+        List<Strip> lines = [.. Prose.Lines(heading.Title.With(RunStyle.Bold), size, space, Ink.Accent, indent).Led(number).KeptWithNext()];
+        lines[0] = lines[0] with { Heading = heading, StartsPage = section.StartsPage || section.IsAnnex };
+        lines[^1] = lines[^1] with { KeepsWithNext = section.Blocks.Count > 0 };
+        return lines;
+    }
+
+    private List<Strip> Figure(Chart chart)
+    {
+        List<Strip> panels = [.. Painter.Draw(chart.Plot, Paper.TextWidth).Select(panel => new Strip(panel.Height, panel.Shapes) { SpaceBefore = 14 })];
+        if (panels.Count > 0)
+        {
+            panels[^1] = panels[^1] with { KeepsWithNext = true };
+            panels.AddRange(Prose.Lines(RichText.Of($"**Figure {++figures}.** {chart.Caption}"), Prose.CaptionSize, 5).KeptWithNext());
+            panels.Add(new Strip(3, []));
+        }
+
+        return panels;
+    }
+}

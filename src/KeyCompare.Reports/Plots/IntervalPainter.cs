@@ -1,0 +1,106 @@
+using KeyCompare.Engine;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Graphics;
+
+namespace KeyCompare.Reports.Plots;
+
+internal static class IntervalPainter
+{
+    private const int MostPerPanel = 42;
+    private const double Height = 190;
+    private const double LongestName = 105;
+    private const double Slant = 50;
+
+    public static IEnumerable<Drawing> Draw(IntervalPlot plot, double width)
+    {
+        var scale = Scale.Around([.. plot.Points.Select(point => (point.Value, point.HalfWidth))]);
+
+        // An outlier inside the reference value can drag zero so far from all the others that it too must stay off the scale.
+        var reach = Math.Max(plot.Band, plot.Limit);
+        if (plot.Band == 0 || scale.Span == 0 || Math.Max(scale.Low, -scale.High) - reach < 6 * scale.Span)
+        {
+            scale = scale.Including(-reach, reach);
+        }
+
+        return Painter.Panels(plot.Points, MostPerPanel).Select(points => Panel(plot, points, scale.Padded(), width));
+    }
+
+    private static Drawing Panel(IntervalPlot plot, IntervalPoint[] points, Scale scale, double width)
+    {
+        var names = points.Select(Name).ToArray();
+        var longest = names.Max(name => Lettering.Width(name, PlotArea.TextSize));
+        var left = PlotArea.Margin(scale);
+        var isLevel = longest + 4 <= (width - left) / points.Length;
+        var (sin, cos) = double.SinCos(double.DegreesToRadians(Slant));
+        left = isLevel ? left : Math.Max(left, (longest * cos) - ((width - left) / points.Length / 2) + 4);
+
+        var area = new PlotArea(left, width - left - 1, Height, scale);
+        Background(plot, area, scale);
+        for (var i = 0; i < points.Length; i++)
+        {
+            var x = left + ((i + 0.5) * (area.Right - left) / points.Length);
+            Mark(area, scale, x, points[i]);
+            area.Shapes.Add(new Line(x, area.Bottom, x, area.Bottom + 2.5, Ink.Muted));
+            area.Shapes.Add(isLevel
+                ? new Label(x, area.Bottom + 12, names[i], PlotArea.TextSize, Ink.Text, Anchor.Middle)
+                : new Label(x + 2.5, area.Bottom + 8, names[i], PlotArea.TextSize, Ink.Text, Anchor.End, Slant));
+        }
+
+        return new Drawing(width, area.Bottom + (isLevel ? 16 : 12 + (longest * sin)), area.Shapes);
+    }
+
+    private static RichText Name(IntervalPoint point)
+    {
+        var style = point.IsFlagged ? RunStyle.Bold : RunStyle.Plain;
+        return new RichText([new Run(Lettering.Shorten(point.Label, PlotArea.TextSize, LongestName, style), style)]);
+    }
+
+    private static void Background(IntervalPlot plot, PlotArea area, Scale scale)
+    {
+        if (plot.Band > 0)
+        {
+            area.Shapes.Add(new Box(area.Left, area.Y(plot.Band), area.Right - area.Left, area.Y(-plot.Band) - area.Y(plot.Band), Ink.Band));
+        }
+
+        area.VerticalAxis(plot.Axis);
+        area.Across(0, Ink.Text, 0.7);
+        if (plot.Limit > 0)
+        {
+            area.Across(plot.Limit, Ink.Muted, 0.7, isDashed: true);
+            area.Across(-plot.Limit, Ink.Muted, 0.7, isDashed: true);
+        }
+
+        if (!scale.Contains(0))
+        {
+            var y = scale.Low > 0 ? area.Bottom - 4 : PlotArea.Top + 9;
+            area.Shapes.Add(new Label(area.Left + 4, y, scale.Low > 0 ? "↓ zero lies below the scale" : "↑ zero lies above the scale", 7, Ink.Alert));
+        }
+
+        area.Frame();
+    }
+
+    private static void Mark(PlotArea area, Scale scale, double x, IntervalPoint point)
+    {
+        var ink = point.IsFlagged ? Ink.Alert : Ink.Accent;
+        var y = area.Y(point.Value);
+        area.Bar(x, point.Value, point.HalfWidth, ink, 0.9);
+        if (!scale.Contains(point.Value))
+        {
+            var down = point.Value < scale.Low ? 1 : -1;
+            var text = point.HalfWidth > 0
+                ? $"{Figures.Value(point.Value, point.HalfWidth)} ± {Figures.Uncertainty(point.HalfWidth)}"
+                : Figures.General(point.Value, 3);
+            var crossesBar = scale.Contains(point.Value + (down * point.HalfWidth)) || point.HalfWidth > scale.Span;
+            area.Arrow(x, y, 0, down, ink);
+            area.Shapes.Add(new Label(x + (crossesBar ? -2 : 2.5), y - (down * 11), text, 7, ink, down > 0 ? Anchor.Start : Anchor.End, 90));
+        }
+        else if (point.IsFlagged)
+        {
+            area.Diamond(x, y, point.IsOpen);
+        }
+        else
+        {
+            area.Dot(x, y, point.IsOpen);
+        }
+    }
+}
