@@ -37,9 +37,15 @@ internal sealed record Comparison
     /// <summary>The submissions, each re-solved and reviewed, in the order of their names.</summary>
     public IReadOnlyList<Visit> Visits { get; init; } = [];
 
+    /// <summary>For the report; it changes no number.</summary>
+    public IReadOnlyList<PlannedVisit> Timetable { get; init; } = [];
+
     /// <summary>What reading the input had to remark. The evaluation's findings begin with these.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>The names of the measurands, in the order of the artefacts.</summary>
     public IReadOnlyList<string> Measurands => [.. Artefacts.Select(a => a.Measurand).Distinct()];
+
+    /// <summary>A figure followed by the unit, if there is one.</summary>
+    public string WithUnit(string figure) => Unit.Length == 0 ? figure : $"{figure} {Unit}";
 }

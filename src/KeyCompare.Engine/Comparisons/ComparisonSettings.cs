@@ -1,3 +1,6 @@
+using KeyCompare.Engine.Consensus;
+using KeyCompare.Engine.Subdivision;
+
 namespace KeyCompare.Engine.Comparisons;
 
 internal enum DriftModel
@@ -24,10 +27,11 @@ internal enum ValueSource
 /// <summary>The pilot's choices that change numbers. Each is a row of `about`.</summary>
 internal sealed record ComparisonSettings
 {
-    public const ulong DefaultSeed = 1;
-
     /// <summary>Null for the default: gls with links or drift, else the weighted mean.</summary>
     public Method? Method { get; init; }
+
+    /// <summary>What the protocol asks the laboratories to report; null if not stated.</summary>
+    public Quantity? Quantity { get; init; }
 
     public DriftModel Drift { get; init; }
 
@@ -54,13 +58,16 @@ internal sealed record ComparisonSettings
     /// <summary>For Monte Carlo methods; null for each one's default.</summary>
     public int? Replicates { get; init; }
 
-    public ulong Seed { get; init; } = DefaultSeed;
+    public long Seed { get; init; } = ConsensusOptions.DefaultSeed;
 
     /// <summary>Whether to evaluate every other applicable method too, for the robustness table.</summary>
     public bool Robustness { get; init; } = true;
 
     /// <summary>Where each setting that was given stands, by its name in `about`.</summary>
     public IReadOnlyDictionary<string, Place> Places { get; init; } = new Dictionary<string, Place>();
+
+    public Method MethodFor(bool hasLinks) =>
+        Method ?? (hasLinks || Drift == DriftModel.Linear ? Comparisons.Method.Gls : Comparisons.Method.WeightedMean);
 
     public Place? PlaceOf(string setting) => Places.GetValueOrDefault(setting);
 }

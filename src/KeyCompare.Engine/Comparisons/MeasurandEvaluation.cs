@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Fitting;
 using KeyCompare.Engine.Linking;
@@ -20,6 +21,15 @@ internal sealed record MeasurandEvaluation
 
     /// <summary>What <see cref="Reference"/> is, as a phrase: "weighted mean of 9 laboratories".</summary>
     public required string ReferenceMeaning { get; init; }
+
+    /// <summary>The reference value's 95 % interval, where the method gives one of its own.</summary>
+    public CoverageInterval? ReferenceInterval { get; init; }
+
+    /// <summary>s/√n of the laboratories' values, shown beside the uncertainty of the arithmetic mean.</summary>
+    public double? StandardErrorOfMean { get; init; }
+
+    /// <summary>Other consistent subsets as large as the chosen one.</summary>
+    public IReadOnlyList<TiedSubset> TiedSubsets { get; init; } = [];
 
     /// <summary>Whether the degrees of equivalence refer to a CIPM comparison's reference value.</summary>
     public bool IsLinked => Linking.Count > 0;
@@ -57,9 +67,9 @@ internal sealed record MeasurandEvaluation
     public IReadOnlyList<PairEquivalence> CipmPairs { get; init; } = [];
 
     /// <summary>Set if random numbers were used.</summary>
-    public MonteCarloRecord? MonteCarlo { get; init; }
+    public MonteCarloRun? MonteCarlo { get; init; }
 
-    /// <summary>The tests of the laboratories' values and the method they suggest; null with fewer than three.</summary>
+    /// <summary>The tests of the laboratories' values and the method they suggest; null if they cannot be reduced to one value each.</summary>
     public MethodAdvice? Advice { get; init; }
 
     /// <summary>Null if switched off.</summary>
@@ -72,16 +82,3 @@ internal sealed record MeasurandEvaluation
 internal sealed record ArtefactDrift(string Artefact, Combination PerYear);
 
 internal sealed record ArtefactValue(string Artefact, Combination Value);
-
-/// <summary>A simulation's size and seed, and the standard errors that it leaves in the reference value and in its u.</summary>
-internal sealed record MonteCarloRecord(int Replicates, ulong Seed, double ErrorOfValue, double ErrorOfU);
-
-/// <summary>The tests of the NIST Decision Tree, and the method they point to with the reason as a sentence.</summary>
-internal sealed record MethodAdvice(IReadOnlyList<AdviceTest> Tests, Method Suggested, string Reason);
-
-/// <param name="Question">"homogeneity", "normality" or "symmetry".</param>
-/// <param name="Name">The test's own name.</param>
-/// <param name="Statistic">Its statistic.</param>
-/// <param name="Probability">Its p.</param>
-/// <param name="Passed">Whether the property is accepted.</param>
-internal sealed record AdviceTest(string Question, string Name, double Statistic, double Probability, bool Passed);

@@ -20,6 +20,9 @@ internal sealed record ReportSettings
     /// <summary>Whether the outputs give codes in the place of the laboratories' names.</summary>
     public bool Anonymous { get; init; }
 
+    /// <summary>Keeps the codes of an anonymous edition from being worked out. Never printed.</summary>
+    public string? CodeSecret { get; init; }
+
     /// <summary>The rows of the `text` table, in their order.</summary>
     public IReadOnlyList<PilotText> Texts { get; init; } = [];
 

@@ -75,6 +75,13 @@ internal sealed class Combination
 
     public Combination Widened(double added) => new(Observations, Coefficients, VarianceCoefficients, Constant, AddedVariance + added);
 
+    /// <summary>This number with the standard uncertainty that a method's own formula or simulation gives it.</summary>
+    public Combination WithU(double u)
+    {
+        var added = (u * u) - Covariance(this);
+        return new(Observations, Coefficients, VarianceCoefficients, Constant, Math.Abs(added) > 1e-11 * u * u ? added : 0);
+    }
+
     internal static double Dot(Coefficient[] sparse, double[] dense)
     {
         var sum = 0.0;

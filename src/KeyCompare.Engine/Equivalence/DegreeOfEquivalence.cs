@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Consensus;
 
 namespace KeyCompare.Engine.Equivalence;
 
@@ -11,7 +12,7 @@ internal enum IntervalKind
     /// <summary>The half-width of the symmetric interval that holds 95 % of the simulated differences.</summary>
     Simulated,
 
-    /// <summary>The half-width of the 95 % predictive interval.</summary>
+    /// <summary>The coverage factor times the predictive u: the spread expected of a new result about the reference value.</summary>
     Predictive,
 }
 
@@ -41,6 +42,9 @@ internal sealed record DegreeOfEquivalence
     public required double Expanded { get; init; }
 
     public IntervalKind Interval { get; init; }
+
+    /// <summary>The 95 % interval of d, where the method gives one of its own.</summary>
+    public CoverageInterval? Interval95 { get; init; }
 
     /// <summary>The laboratory's results that enter d.</summary>
     public required IReadOnlyList<Observation> Results { get; init; }

@@ -30,6 +30,9 @@ internal sealed class ObservationSet(IReadOnlyList<Observation> items, IReadOnly
     /// <summary>A number that is no linear function of the observations.</summary>
     public Combination Constant(double value, double u = 0) => new(this, [], [], value, u * u);
 
+    /// <summary>The part of V that belongs to some observations.</summary>
+    public double[][] Matrix(IReadOnlyList<Observation> observations) => CovarianceOf([.. observations.Select(Of)]);
+
     /// <summary>The covariances that some combinations have through the observations.</summary>
     public double[][] CovarianceOf(IReadOnlyList<Combination> combinations) =>
     [

@@ -1,0 +1,101 @@
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>Refuses settings that make no sense together, and links that link nothing.</summary>
+internal static class ComparisonCheck
+{
+    public static void Settings(ComparisonSettings settings, Method method, bool hasLinks, InputLog log)
+    {
+        const string RandomEffects = "Choose dersimonian-laird, mandel-paule or reml, or set it to no.";
+        Drift(settings, method, log);
+        if (settings.KnappHartung && !method.IsRandomEffects())
+        {
+            log.Refuse(settings.PlaceOf("knapp-hartung"), $"The Knapp-Hartung adjustment belongs to the random-effects methods, and {method.Name()} is not one.", RandomEffects);
+        }
+
+        if (settings.Bootstrap == true && !method.IsRandomEffects())
+        {
+            log.Refuse(settings.PlaceOf("bootstrap"), $"The parametric bootstrap belongs to the random-effects methods, and {method.Name()} is not one.", RandomEffects);
+        }
+
+        if (!settings.IncludeTau && !method.IsRandomEffects() && method is not (Method.Bayes or Method.Laplace))
+        {
+            log.Note("unused-by-method", $"The method {method.Name()} has no τ in its degrees of equivalence, so leaving τ out changes nothing.");
+        }
+
+        if (settings.LeaveOneOut && hasLinks && method.UsesLinks())
+        {
+            log.Refuse(
+                settings.PlaceOf("leave one out"),
+                "Leaving one laboratory out makes no sense in a linked comparison: the reference value is the CIPM comparison's, not the participants'.",
+                "Set 'leave one out' to no, or choose a method without links.");
+        }
+
+        if (settings.Replicates is not null && (method.UsesLinks() || (method.IsRandomEffects() && settings.Bootstrap == false)))
+        {
+            log.Note("replicates-unused", "Nothing is simulated with these settings, so the number of replicates was not used.");
+        }
+
+        if (hasLinks && !method.UsesLinks())
+        {
+            log.Warn("links-unused", $"Only gls and coomet use links. Under {method.Name()} the degrees of equivalence refer to this comparison's own reference value.");
+        }
+
+        if (settings.Pairs == PairRule.Independent)
+        {
+            log.Note("pairs-independent", "The pairs are taken as independent, as the settings ask: the uncertainty that both sides share is counted twice instead of cancelling.");
+        }
+    }
+
+    public static void Drift(ComparisonSettings settings, Method method, InputLog log)
+    {
+        if (method == Method.Coomet && settings.Drift == DriftModel.Linear)
+        {
+            log.Refuse(settings.PlaceOf("drift"), "The method coomet has no term for drift.", "Use the method gls, or set drift to none.");
+        }
+    }
+
+    /// <summary>A row of `links` needs no result of its own, but some row of its measurand and comparison does.</summary>
+    /// <param name="links">The rows.</param>
+    /// <param name="measured">Each laboratory with each measurand for which it has a result.</param>
+    /// <param name="log">Takes the problems.</param>
+    public static void Links(IReadOnlyList<Link> links, IReadOnlySet<(string Laboratory, string Measurand)> measured, InputLog log)
+    {
+        foreach (var measurand in measured.Select(m => m.Measurand).Distinct())
+        {
+            foreach (var rows in links.Where(link => link.Measurand is null || link.Measurand == measurand).GroupBy(link => link.Comparison))
+            {
+                var forMeasurand = measurand == Artefact.Unnamed ? "" : $" for {measurand}";
+                if (!rows.Any(link => measured.Contains((link.Laboratory, measurand))))
+                {
+                    log.Refuse(
+                        rows.First().Place,
+                        $"The link through {string.Join(", ", rows.Select(link => link.Laboratory).Take(10))} has no result{forMeasurand} in this comparison, so it links nothing.",
+                        "Add the linking laboratory's result, or correct its name.");
+                }
+
+                SharedReference([.. rows], forMeasurand, log);
+            }
+        }
+    }
+
+    private static void SharedReference(Link[] rows, string forMeasurand, InputLog log)
+    {
+        var stated = rows.FirstOrDefault(link => link.UReference is not null)?.UReference;
+        foreach (var link in rows)
+        {
+            if (Math.Abs((link.UReference - stated) ?? 0) > 1e-9 * stated)
+            {
+                log.Refuse(link.Place, $"The links to one comparison give different values of 'u reference'{forMeasurand}.", "Give the same in each row, or name each row's comparison.");
+            }
+            else if (!link.InReference && link.U < stated)
+            {
+                log.Refuse(link.Place, $"{link.Laboratory} was outside the reference value{forMeasurand}, so its u cannot be below 'u reference'.", "Check both, and 'in reference'.");
+            }
+
+            if (rows.First(other => other.Laboratory == link.Laboratory) is var first && !ReferenceEquals(first, link))
+            {
+                log.Refuse(link.Place, $"{link.Laboratory} has a duplicate link to the same comparison{forMeasurand}.", "Remove one of the two rows.");
+            }
+        }
+    }
+}

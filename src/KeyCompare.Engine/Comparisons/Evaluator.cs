@@ -1,0 +1,45 @@
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>Evaluates a comparison: reference values, links, degrees of equivalence, pairs and findings.</summary>
+internal static class Evaluator
+{
+    /// <exception cref="InputException">With the problems of every measurand at once.</exception>
+    public static Evaluation Evaluate(Comparison comparison, EvaluationOptions? options = null)
+    {
+        options ??= new EvaluationOptions();
+        var log = new InputLog();
+        var method = comparison.Settings.MethodFor(comparison.Links.Count > 0);
+        var measurands = Check(comparison, method, log);
+        ResultChecks.Report(comparison, log);
+        var outcomes = InOrder.Run(measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
+        foreach (var (name, (_, own)) in measurands.Zip(outcomes))
+        {
+            own.Problems.ToList().ForEach(log.Add);
+            own.Findings.ToList().ForEach(finding => log.Add(finding with { Measurand = name }));
+        }
+
+        log.ThrowIfRefused();
+        return new Evaluation(comparison, method, [.. outcomes.Select(outcome => outcome.Result!)], [.. comparison.Findings, .. log.Findings]);
+    }
+
+    /// <summary>Returns the measurands that have results.</summary>
+    private static List<string> Check(Comparison comparison, Method method, InputLog log)
+    {
+        var measurandOf = comparison.Artefacts.ToDictionary(artefact => artefact.Name, artefact => artefact.Measurand);
+        var measured = comparison.Results.Select(result => (result.Laboratory, Measurand: measurandOf[result.Artefact])).ToHashSet();
+        if (measured.Count == 0)
+        {
+            log.Refuse(null, "The comparison has no results.", "Add the table 'results', or the folder 'submissions'.");
+        }
+
+        ComparisonCheck.Settings(comparison.Settings, method, comparison.Links.Count > 0, log);
+        ComparisonCheck.Links(comparison.Links, measured, log);
+        log.ThrowIfRefused();
+        foreach (var artefact in comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)))
+        {
+            log.Note("no-results", $"Artefact {artefact.Name} has no results.", artefact.Place);
+        }
+
+        return [.. comparison.Measurands.Where(name => measured.Any(m => m.Measurand == name))];
+    }
+}

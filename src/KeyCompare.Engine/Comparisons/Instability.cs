@@ -1,0 +1,45 @@
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>The standard uncertainty that each artefact's instability adds to every result on it.</summary>
+internal static class Instability
+{
+    public const string Remedy = "Give 'instability' in the table 'about', or 'u repeat' beside the results.";
+
+    public static Dictionary<string, double> Of(MeasurandInput input)
+    {
+        double? Stated(Artefact artefact) => artefact.Instability ?? input.Settings.Instability;
+        var anyStated = input.Artefacts.Any(artefact => Stated(artefact) is not null) || input.Results.Any(result => result.Result!.URepeat is not null);
+        var repeated = input.Results.GroupBy(result => result.Laboratory).FirstOrDefault(results => results.Count() > 1)?.ElementAt(1);
+        var fallback = anyStated || repeated is null ? 0 : Estimate(input, repeated.Laboratory, repeated.Place);
+        return input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => Stated(artefact) ?? fallback);
+    }
+
+    /// <summary>The standard deviation of the pilot's results about their mean or drift line, pooled over the artefacts.</summary>
+    private static double Estimate(MeasurandInput input, string laboratory, Place? place)
+    {
+        PilotLine[] lines = [.. input.Artefacts.Select(artefact => new PilotLine(input, artefact))];
+        var degreesOfFreedom = lines.Sum(line => line.DegreesOfFreedom);
+        var baseline = input.HasDrift ? "drift line" : "mean";
+        if (degreesOfFreedom > 0)
+        {
+            var s = Math.Sqrt(lines.Sum(line => line.SumOfSquares()) / degreesOfFreedom);
+            input.Log.Note(
+                "instability-estimated",
+                $"Neither 'instability' nor 'u repeat' is given{input.For}, so the instability is taken as {input.Comparison.WithUnit(Figures.Uncertainty(s))}, "
+                + Invariant($"the standard deviation of the pilot's results about their {baseline} ({degreesOfFreedom} degrees of freedom)."));
+            return s;
+        }
+
+        var cause = input.Comparison.Pilot is null ? "no pilot is named" : $"the pilot's results leave no degrees of freedom about their {baseline}";
+        var message = $"{laboratory} has several results{input.For}, neither 'instability' nor 'u repeat' is given, and the instability cannot be estimated: {cause}.";
+
+        // Only the fit has to weigh one laboratory's results against each other; a plain mean of them needs no such figure.
+        if (input.Method == Method.Gls)
+        {
+            throw new InputException(place, message, Remedy);
+        }
+
+        input.Log.Note("instability-unknown", message + " None is added.");
+        return 0;
+    }
+}

@@ -1,0 +1,121 @@
+using KeyCompare.Engine.Consensus;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Engine.Linking;
+
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>Evaluates one measurand by the chosen method, and then by the alternatives that show how much the choice matters.</summary>
+internal sealed class MeasurandEvaluator(Comparison comparison, string name, Method method, EvaluationOptions options)
+{
+    private const int BootstrapReplicates = 100_000;
+
+    private ComparisonSettings Settings => comparison.Settings;
+
+    public MeasurandEvaluation Evaluate(InputLog log)
+    {
+        Tell(method.Name());
+        var procedure = Start(comparison, method, log);
+        var evaluation = procedure.Complete(procedure.Evaluate());
+        var other = WithOtherValues(procedure.Input);
+        var plain = comparison with { Settings = Settings with { LeaveOneOut = false } };
+        var unreduced = new InputLog();
+        var reduction = unreduced.Try(() => new Reduction(new MeasurandInput(plain, name, Method.WeightedMean, unreduced)));
+        evaluation = evaluation with
+        {
+            Equivalences =
+            [
+                .. evaluation.Equivalences.Select((e, i) => EquivalenceAudit.Of(
+                    e with { WithOtherValues = other?.Equivalences[i].Deviation }, procedure.Input.Claim(e.Laboratory, claim => claim.Cmc), Settings.CoverageFactor)),
+            ],
+            Advice = reduction is null ? null : unreduced.Try(() => MethodAdvice.For(reduction.Consensus)),
+            Robustness = Settings.Robustness ? Robustness(evaluation, plain, reduction, unreduced) : null,
+        };
+        MeasurandFindings.Report(procedure.Input, evaluation);
+        return evaluation;
+    }
+
+    private static RobustnessColumn Column(MeasurandEvaluation evaluation) =>
+        new(evaluation.Method, evaluation.IsLinked, evaluation.Reference.Value, evaluation.Reference.U, [.. evaluation.Equivalences.Select(e => e.En)]);
+
+    private Procedure Start(Comparison source, Method chosen, InputLog log)
+    {
+        var input = new MeasurandInput(source, name, chosen, log);
+        return chosen switch
+        {
+            Method.Coomet => new CoometProcedure(input),
+            Method.Gls => new GlsProcedure(input, options.Cancellation),
+            _ => new ConsensusProcedure(new Reduction(input), chosen, ChosenOptions()),
+        };
+    }
+
+    private ConsensusOptions ChosenOptions() => new()
+    {
+        Replicates = !method.IsRandomEffects() ? Settings.Replicates : Settings.Bootstrap switch
+        {
+            true => Settings.Replicates ?? BootstrapReplicates,
+            false => null,
+            null => Settings.Replicates,
+        },
+        Seed = Settings.Seed,
+        KnappHartung = Settings.KnappHartung,
+        TauInEquivalences = Settings.IncludeTau,
+        Progress = options.Progress is null ? null : new Percentage(this),
+        Cancellation = options.Cancellation,
+    };
+
+    private MeasurandEvaluation? WithOtherValues(MeasurandInput input)
+    {
+        var other = comparison with { Settings = Settings with { Use = Settings.Use == ValueSource.Declared ? ValueSource.Resolved : ValueSource.Declared } };
+        var log = new InputLog();
+        return input.Results.Any(result => result.Result is { IsDeclared: true, Resolved: not null }) ? log.Try(() => Start(other, method, log).Evaluate()) : null;
+    }
+
+    /// <summary>The other methods run with their default options, so that the table differs by method alone.</summary>
+    private RobustnessTable Robustness(MeasurandEvaluation chosen, Comparison plain, Reduction? reduction, InputLog unreduced)
+    {
+        List<RobustnessColumn> columns = [Column(chosen)];
+        List<OmittedMethod> omitted = [];
+        foreach (var other in Enum.GetValues<Method>().Where(other => other != method))
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            Tell($"robustness, {other.Name()}");
+            var log = other.UsesLinks() || reduction is not null ? new InputLog() : unreduced;
+            if (log != unreduced && log.Try(() => Alternative(plain, other, reduction, log).Evaluate()) is { } evaluation)
+            {
+                columns.Add(Column(evaluation));
+            }
+            else
+            {
+                omitted.Add(new OmittedMethod(other, log.Problems[0].Message.Replace($"the method {Method.WeightedMean.Name()}", "this method", StringComparison.Ordinal)));
+            }
+        }
+
+        return new RobustnessTable(columns, omitted);
+    }
+
+    private Procedure Alternative(Comparison plain, Method other, Reduction? reduction, InputLog log)
+    {
+        if (other.UsesLinks())
+        {
+            ComparisonCheck.Drift(Settings, other, log);
+            log.ThrowIfRefused();
+            return Start(plain, other, log);
+        }
+
+        return new ConsensusProcedure(reduction!, other, new ConsensusOptions
+        {
+            Replicates = other == Method.Median ? ConsensusProcedure.ScreeningReplicates : null,
+            Seed = Settings.Seed,
+            Cancellation = options.Cancellation,
+        });
+    }
+
+    private void Tell(string step) => options.Progress?.Report(name == Artefact.Unnamed ? step : $"{name}: {step}");
+
+    private void Tell(double fraction) => Tell(Invariant($"{method.Name()}, {100 * fraction:0} %"));
+
+    private sealed class Percentage(MeasurandEvaluator evaluator) : IProgress<double>
+    {
+        public void Report(double value) => evaluator.Tell(value);
+    }
+}

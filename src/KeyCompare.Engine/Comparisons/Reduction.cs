@@ -1,0 +1,99 @@
+using KeyCompare.Engine.Consensus;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Engine.Linking;
+
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>
+/// One value per laboratory with the covariance, for the consensus estimators: the mean of its results, less the pilot's baseline
+/// where there are several artefacts or a drift.
+/// </summary>
+/// <remarks>
+/// The baseline's level is only a choice of zero. Were its uncertainty kept, the pilot's value would be exactly 0 with no variance
+/// and take the whole weight. So the pilot's mean is added back in the uncertainties, where it cancels from every difference.
+/// </remarks>
+internal sealed class Reduction
+{
+    private readonly MeasurandInput input;
+
+    public Reduction(MeasurandInput input)
+    {
+        this.input = input;
+        Lines = input.Artefacts.Count > 1 || input.HasDrift ? PilotLines(input) : [];
+        Level = Lines.Count > 0 ? input.Set.MeanOf([.. Lines.Values.SelectMany(line => line.Points)]) : input.Set.Constant(0);
+        Values = [.. input.Participants.Select(Reduce)];
+        var independent = Lines.Count == 0 && input.Set.Covariances.All(term => term.Kind == CovarianceKind.SameLaboratory);
+        Consensus = new ConsensusInput([.. input.Participants.Select(ForEstimators)], independent ? null : input.Set.CovarianceOf(Values));
+    }
+
+    public MeasurandInput Input => input;
+
+    /// <summary>By artefact; empty where no baseline is needed.</summary>
+    public Dictionary<string, PilotLine> Lines { get; }
+
+    /// <summary>In the order of the participants.</summary>
+    public IReadOnlyList<Combination> Values { get; }
+
+    public ConsensusInput Consensus { get; }
+
+    private Combination Level { get; }
+
+    /// <summary>The mean of the baseline under some results.</summary>
+    public Combination Baseline(IReadOnlyList<Observation> results) =>
+        Lines.Count == 0 ? Level : Combination.Mean([.. results.Select(result => BaselineAt(result.Result!.Artefact, input.Years(result)))]);
+
+    /// <summary>An artefact's value at the epoch, given a reference value that is taken from the baseline.</summary>
+    public Combination ValueOf(string artefact, Combination reference)
+    {
+        var value = Lines.Count == 0 ? reference : reference + BaselineAt(artefact, 0);
+        return value.WithUncertaintyOf(value - Level);
+    }
+
+    private static Dictionary<string, PilotLine> PilotLines(MeasurandInput input)
+    {
+        Loops.RequireJoined(input, input.Results, []);
+        var what = $"With {(input.HasDrift ? "drift" : "several artefacts")}, the method {input.Method.Name()} takes each result from the pilot's baseline";
+        var pilot = input.Comparison.Pilot
+            ?? throw new InputException(input.Settings.PlaceOf("method") ?? input.Results[0].Place, $"{what}, but no pilot is named.", "Give 'pilot' in the table 'about', or use the method gls.");
+        var lines = input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => new PilotLine(input, artefact));
+        var log = new InputLog();
+        foreach (var (artefact, line) in lines)
+        {
+            if (line.Points.Count == 0)
+            {
+                log.Refuse(input.Settings.PlaceOf("pilot"), $"{what}, but {pilot} has no result on artefact {artefact}.", "Add it, or use the method gls.");
+            }
+            else if (input.HasDrift && !line.HasSlope)
+            {
+                log.Refuse(line.Points[0].Place, $"{what}, but {pilot} measured artefact {artefact} on a single date.", "Add its later results, or set drift to none.");
+            }
+        }
+
+        log.ThrowIfRefused();
+        return lines;
+    }
+
+    private Combination BaselineAt(string artefact, double years) => input.Set.Weighted(Lines[artefact].WeightsAt(years), Lines[artefact].Points);
+
+    private Combination Reduce(Participant participant)
+    {
+        var value = input.Set.MeanOf(participant.Counted) - Baseline(participant.Counted);
+        return Lines.Count == 0 ? value : value.WithUncertaintyOf(value + Level);
+    }
+
+    /// <summary>The stated degrees of freedom belong to the laboratory's own u; what is added to it counts as exact (Welch-Satterthwaite).</summary>
+    private LaboratoryValue ForEstimators(Participant participant, int index)
+    {
+        var (value, results) = (Values[index], participant.Counted);
+        var own = results.Average(result => result.U);
+        var degreesOfFreedom = results.Min(result => result.Result is { Resolved: { } resolved } && input.Settings.Use == ValueSource.Resolved
+            ? resolved.DegreesOfFreedom
+            : result.Result!.DegreesOfFreedom);
+        return new LaboratoryValue(participant.Name, value.Value, value.U)
+        {
+            DegreesOfFreedom = double.IsFinite(degreesOfFreedom) ? degreesOfFreedom * Math.Pow(Math.Max(1, value.U / own), 4) : null,
+            Included = participant.Included,
+            Place = results[0].Place,
+        };
+    }
+}
