@@ -18,6 +18,9 @@ internal sealed record CoverageInterval(double Lower, double Upper)
 {
     public const double Probability = 0.95;
 
+    /// <summary>The half-width for a Gaussian, in standard deviations.</summary>
+    public const double GaussianFactor = 1.959963984540054;
+
     public static CoverageInterval Around(double centre, double halfWidth) => new(centre - halfWidth, centre + halfWidth);
 }
 
@@ -31,6 +34,9 @@ internal sealed record Difference(double D, double U)
 
     /// <summary>The 95 % interval of a unilateral DoE, where the method gives one of its own.</summary>
     public CoverageInterval? Interval { get; init; }
+
+    public static Difference Simulated(double d, double u, double halfWidth) =>
+        new(d, u) { Expanded = halfWidth, Interval = CoverageInterval.Around(d, halfWidth) };
 }
 
 /// <summary>How a simulation was run, and the standard errors that its finite length leaves.</summary>

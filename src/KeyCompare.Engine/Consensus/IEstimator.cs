@@ -19,5 +19,6 @@ internal interface IEstimator
     ConsensusEstimate Estimate(Sample sample, ConsensusOptions options);
 
     /// <summary>Each included laboratory against the estimate from the others; an excluded one keeps its ordinary DoE.</summary>
-    IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) => Refits.LeaveOneOut(this, sample, options);
+    IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) =>
+        Refits.Each(sample, options, (rest, i) => Estimate(rest, options).Equivalences[i]);
 }

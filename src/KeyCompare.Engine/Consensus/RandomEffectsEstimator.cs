@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using KeyCompare.Engine.Consensus.Simulation;
+using KeyCompare.Engine.Sampling;
 using MathNet.Numerics.Distributions;
 
 namespace KeyCompare.Engine.Consensus;
@@ -23,11 +27,30 @@ internal abstract class RandomEffectsEstimator : IEstimator
             return estimate with { Interval = CoverageInterval.Around(estimate.Value, t * estimate.U) };
         }
 
-        return estimate;
+        return options.Replicates is { } replicates ? Bootstrap.Apply(this, sample, estimate, replicates, options) : estimate;
     }
 
-    public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) =>
-        Refits.LeaveOneOut(sample, options, (rest, i) => Mean(rest, TauSquared(rest.Model), options).Equivalence(i));
+    public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) => options.Replicates is { } replicates
+        ? LeaveOneOutSimulation.Run(this, sample, replicates, options)
+        : Refits.Each(sample, options, (rest, i) => Mean(rest, TauSquared(rest.Model), options).Equivalence(i));
+
+    /// <summary>The mean of each of the bootstrap's replicates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual void Refit(Replicates replicates, Vector<double>[] means)
+    {
+        var n = replicates.Y.Length;
+        var model = new RandomEffectsModel(new double[n], replicates.Loadings, new double[n]);
+        var lanes = means.Lanes();
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            for (var i = 0; i < n; i++)
+            {
+                (model.Y[i], model.Variances[i]) = (replicates.Y[i].Lanes()[k], replicates.Variances[i].Lanes()[k]);
+            }
+
+            lanes[k] = n > 1 ? model.Fit(TauSquared(model)).Mean : model.Y[0];
+        }
+    }
 
     /// <summary>The modified Knapp-Hartung factor is max(1, q), with q = χ²/(n − 1) at the fitted τ.</summary>
     public static WeightedSum Mean(Sample sample, double tauSquared, ConsensusOptions options)

@@ -1,3 +1,5 @@
+using KeyCompare.Engine.Fitting;
+
 namespace KeyCompare.Engine.Consensus;
 
 /// <summary>The laboratories' values as an estimator sees them, in ascending order. Excluded ones are there for their DoEs.</summary>
@@ -6,7 +8,11 @@ internal sealed class Sample
     /// <summary>A correlation below this is the rounding left by reducing several results to one.</summary>
     private const double NegligibleCorrelation = 1e-12;
 
+    /// <summary>With more degrees of freedom than this, u is known to 0.02 % and is taken as exact.</summary>
+    private const double MostDegreesOfFreedom = 1e7;
+
     private readonly double[][]? covariance;
+    private double[][]? factor;
     private GeneralisedMean? weightedMean;
     private RandomEffectsModel? model;
 
@@ -42,6 +48,20 @@ internal sealed class Sample
     public GeneralisedMean WeightedMean => weightedMean ??= new GeneralisedMean(this);
 
     public RandomEffectsModel Model => model ??= RandomEffectsModel.Of(this);
+
+    /// <summary>The Cholesky factor of all values' covariance; null if they are independent.</summary>
+    public double[][]? Factor => factor ??= IsCorrelated ? Cholesky.Factor(CovarianceAmong([.. Enumerable.Range(0, Count)]), allowSingular: true) : null;
+
+    /// <summary>The range of the included values.</summary>
+    public double Range => X[Members[^1]] - X[Members[0]];
+
+    public double? DegreesOfFreedom(int i) => Values[i].DegreesOfFreedom is < MostDegreesOfFreedom and var dof ? dof : null;
+
+    /// <summary>The warning of a method that can allow for correlations or for degrees of freedom, but not for both.</summary>
+    public Finding[] UnusedDegreesOfFreedom(string method) =>
+        MembersAreCorrelated && Array.Exists(Members, i => DegreesOfFreedom(i) is not null)
+            ? [Finding.Warning("dof-unused", $"The results are correlated, so {method} takes their covariance as exact and leaves out the degrees of freedom.")]
+            : [];
 
     public double Covariance(int i, int j) => i == j ? U[i] * U[i] : IsCorrelated ? covariance![i][j] : 0;
 

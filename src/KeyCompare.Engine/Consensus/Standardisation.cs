@@ -83,14 +83,21 @@ internal sealed class Standardisation
     {
         Check(input.Values);
         var standard = new Standardisation(input);
+        var sample = standard.Sample;
+        RequirePositiveDefinite(() => sample.WeightedMean, row => sample.Values[sample.Members[row]]);
+        RequirePositiveDefinite(() => sample.Members.Length < sample.Count ? sample.Factor : null, row => sample.Values[row]);
+        return standard;
+    }
+
+    private static void RequirePositiveDefinite(Func<object?> factorise, Func<int, LaboratoryValue> atRow)
+    {
         try
         {
-            _ = standard.Sample.WeightedMean;
-            return standard;
+            factorise();
         }
         catch (NotPositiveDefiniteException failure)
         {
-            var culprit = standard.Sample.Values[standard.Sample.Members[failure.Row]];
+            var culprit = atRow(failure.Row);
             throw new InputException(
                 culprit.Place,
                 $"The covariance between the laboratories is not positive definite: the correlations of {culprit.Laboratory} "
