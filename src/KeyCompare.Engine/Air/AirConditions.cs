@@ -26,24 +26,27 @@ internal sealed record AirConditions
     /// <summary>Whether CIPM-2007 has all it needs.</summary>
     public bool IsComplete => Temperature is not null && Pressure is not null && (Humidity ?? DewPoint) is not null;
 
-    /// <summary>Conditions made by one rule from each quantity in turn; the rule is given the quantity's accessor.</summary>
-    public static AirConditions Each(Func<Func<AirConditions, double?>, double?> rule) => new()
+    /// <summary>The accessor of each quantity, in the order that <see cref="From"/> takes; carbon dioxide is last.</summary>
+    public static IReadOnlyList<Func<AirConditions, double?>> Quantities { get; } =
+        [air => air.Density, air => air.Temperature, air => air.Pressure, air => air.Humidity, air => air.DewPoint, air => air.CarbonDioxide];
+
+    public static AirConditions From(IReadOnlyList<double?> values) => new()
     {
-        Density = rule(air => air.Density),
-        Temperature = rule(air => air.Temperature),
-        Pressure = rule(air => air.Pressure),
-        Humidity = rule(air => air.Humidity),
-        DewPoint = rule(air => air.DewPoint),
-        CarbonDioxide = rule(air => air.CarbonDioxide),
+        Density = values[0],
+        Temperature = values[1],
+        Pressure = values[2],
+        Humidity = values[3],
+        DewPoint = values[4],
+        CarbonDioxide = values[5],
     };
 
     /// <summary>The mean of each quantity over the conditions that state it.</summary>
-    public static AirConditions Mean(IReadOnlyList<AirConditions> all) => Each(quantity => all.Average(quantity));
+    public static AirConditions Mean(IReadOnlyList<AirConditions> all) => From([.. Quantities.Select(all.Average)]);
 
     /// <summary>These conditions, with what they do not state taken from <paramref name="other"/>.</summary>
     public AirConditions Or(AirConditions other)
     {
-        var merged = Each(quantity => quantity(this) ?? quantity(other));
+        var merged = From([.. Quantities.Select(quantity => quantity(this) ?? quantity(other))]);
         return merged with
         {
             Density = IsComplete ? Density : merged.Density,

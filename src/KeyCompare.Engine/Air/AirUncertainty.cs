@@ -20,4 +20,7 @@ internal sealed record AirUncertainty
 
     /// <summary>kg/m³.</summary>
     public double Density { get; init; }
+
+    /// <summary>The relative standard uncertainty of the CIPM-2007 formula itself.</summary>
+    public double Formula { get; init; } = 22e-6;
 }

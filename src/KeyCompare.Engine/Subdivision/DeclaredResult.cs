@@ -9,6 +9,9 @@ internal sealed record DeclaredResult(string Artefact, double Value, double U)
     /// <summary>The unit of the value's last written digit, mg; its rounding error is up to half of this. 0 if unknown.</summary>
     public double RoundingStep { get; init; }
 
+    /// <summary>Its own quantity, where its source states one.</summary>
+    public Quantity? Quantity { get; init; }
+
     /// <summary>Its own date, where it has one beside the submission's.</summary>
     public DateTime? Date { get; init; }
 

@@ -24,7 +24,7 @@ internal sealed record Series(string Name)
     /// <summary>The accepted standard deviation of one difference, mg: the u of weighings that state none, and the base of the F test.</summary>
     public double? WithinS { get; init; }
 
-    /// <summary>The standard deviation of a weight from day to day, mg (NISTIR 5672). It counts as type A.</summary>
+    /// <summary>The standard deviation of a weight from day to day, mg. It counts as type A.</summary>
     public double BetweenS { get; init; }
 
     /// <summary>The check standard of the t test.</summary>

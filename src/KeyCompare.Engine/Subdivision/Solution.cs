@@ -27,7 +27,7 @@ internal sealed record SeriesResult(string Name, string RestsOn, Consistency Con
 /// <summary>One weight's distribution by Monte Carlo beside its first-order result, in mg. The intervals hold 95 %.</summary>
 internal sealed record MonteCarloWeight(string Name, double Mean, double U, double Low, double High, double FirstOrderU, bool Agrees);
 
-internal sealed record MonteCarloCheck(int Replicates, ulong Seed, IReadOnlyList<MonteCarloWeight> Weights);
+internal sealed record MonteCarloCheck(int Replicates, long Seed, IReadOnlyList<MonteCarloWeight> Weights);
 
 /// <summary>Everything that a submission's weighings give.</summary>
 internal sealed record Solution

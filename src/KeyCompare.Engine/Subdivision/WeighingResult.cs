@@ -3,12 +3,6 @@ using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>An observed standard deviation against an accepted one, with the probability of a ratio of variances at least this large.</summary>
-internal sealed record FTest(double Observed, double DegreesOfFreedom, double Accepted, double Probability)
-{
-    public double Ratio => Observed * Observed / (Accepted * Accepted);
-}
-
 /// <summary>One difference of one weighing, from its indication to the submission's quantity. In mg; the parts add up to <see cref="Corrected"/>.</summary>
 internal sealed record CorrectedWeighing
 {
@@ -70,6 +64,9 @@ internal sealed record WeighingResult
 
     /// <summary>B − A in the submission's quantity.</summary>
     public required double CorrectedDifference { get; init; }
+
+    /// <summary>B's nominal less A's; the weights' corrections are fitted to the corrected difference less this.</summary>
+    public double Imbalance { get; init; }
 
     /// <summary>The type A standard uncertainty.</summary>
     public required double U { get; init; }

@@ -2,7 +2,7 @@ using KeyCompare.Engine.Fitting;
 
 namespace KeyCompare.Engine.Weighings;
 
-/// <summary>Readings in any order: least squares for the loads and a drift polynomial (Sutton and Clarkson, Metrologia 30, 487).</summary>
+/// <summary>Readings in any order: least squares for the loads and a drift polynomial.</summary>
 internal static class DriftFit
 {
     public static ReducedReadings Reduce(Weighing weighing, IReadOnlyList<Reading> readings)
@@ -59,7 +59,7 @@ internal static class DriftFit
             {
                 Method = ReductionMethod.LeastSquares,
                 Readings = readings,
-                CycleCount = readings.CountBy(r => r.Load).Min(count => count.Value),
+                CycleCount = readings.Where((r, i) => i == 0 || readings[i - 1].Load != r.Load).CountBy(r => r.Load).Min(count => count.Value),
                 Levels = [.. indices.Select(j => j == 0 ? 0 : fit.Estimates[j])],
                 Cofactors = [.. indices.Select(i => indices.Select(j => i == 0 || j == 0 ? 0 : fit.Covariance[i][j]).ToArray())],
                 S = fit.Consistency.DegreesOfFreedom > 0 ? AboveRounding(fit.Consistency.BirgeRatio, readings) : null,

@@ -30,6 +30,9 @@ internal sealed record Weighing(string Name, IReadOnlyList<Load> Loads)
     /// <summary>The degrees of freedom of <see cref="U"/>.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>How many cycles a stated difference is the mean of, so that a pooled s gives its u.</summary>
+    public int Cycles { get; init; } = 1;
+
     /// <summary>The name of one of the submission's comparators.</summary>
     public string? Comparator { get; init; }
 

@@ -1,0 +1,55 @@
+namespace KeyCompare.Engine.Air;
+
+/// <summary>A climate log, interpolated linearly in time. Each quantity goes by its own lines, since instruments may log apart.</summary>
+internal sealed class ClimateLog
+{
+    private readonly Track[] tracks;
+
+    /// <param name="records">At least one, in any order.</param>
+    public ClimateLog(IReadOnlyList<ClimateRecord> records)
+    {
+        ClimateRecord[] sorted = [.. records.OrderBy(record => record.Time)];
+        tracks = [.. AirConditions.Quantities.Select(quantity => Track.Of(sorted, quantity))];
+
+        // Carbon dioxide is often sampled only once, so it does not narrow the span.
+        var spanning = tracks[..^1].Where(track => track.Ticks.Length > 0).ToList();
+        Start = spanning.Count > 0 ? new DateTime(spanning.Max(track => track.Ticks[0])) : sorted[0].Time;
+        End = spanning.Count > 0 ? new DateTime(spanning.Min(track => track.Ticks[^1])) : sorted[^1].Time;
+    }
+
+    public DateTime Start { get; }
+
+    public DateTime End { get; }
+
+    /// <summary>How far a time lies before the log's start or after its end.</summary>
+    public TimeSpan Outside(DateTime time) => time < Start ? Start - time : time > End ? time - End : TimeSpan.Zero;
+
+    /// <summary>The mean conditions at these times. Beyond its ends the log keeps its first and last values.</summary>
+    public AirConditions Mean(IReadOnlyList<DateTime> times) =>
+        AirConditions.From([.. tracks.Select(track => track.Ticks.Length > 0 ? times.Average(track.At) : (double?)null)]);
+
+    private sealed record Track(long[] Ticks, double[] Values)
+    {
+        /// <summary>Lines of one time are averaged.</summary>
+        public static Track Of(ClimateRecord[] sorted, Func<AirConditions, double?> quantity)
+        {
+            var lines = sorted.Where(record => quantity(record.Air) is not null)
+                .GroupBy(record => record.Time.Ticks, record => quantity(record.Air).GetValueOrDefault())
+                .ToList();
+            return new Track([.. lines.Select(line => line.Key)], [.. lines.Select(line => line.Average())]);
+        }
+
+        public double At(DateTime time)
+        {
+            var found = Array.BinarySearch(Ticks, time.Ticks);
+            var next = ~found;
+            if (found >= 0 || next == 0 || next == Ticks.Length)
+            {
+                return Values[found >= 0 ? found : Math.Max(next - 1, 0)];
+            }
+
+            var fraction = (double)(time.Ticks - Ticks[next - 1]) / (Ticks[next] - Ticks[next - 1]);
+            return Values[next - 1] + (fraction * (Values[next] - Values[next - 1]));
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using KeyCompare.Engine.Fitting;
+using KeyCompare.Engine.Weighings;
+using MathNet.Numerics.Distributions;
+
+namespace KeyCompare.Engine.Subdivision;
+
+/// <summary>Findings about how well the weighings agree with each other and with what is stated of them.</summary>
+internal static class FitChecks
+{
+    public const double Significance = 0.05;
+
+    public static void Run(Solution solution, IReadOnlyList<FittedStage> stages, InputLog log)
+    {
+        CheckNominals(solution, log);
+        foreach (var (fitted, result) in stages.Zip(solution.Series))
+        {
+            CheckTypeA(solution, fitted, log);
+            CheckConsistency(result.Consistency, fitted.Stage.Mention, result.FTest, log);
+            CheckStandard(fitted.Stage, result.TTest, log);
+        }
+
+        if (solution.Series.All(series => series.Consistency.Probability >= Significance))
+        {
+            CheckConsistency(solution.Consistency, " of all series together", null, log);
+        }
+
+        CheckResiduals(solution, log);
+        CheckScatter(solution, log);
+    }
+
+    private static void CheckNominals(Solution solution, InputLog log)
+    {
+        foreach (var row in solution.Weighings.Where(row => row.Imbalance != 0))
+        {
+            var shown = Math.Abs(row.CorrectedDifference - row.Imbalance) < Math.Abs(row.Imbalance) / 2;
+            var message = $"The nominals of weighing '{row.Name}' are unbalanced: B − A is {Figures.General(row.Imbalance / 1000)} g, "
+                + (shown
+                    ? "as its difference shows. The whole of it rests on the comparator's scale."
+                    : $"but its difference is {Figures.General(row.CorrectedDifference, 4)} mg. A weight is probably missing from a load, "
+                        + "or a nominal is wrong. Do not use these results.");
+            log.Add(new Finding("unbalanced-nominals", shown ? Severity.Warning : Severity.Error, message) { Place = row.Weighing.Place });
+        }
+    }
+
+    private static void CheckTypeA(Solution solution, FittedStage fitted, InputLog log)
+    {
+        var (stage, _, fit, _) = fitted;
+        if (fit.HasOwnErrors)
+        {
+            return;
+        }
+
+        if (fit.UsesResidualS)
+        {
+            var weighted = solution.Submission.Fit == FitMethod.Weighted;
+            log.Add(new Finding(
+                "s-from-residuals",
+                weighted ? Severity.Warning : Severity.Note,
+                $"Not all weighings{stage.Mention} have a u, so they have equal weights and s = {Figures.Uncertainty(fit.Errors[0].StandardUncertainty)} mg "
+                + "comes from the residuals. χ² then tests nothing about them."));
+            return;
+        }
+
+        var bare = stage.Rows.Select(row => solution.Weighings[row]).Where(row => row.U == 0).Select(row => row.Weighing).ToList();
+        log.Warn(
+            "no-type-a",
+            $"The budget lacks the type A uncertainty of {Wording.Weighings(bare)}: no u or pooled s is stated, and neither cycles nor residuals show a scatter.",
+            bare[0].Place);
+    }
+
+    private static void CheckConsistency(Consistency consistency, string mention, FTest? test, InputLog log)
+    {
+        if (consistency.Probability < Significance)
+        {
+            var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted {Figures.General(test.Accepted)} mg.";
+            log.Warn(
+                "inconsistent-fit",
+                $"The weighings{mention} disagree by more than their uncertainties allow: χ² = {Figures.Fixed(consistency.ChiSquared, 2)} "
+                + Invariant($"on {consistency.DegreesOfFreedom} degrees of freedom, p = {Figures.General(consistency.Probability, 2)}, ")
+                + $"Birge ratio {Figures.Fixed(consistency.BirgeRatio, 2)}.{f} The uncertainties have not been enlarged.");
+        }
+    }
+
+    private static void CheckStandard(Stage stage, TTest? test, InputLog log)
+    {
+        if (test is not null && Math.Abs(test.T) > Normal.InvCDF(0, 1, 1 - (Significance / 2)))
+        {
+            log.Warn(
+                "check-standard",
+                $"The check standard {test.Check}{stage.Mention} fails the t test: found {Figures.Value(test.Observed, test.S)} mg, "
+                + $"accepted {Figures.Value(test.Accepted, test.S)} mg, t = {Figures.Fixed(test.T, 2)}.",
+                stage.Series.Place);
+        }
+    }
+
+    /// <summary>One residual in twenty passes 2 by chance, so it is a warning only if the largest is unlikely among so many.</summary>
+    private static void CheckResiduals(Solution solution, InputLog log)
+    {
+        var tested = solution.Weighings.Where(row => row.NormalisedResidual is not null).Select(row => (Row: row, Z: row.NormalisedResidual.GetValueOrDefault())).ToList();
+        if (tested.Where(entry => Math.Abs(entry.Z) > 2).OrderByDescending(entry => Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
+        {
+            var unlikely = 2 * Normal.CDF(0, 1, -Math.Abs(worst.Z)) * tested.Count < Significance;
+            var message = $"Normalised residuals beyond ±2: {Wording.List(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
+            log.Add(Screened("large-residual", unlikely, message, tested.Count, worst.Row.Weighing.Place));
+        }
+    }
+
+    private static void CheckScatter(Solution solution, InputLog log)
+    {
+        var tested = solution.Weighings.SelectMany(row => row.Parts).DistinctBy(part => part.Weighing.Name)
+            .SelectMany(part => part.FTest is { } test ? [(part.Weighing, Test: test)] : Array.Empty<(Weighing Weighing, FTest Test)>())
+            .ToList();
+        if (tested.Where(entry => entry.Test.Probability < Significance).OrderBy(entry => entry.Test.Probability).ToList() is [var worst, ..] failed)
+        {
+            var list = Wording.List(failed.Select(entry =>
+                $"weighing '{entry.Weighing.Name}' (s = {Figures.Uncertainty(entry.Test.Observed)} mg, F = {Figures.Fixed(entry.Test.Ratio, 1)})"));
+            var message = $"The cycles scatter more than the pooled s allows (F test at 5 %): {list}.";
+            log.Add(Screened("f-test", worst.Test.Probability * tested.Count < Significance, message, tested.Count, worst.Weighing.Place));
+        }
+    }
+
+    private static Finding Screened(string code, bool unlikely, string message, int count, Place? place) =>
+        unlikely ? Finding.Warning(code, message, place) : Finding.Note(code, message + Invariant($" Among {count} weighings chance can do this."), place);
+}

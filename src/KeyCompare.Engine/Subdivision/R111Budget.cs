@@ -1,0 +1,88 @@
+using KeyCompare.Engine.Uncertainty;
+
+namespace KeyCompare.Engine.Subdivision;
+
+/// <summary>
+/// The budget of OIML R111-1, annex C, as Vâlcu and Dinu (2009, eq. 9 to 21) apply it to a subdivision: weight by weight,
+/// with the comparator's terms counted once. A reference's share h is its sensitivity in the fit, the ratio of the nominals.
+/// </summary>
+internal sealed class R111Budget
+{
+    private readonly Inputs inputs;
+    private readonly UncertainNumber air;
+    private readonly double excess;
+    private readonly UncertainNumber[] standardErrors;
+    private readonly ILookup<string, int> rowsOf;
+
+    public R111Budget(Inputs inputs)
+    {
+        this.inputs = inputs;
+        UncertainNumber[] densities = [.. Model.AirDensities.OfType<UncertainNumber>()];
+        air = densities.Length > 0 ? Propagation.Mean(densities) : Model.Submission.Quantity.AirDensity();
+        excess = air.Value - Model.Submission.Quantity.AirDensity();
+        standardErrors = [.. Model.Standards.All.Select(StandardError)];
+        rowsOf = inputs.Rows.Index().SelectMany(row => row.Item.Signs.Select(s => (s.Weight, row.Index))).ToLookup(e => e.Weight, e => e.Index);
+    }
+
+    private WeighingModel Model => inputs.Model;
+
+    /// <summary>A weight's result with this budget in the place of the one that went through the fit.</summary>
+    public UncertainNumber Replace(Piece piece, double[] gain, UncertainNumber result)
+    {
+        var shares = gain[inputs.Rows.Count..];
+        var typeA = new UncertainNumber(0, result.Sources, [.. result.Components.Select(c => c.Source.Kind == BudgetSources.TypeA ? c.Component : 0)]);
+        List<UncertainNumber> errors = [typeA, Propagation.WeightedSum(shares, standardErrors)];
+        if (!gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12))
+        {
+            errors.AddRange(Buoyancy(piece, shares));
+            errors.AddRange(ComparatorErrors(piece.Weight.Name));
+        }
+        else
+        {
+            errors[1] = Propagation.WeightedSum(shares, [.. Model.Standards.All.Select(Certified)]);
+        }
+
+        return Propagation.WeightedSum([.. errors.Select(_ => 1.0)], errors).Map(result.Value, 1);
+    }
+
+    private static UncertainNumber Certified(Standard standard) =>
+        standard.Errors.Where(error => error.Sources.All(source => source.Kind != BudgetSources.TypeA)).Aggregate(UncertainNumber.Exact(0), (a, b) => a + b);
+
+    /// <summary>
+    /// The certificate and [(ρa − ρ₀)² − 2(ρa − ρ₀)(ρa1 − ρ₀)]·u²(V). Where that is negative, the volume's error undoes
+    /// part of what it did to the certificate, so it is taken from the certificate's variance.
+    /// </summary>
+    private UncertainNumber StandardError(Standard standard)
+    {
+        var certified = Certified(standard);
+        var earlier = (standard.Certificate.AirDensity ?? Quantities.ConventionalAirDensity) - Model.Submission.Quantity.AirDensity();
+        var variance = ((excess * excess) - (2 * excess * earlier)) * standard.Pieces.Sum(piece => piece.Volume?.Variance ?? 0);
+        return variance >= 0
+            ? certified + SourceRegister.Normal(0, Math.Sqrt(variance), BudgetSources.Volume, standard.Pieces[0].Weight.Name)
+            : certified.Map(0, Math.Sqrt(Math.Max(0, 1 + (variance / certified.Variance))));
+    }
+
+    private IEnumerable<UncertainNumber> Buoyancy(Piece piece, double[] shares)
+    {
+        var referenceVolume = Model.Standards.All.Zip(shares)
+            .Where(entry => entry.Second != 0)
+            .SelectMany(entry => entry.First.Pieces.Select(own => entry.Second * own.Volume?.Value))
+            .Aggregate((double?)0, (a, b) => a + b);
+        return piece.Volume is { } volume && referenceVolume is double replaced ? [air.Map(0, volume.Value - replaced), volume.Map(0, excess)] : [];
+    }
+
+    /// <summary>The largest of each term among the weighings that hold the weight.</summary>
+    private IEnumerable<UncertainNumber> ComparatorErrors(string name)
+    {
+        var uses = rowsOf[name]
+            .SelectMany(row => inputs.Rows[row].Parts.Select(part => (Model.Observations[part.Weighing], part.Load, Row: row)))
+            .Select(use => (use.Item1.Comparator, Difference: use.Item1.Indicated(use.Load, use.Load + 1) ?? inputs.Equations[use.Row].Value))
+            .ToList();
+        return
+        [
+            SourceRegister.Normal(0, uses.Max(use => use.Comparator?.Resolution ?? 0) / Math.Sqrt(6), BudgetSources.Resolution, name),
+            SourceRegister.Normal(0, uses.Max(use => use.Comparator?.Eccentricity ?? 0), BudgetSources.Eccentricity, name),
+            SourceRegister.Normal(0, uses.Max(use => Math.Abs(use.Difference) * (use.Comparator?.SensitivityUncertainty ?? 0)), BudgetSources.Sensitivity, name),
+        ];
+    }
+}

@@ -1,0 +1,129 @@
+using KeyCompare.Engine.Air;
+
+namespace KeyCompare.Engine.Weighings;
+
+/// <summary>Reduces each weighing's readings, and finds its comparator and its mean air.</summary>
+internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyList<ClimateRecord> climateRecords, InputLog log)
+{
+    /// <summary>A laboratory's air changes little within this time; beyond it the log says nothing about a reading.</summary>
+    private static readonly TimeSpan ClimateReach = TimeSpan.FromHours(1);
+
+    private readonly ClimateLog? climate = climateRecords.Count > 0 ? new ClimateLog(climateRecords) : null;
+    private readonly List<(Weighing Weighing, DateTime Time, Place? Place)> outside = [];
+
+    /// <summary>Problems go to the log; a weighing whose readings give no difference is left out.</summary>
+    public List<Observation> Observe(IReadOnlyList<Weighing> weighings, CancellationToken cancellation)
+    {
+        var observations = new List<Observation>();
+        foreach (var weighing in weighings)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var readings = weighing.Readings.Count > 0 ? log.Try(() => ReadingReducer.Reduce(weighing, log)) : null;
+            if (readings is not null || weighing.Readings.Count == 0)
+            {
+                observations.Add(new Observation(weighing, readings, ComparatorOf(weighing, comparators), AirOf(weighing, readings?.Readings ?? [])));
+            }
+        }
+
+        ReportOutside();
+        CheckAir(observations);
+        return observations;
+    }
+
+    /// <summary>The comparator that a weighing names, or the only one there is.</summary>
+    public static Comparator? ComparatorOf(Weighing weighing, IReadOnlyList<Comparator> comparators) =>
+        weighing.Comparator is null && comparators.Count == 1 ? comparators[0] : comparators.FirstOrDefault(c => c.Name == weighing.Comparator);
+
+    private AirConditions AirOf(Weighing weighing, IReadOnlyList<Reading> readings)
+    {
+        AirConditions[] read = [.. readings.Select(r => r.Air).Where(air => !ReferenceEquals(air, AirConditions.Unknown))];
+        var own = read.Length > 0 ? weighing.Air.Or(AirConditions.Mean(read)) : weighing.Air;
+        var times = readings.Where(r => r.Time is not null).Select(r => (Time: r.Time.GetValueOrDefault(), r.Place)).ToList();
+        if (times.Count == 0 && weighing.Time is { } time)
+        {
+            times.Add((time, weighing.Place));
+        }
+
+        if (climate is null || times.Count == 0)
+        {
+            return own;
+        }
+
+        var farthest = times.MaxBy(t => climate.Outside(t.Time));
+        if (climate.Outside(farthest.Time) > TimeSpan.Zero)
+        {
+            if (own.IsComplete || own.Density is not null)
+            {
+                return own;
+            }
+
+            outside.Add((weighing, farthest.Time, farthest.Place));
+        }
+
+        return own.Or(climate.Mean([.. times.Select(t => t.Time)]));
+    }
+
+    private void ReportOutside()
+    {
+        if (climate is null || outside.Count == 0)
+        {
+            return;
+        }
+
+        var worst = outside.MaxBy(entry => climate.Outside(entry.Time));
+        var distance = climate.Outside(worst.Time);
+        var message = $"Readings of {Wording.Weighings(outside.Select(entry => entry.Weighing))} lie outside the span of the climate log, "
+            + Invariant($"{climate.Start:yyyy-MM-dd HH:mm:ss} to {climate.End:yyyy-MM-dd HH:mm:ss}; the farthest is at {worst.Time:yyyy-MM-dd HH:mm:ss}.");
+        if (distance > ClimateReach)
+        {
+            log.Refuse(worst.Place, message, "Extend the climate log, check that both clocks and dates agree, or state the air of these weighings.");
+        }
+        else
+        {
+            log.Warn("climate-span", message + " The nearest line of the log was used for them.", worst.Place);
+        }
+    }
+
+    private void CheckAir(List<Observation> observations)
+    {
+        var airless = observations.Where(o => o.Weighing.CorrectedDifference is null && !o.HasAir);
+        foreach (var group in airless.GroupBy(o => Lacking(o.Air), o => o.Weighing))
+        {
+            log.Refuse(
+                group.First().Place,
+                $"The buoyancy correction of {Wording.Weighings(group)} needs the air density, but {group.Key}.",
+                climate is null
+                    ? "Give 'air density', or temperature, pressure and humidity; if all corrections are made, use 'corrected difference'."
+                    : "Complete the climate log, and give a 'time' to the readings or to the weighing.");
+        }
+
+        var beyond = observations.Where(o => o.Air is { Density: null, IsComplete: true } && !Cipm2007.Covers(o.Air)).ToList();
+        if (beyond is [var first, ..])
+        {
+            log.Warn(
+                "air-range",
+                $"The air of {Wording.Weighings(beyond.Select(o => o.Weighing))} lies outside the range of the CIPM-2007 formula, "
+                + Invariant($"600 hPa to 1100 hPa and 15 °C to 27 °C ('{first.Weighing.Name}': {first.Air.Pressure:0.#} hPa, {first.Air.Temperature:0.##} °C). ")
+                + "The formula was used all the same.",
+                first.Weighing.Place);
+        }
+
+        var contradicted = observations.Where(o => o.Air is { Density: double stated, IsComplete: true } && Math.Abs(stated - Cipm2007.Density(o.Air)) > 0.002).ToList();
+        if (contradicted is [var one, ..])
+        {
+            log.Warn(
+                "air-density-differs",
+                $"The stated air density of {Wording.Weighings(contradicted.Select(o => o.Weighing))} does not follow from the stated conditions "
+                + Invariant($"('{one.Weighing.Name}': {one.Air.Density:0.0000} kg/m³, by CIPM-2007 {Cipm2007.Density(one.Air):0.0000} kg/m³). The stated density was used."),
+                one.Weighing.Place);
+        }
+    }
+
+    private static string Lacking(AirConditions air) => air switch
+    {
+        { Temperature: null, Pressure: null } => "no air is given",
+        { Temperature: null } => "the temperature is missing",
+        { Pressure: null } => "the pressure is missing",
+        _ => "the humidity or dew point is missing",
+    };
+}
