@@ -1,0 +1,63 @@
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Diagnosis;
+
+/// <summary>The known mistakes in the calculation: the buoyancy correction and the quantity.</summary>
+internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<DeclaredCheck> checks)
+{
+    private static readonly string[] BuoyancySources =
+        [BudgetSources.AirDensity, BudgetSources.Volume, BudgetSources.PlateVolume, BudgetSources.Expansion, BudgetSources.PlateExpansion];
+
+    private Submission Submission => baseline.Solution.Submission;
+
+    public IEnumerable<Hypothesis> All() => new[] { BuoyancyOmitted(), BuoyancySign(), OtherQuantity(), OtherCertificate() }.OfType<Hypothesis>();
+
+    private Hypothesis? BuoyancyOmitted() =>
+        WithAir(DiagnosisCodes.BuoyancyOmitted, "no buoyancy correction is made", _ => Submission.Quantity.AirDensity()) is { } omitted
+            ? omitted with { ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U, WithoutBuoyancy(checks[i])) }
+            : null;
+
+    private Hypothesis? BuoyancySign() =>
+        WithAir(DiagnosisCodes.BuoyancySign, "the buoyancy correction has the opposite sign", air => (2 * Submission.Quantity.AirDensity()) - air);
+
+    private Hypothesis OtherQuantity()
+    {
+        var other = baseline.Quantity.Other();
+        var condition = $"they are taken as {other.Name()}, although the quantity is {baseline.Quantity.Name()}";
+        var mixed = Hypothesis.Of(DiagnosisCodes.QuantityMixedUp, condition, checks, check => baseline.WeightOf(check).In(other));
+        return mixed with { ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U, mixed.Rows[i].Resolved!.U) };
+    }
+
+    /// <summary>The calculation is right, but it starts from the reference's value in the other quantity.</summary>
+    private Hypothesis? OtherCertificate()
+    {
+        var quantity = Submission.Quantity;
+        Weight Misread(Weight weight)
+        {
+            if (weight is not { Role: WeightRole.Reference, Certificate: { } certificate } || baseline.Solution.Find(weight.Name)?.Volume is not { } volume)
+            {
+                return weight;
+            }
+
+            var value = certificate.Quantity == quantity ? quantity.Convert(certificate.Correction, weight.NominalGrams, volume) : certificate.Correction;
+            return weight with { Certificate = certificate with { Quantity = quantity, Correction = value } };
+        }
+
+        return From(
+            DiagnosisCodes.QuantityMixedUp,
+            $"the reference's {quantity.Other().Name()} is used in place of its {quantity.Name()}",
+            baseline.Resolve(submission: Submission with { Weights = [.. Submission.Weights.Select(Misread)] }));
+    }
+
+    private Hypothesis? WithAir(string code, string condition, Func<double, double> airDensity) =>
+        baseline.Solution.Weighings.Any(weighing => weighing.AirDensity is not null) ? From(code, condition, baseline.Resolve(airDensity)) : null;
+
+    /// <summary>The tolerance stays that of the correct solution.</summary>
+    private Hypothesis? From(string code, string condition, Baseline? mistaken) => mistaken is null
+        ? null
+        : Hypothesis.Of(code, condition, checks, check =>
+            mistaken.WeightOf(check).In(baseline.Quantity) is { } found ? check.Resolved! with { Value = found.Value } : null);
+
+    private double WithoutBuoyancy(DeclaredCheck check) =>
+        Math.Sqrt(baseline.WeightOf(check).Budget.Where(line => !BuoyancySources.Contains(line.Source)).Sum(line => line.U * line.U));
+}

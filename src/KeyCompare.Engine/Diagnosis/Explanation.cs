@@ -1,0 +1,85 @@
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Diagnosis;
+
+/// <summary>Declared values against one baseline, with the known mistakes that explain every one that disagrees.</summary>
+internal sealed class Explanation
+{
+    /// <summary>A second mistake is mentioned unless the first is at least 100 times as likely.</summary>
+    private static readonly double Decisive = Math.Log(100);
+
+    private readonly Hypothesis[] causes = [];
+
+    public Explanation(Baseline baseline, IReadOnlyList<DeclaredResult> declared)
+    {
+        Baseline = baseline;
+        Checks = baseline.Check(declared);
+        Disagreeing = [.. Enumerable.Range(0, Checks.Count).Where(i => Checks[i].Disagrees)];
+        if (Disagreeing.Count > 0)
+        {
+            causes = [.. new CalculationMistakes(baseline, Checks).All().Concat(new CopyingMistakes(Checks).All())
+                .Where(mistake => Disagreeing.All(mistake.Explains))
+                .OrderBy(mistake => mistake.Misfit(Checks))];
+        }
+    }
+
+    public Baseline Baseline { get; }
+
+    public IReadOnlyList<DeclaredCheck> Checks { get; }
+
+    /// <summary>Positions in <see cref="Checks"/>.</summary>
+    public IReadOnlyList<int> Disagreeing { get; }
+
+    public Hypothesis? Cause => causes.FirstOrDefault();
+
+    public bool IsUnexplained => Disagreeing.Count > 0 && Cause is null;
+
+    /// <summary>The finding about the values; null if all agree.</summary>
+    public Finding? ToFinding() => Disagreeing.Count == 0 ? null : Finding.Warning(
+        Cause?.Code ?? DiagnosisCodes.Unexplained,
+        (Cause is null ? Unexplained() : Explained(Cause)) + Alternative(),
+        Checks[Disagreeing[0]].Declared.Place);
+
+    private string Explained(Hypothesis cause)
+    {
+        var condition = Disagreeing.Count == 1 ? cause.Condition.Replace("they are", "it is", StringComparison.Ordinal) : cause.Condition;
+        var remaining = Disagreeing.Max(i => Math.Abs(cause.Rows[i].Difference!.Value)) / cause.Scale;
+        return $"{Subject("follows", "follow")} from these weighings if {condition} "
+            + $"({(Disagreeing.Count == 1 ? "" : "largest ")}remaining difference {Masses.Small(remaining)}). {Worst()}{Others(cause)}";
+    }
+
+    private string Unexplained() =>
+        $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains {(Disagreeing.Count == 1 ? "it" : "them all")}. "
+        + $"{Worst()} Ask the laboratory for its calculation.";
+
+    private string Subject(string singular, string plural)
+    {
+        var names = Listing.Of(Disagreeing.Select(i => Checks[i].Declared.Artefact));
+        return Disagreeing.Count == 1 ? $"The declared value of {names} {singular}"
+            : Disagreeing.Count == Checks.Count ? $"The declared values {plural}"
+            : $"The declared values of {names} {plural}";
+    }
+
+    private string Worst()
+    {
+        var worst = Disagreeing.Select(i => Checks[i]).MaxBy(check => Math.Abs(check.Difference!.Value) / check.Tolerance)!;
+        var (declared, resolved) = (worst.Declared, worst.Resolved!);
+        var mended = Baseline.ReversedWeighing is { } name ? $" with weighing {name} turned round" : "";
+        return $"{declared.Artefact} is declared as {Figures.General(declared.Value, 10)} mg and re-solved{mended} as "
+            + $"{Figures.Value(resolved.Value, resolved.U)} mg with u = {Figures.Uncertainty(resolved.U)} mg.";
+    }
+
+    private string Others(Hypothesis cause)
+    {
+        int[] others = [.. Enumerable.Range(0, Checks.Count).Where(i => Checks[i] is { Resolved: not null, Disagrees: false })];
+        var rest = others.Length == 1 ? "The other declared value agrees" : "The other declared values agree";
+        return others.Length == 0 ? ""
+            : others.All(cause.Explains) && cause.Code != DiagnosisCodes.WeightsSwapped ? $" {rest} either way."
+            : $" {rest} without this.";
+    }
+
+    private string Alternative() =>
+        causes.FirstOrDefault(other => other.Code != Cause!.Code) is { } second && second.Misfit(Checks) - Cause!.Misfit(Checks) < Decisive
+            ? $" The declared values also fit, though no better, if {second.Condition}."
+            : "";
+}

@@ -1,0 +1,86 @@
+using KeyCompare.Engine.Fitting;
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Diagnosis;
+
+/// <summary>A weighing whose A and B were entered the wrong way round.</summary>
+/// <param name="Part">The weighing.</param>
+/// <param name="Mended">The solution with its loads exchanged.</param>
+/// <param name="Others">Other weighings whose exchange mends the fit as well.</param>
+internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOnlyList<string> Others)
+{
+    private const double Fails = 1e-6;
+    private const double Passes = 1e-3;
+
+    /// <summary>How many of the likeliest weighings are solved again.</summary>
+    private const int MostTrials = 12;
+
+    public string Name => Part.Weighing.Name;
+
+    /// <summary>The weighing whose exchange turns a fit that fails decisively into one that passes, if there is one.</summary>
+    public static Reversal? Find(Solution solution, CancellationToken cancellation)
+    {
+        if (solution.Consistency.Probability >= Fails)
+        {
+            return null;
+        }
+
+        var mended = new List<Reversal>();
+        foreach (var part in Suspects(solution).Take(MostTrials))
+        {
+            var mistake = new Mistake { ReversedWeighing = part.Weighing.Name };
+            if (new InputLog().Try(() => Solver.Resolve(solution, mistake, cancellation)) is { Consistency.Probability: >= Passes } trial)
+            {
+                mended.Add(new Reversal(part, trial, []));
+            }
+        }
+
+        return mended.MinBy(reversal => reversal.Mended.Consistency.ChiSquared) is { } best
+            ? best with { Others = [.. mended.Select(reversal => reversal.Name).Except([best.Name])] }
+            : null;
+    }
+
+    /// <summary>Whether a finding about the data as entered is only a consequence of this weighing.</summary>
+    public bool Causes(Finding finding) => finding.Code switch
+    {
+        "inconsistent-fit" or "large-residual" => true,
+        "check-standard" or "class-limit" => !Mended.Findings.Any(kept => kept.Code == finding.Code && kept.Place == finding.Place),
+        _ => false,
+    };
+
+    public Finding ToFinding(Solution entered, string declared) => Finding.Warning(
+        DiagnosisCodes.WeighingReversed,
+        $"Weighing {Name} ({Part.Weighing.A} against {Part.Weighing.B}) seems to have its A and B the wrong way round. "
+        + $"As entered the fit fails ({Test(entered.Consistency)}); with the two exchanged it passes ({Test(Mended.Consistency)}). "
+        + (Others.Count == 0 ? "" : $"Exchanging those of weighing {Listing.Of(Others)} instead also passes, though no better. ")
+        + declared
+        + "The re-solved figures use the weighing as it was entered.",
+        Part.Weighing.Place);
+
+    private static string Test(Consistency test) =>
+        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, test.ChiSquared < 100 ? 1 : 0)} on {test.DegreesOfFreedom} degrees of freedom");
+
+    /// <summary>
+    /// The weighings in the order of the χ² that their exchange would leave, less those for which that is far too large. A change δ of
+    /// one independent difference with the normalised residual z leaves χ² − z² + (z + δ·u(r)/u²)², where u(r) is the residual's
+    /// uncertainty. The differences of a circular weighing are not independent, so only their z counts.
+    /// </summary>
+    private static IEnumerable<CorrectedWeighing> Suspects(Solution solution)
+    {
+        var test = solution.Consistency;
+        double Left(WeighingResult row, CorrectedWeighing part, double z)
+        {
+            var change = -2 * (part.Indicated + part.Scale ?? part.Corrected) / row.Parts.Count;
+            var rest = part.Weighing.Loads.Count > 2 ? 0 : z + (change * row.Residual / z / (row.U * row.U));
+            return test.ChiSquared - (z * z) + (rest * rest);
+        }
+
+        return solution.Weighings
+            .Where(row => row.NormalisedResidual is not (null or 0))
+            .SelectMany(row => row.Parts.Select(part => (Part: part, Left: Left(row, part, row.NormalisedResidual!.Value))))
+            .Where(suspect => suspect.Part.Weighing.Loads.Count > 2 || suspect.Left < (test.ChiSquared / 2) + (3 * test.DegreesOfFreedom) + 20)
+            .OrderBy(suspect => suspect.Left)
+            .Select(suspect => suspect.Part)
+            .DistinctBy(part => part.Weighing.Name);
+    }
+}

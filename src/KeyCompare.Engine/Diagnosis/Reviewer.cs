@@ -1,0 +1,52 @@
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Diagnosis;
+
+/// <summary>Checks what a laboratory declares against its own weighings, and says why the two differ. It changes no number.</summary>
+internal static class Reviewer
+{
+    /// <summary>Solves the submission, if it has weighings, and checks its declared results.</summary>
+    /// <exception cref="InputException">Its weighings have no solution.</exception>
+    public static SubmissionReview Review(Submission submission, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        submission.HasWeighings
+            ? Review(Solver.Solve(submission, options, cancellation), submission.Declared, submission.Quantity, cancellation)
+            : new SubmissionReview(submission, null, [.. submission.Declared.Select(result => new DeclaredCheck(result, null))], []);
+
+    /// <summary>Checks results that may be declared elsewhere, such as in a comparison's own table.</summary>
+    /// <param name="solution">What the weighings give.</param>
+    /// <param name="declared">The results, under the names of the submission's weights.</param>
+    /// <param name="declaredIn">Their quantity.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static SubmissionReview Review(
+        Solution solution, IReadOnlyList<DeclaredResult> declared, Quantity declaredIn, CancellationToken cancellation = default)
+    {
+        var entered = new Explanation(new Baseline(solution, null, declaredIn), declared);
+        var reversal = Reversal.Find(solution, cancellation);
+        var chosen = reversal is null ? entered : Better(entered, new Explanation(new Baseline(reversal.Mended, reversal.Name, declaredIn), declared));
+
+        Finding?[] diagnosis = [reversal?.ToFinding(solution, WhichWayRound(chosen)), chosen.ToFinding(), Understatement.ToFinding(chosen)];
+        var laboratory = solution.Submission.Laboratory is { Length: > 0 } name ? name : null;
+        return new SubmissionReview(
+            solution.Submission,
+            solution,
+            [.. entered.Checks.Select((check, row) => check with { Cause = Cause(check, chosen, row), IsUnderstated = Understatement.Holds(chosen, row) })],
+            [
+                .. diagnosis.OfType<Finding>().Select(finding => finding with { Laboratory = laboratory }),
+                .. solution.Findings.Where(finding => reversal?.Causes(finding) != true),
+            ]);
+    }
+
+    /// <summary>The laboratory may have calculated with the weighing the right way round, or as it entered it.</summary>
+    private static Explanation Better(Explanation entered, Explanation mended) =>
+        new[] { mended, entered }.MinBy(explanation => (explanation.IsUnexplained, explanation.Disagreeing.Count))!;
+
+    private static string? Cause(DeclaredCheck check, Explanation chosen, int row) =>
+        chosen.Checks[row].Disagrees ? chosen.Cause?.Code ?? DiagnosisCodes.Unexplained
+        : check.Disagrees ? DiagnosisCodes.WeighingReversed
+        : null;
+
+    private static string WhichWayRound(Explanation chosen) =>
+        chosen.Disagreeing.Count > 0 || chosen.Checks.All(check => check.Resolved is null) ? ""
+        : chosen.Baseline.ReversedWeighing is null ? "The declared values follow from the weighing as entered, so they carry the same mistake. "
+        : "The declared values agree with the exchanged weighing. ";
+}
