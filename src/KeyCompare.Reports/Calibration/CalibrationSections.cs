@@ -1,0 +1,55 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Calibration;
+
+/// <summary>
+/// The parts of a calibration report, for that report, a comparison's annex and the portal. Each is a list of blocks without
+/// a heading, and is empty where the submission has nothing to show.
+/// </summary>
+internal static class CalibrationSections
+{
+    /// <summary>Every part that is not empty, each under its heading.</summary>
+    public static IReadOnlyList<Block> All(SubmissionReview review) => Headed(
+        ("Results", Results(review)),
+        ("Declared against re-solved", Declared(review)),
+        ("Findings", Findings(review)),
+        ("Checks", Checks(review)),
+        ("Weights", Of(review, solution => [WeighingTables.Weights(solution)])),
+        ("Design matrix", Of(review, DesignMatrix.Blocks)),
+        ("Weighings and their corrections", Weighings(review)),
+        ("Fit and residuals", Residuals(review)),
+        ("Uncertainty budget", Budget(review)),
+        ("Covariance", Covariance(review)));
+
+    public static IReadOnlyList<Block> Headed(params (string Title, IReadOnlyList<Block> Blocks)[] parts) =>
+        [.. parts.Where(part => part.Blocks.Count > 0).Select(part => new Section(part.Title, part.Blocks))];
+
+    public static IReadOnlyList<Block> Results(SubmissionReview review) => Of(review, solution => [ResultTables.Results(solution)]);
+
+    public static IReadOnlyList<Block> Declared(SubmissionReview review) => review.Declared.Count == 0 ? [] : [ResultTables.Declared(review)];
+
+    /// <summary>Check standards, class limits and the Monte Carlo check.</summary>
+    public static IReadOnlyList<Block> Checks(SubmissionReview review) => Of(review, CheckTables.Blocks);
+
+    public static IReadOnlyList<Block> Weighings(SubmissionReview review) => Of(review, WeighingTables.Corrections);
+
+    public static IReadOnlyList<Block> Residuals(SubmissionReview review) => Of(review, FitTables.Blocks);
+
+    public static IReadOnlyList<Block> Budget(SubmissionReview review) => Of(review, UncertaintyTables.Budget);
+
+    public static IReadOnlyList<Block> Covariance(SubmissionReview review) => Of(review, UncertaintyTables.Covariance);
+
+    public static IReadOnlyList<Block> Findings(SubmissionReview review) => Findings(review.Findings);
+
+    public static IReadOnlyList<Block> Findings(IReadOnlyList<Finding> findings) =>
+        findings.Count == 0 ? [] : [new Bullets([.. findings.OrderByDescending(finding => finding.Severity).Select(Describe)])];
+
+    private static RichText Describe(Finding finding) =>
+        RichText.Of($"**{finding.Severity.ToString()}** ({finding.Code}): {finding.Message}") + (finding.Place is { } place ? $" [{place}]" : "");
+
+    private static IReadOnlyList<Block> Of(SubmissionReview review, Func<Solution, IEnumerable<Block>> blocks) =>
+        review.Solution is { } solution ? [.. blocks(solution)] : [];
+}

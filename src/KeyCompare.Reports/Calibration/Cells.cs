@@ -1,0 +1,29 @@
+using KeyCompare.Engine;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Calibration;
+
+/// <summary>Table cells of numbers that may be absent.</summary>
+internal static class Cells
+{
+    public static TableCell Value(double? value, double? u) => value is { } v ? Figures.Value(v, u ?? 0) : null;
+
+    public static TableCell Uncertainty(double? u) => u is { } v ? Figures.Uncertainty(v) : null;
+
+    public static TableCell Fixed(double? value, int decimals) => value is { } v ? Figures.Fixed(v, decimals) : null;
+
+    public static TableCell General(double? value) => value is { } v ? Figures.General(v, 9) : null;
+
+    public static TableCell Freedom(double? freedom) => freedom > 9999 ? "∞" : Fixed(freedom, freedom < 10 ? 1 : 0);
+
+    public static TableCell Alert(TableCell cell, bool failed) => failed ? cell with { Emphasis = Emphasis.Alert } : cell;
+
+    public static TableCell Strong(TableCell cell) => cell with { Emphasis = Emphasis.Strong };
+
+    /// <summary>A table stated column by column, without the columns that come out empty.</summary>
+    public static ReportTable Table<T>(IEnumerable<T> rows, params (TableColumn Column, Func<T, TableCell> Cell)[] columns) => new ReportTable(
+        [.. columns.Select(column => column.Column)],
+        [.. rows.Select(row => (IReadOnlyList<TableCell>)[.. columns.Select(column => column.Cell(row))])]).WithoutEmptyColumns();
+
+    public static TableColumn Number(Markup header, string? group = null) => TableColumn.Number(RichText.Of(header), group);
+}

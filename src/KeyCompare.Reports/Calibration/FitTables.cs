@@ -1,0 +1,78 @@
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Plots;
+using static KeyCompare.Reports.Calibration.Cells;
+
+namespace KeyCompare.Reports.Calibration;
+
+internal static class FitTables
+{
+    /// <summary>Normalised residuals beyond this are marked.</summary>
+    public const double Limit = 2;
+
+    /// <summary>More weighings than this are plotted against their position, without names.</summary>
+    public const int MostNamedPoints = 40;
+
+    public static IEnumerable<Block> Blocks(Solution solution)
+    {
+        yield return new Paragraph($"Consistency of the fit: {Phrases.Test(solution.Consistency)}.");
+        if (Series(solution) is { } series)
+        {
+            yield return series;
+        }
+
+        if (solution.Weighings.Any(row => row.NormalisedResidual is not null))
+        {
+            yield return new Chart(Plot(solution), Invariant($"Residuals over their own standard uncertainty. About 1 in 20 lies beyond ±{Limit} by chance."));
+        }
+
+        yield return Table(
+            solution.Weighings.Take(WeighingTables.MostRows),
+            ("Weighing", w => w.Name),
+            (Number($"B − A / mg"), w => Value(w.CorrectedDifference, w.U)),
+            (Number($"type A `u` / mg"), w => Uncertainty(w.U)),
+            (Number($"residual / mg"), w => Value(w.Residual, w.U)),
+            (Number($"normalised"), w => Alert(Fixed(w.NormalisedResidual, 2), IsFlagged(w)))) with
+        {
+            Caption = "The corrected differences and their residuals",
+            Note = "A residual is observed less fitted. A weighing that no other one checks has no normalised residual.",
+        };
+    }
+
+    /// <summary>Null for a single fit with no tests of its own.</summary>
+    public static ReportTable? Series(Solution solution) => solution.Series is [{ FTest: null, TTest: null }] ? null : Table(
+        solution.Series,
+        ("Series", s => s.Name),
+        ("Rests on", s => s.RestsOn),
+        (Number($"`χ^2`"), s => Fixed(s.Consistency.ChiSquared, 2)),
+        (Number($"`ν`"), s => Fixed(s.Consistency.DegreesOfFreedom, 0)),
+        (Number($"observed", "s / mg"), s => Uncertainty(s.ObservedS)),
+        (Number($"accepted", "s / mg"), s => Uncertainty(s.FTest?.Accepted)),
+        (Number($"`F`"), s => Fixed(s.FTest?.Ratio, 2)),
+        ("Check", s => s.TTest?.Check.ToString()),
+        (Number($"`t`"), s => Fixed(s.TTest?.T, 2))) with
+    {
+        Caption = "The series, each fitted by itself",
+    };
+
+    private static bool IsFlagged(WeighingResult row) => Math.Abs(row.NormalisedResidual ?? 0) > Limit;
+
+    private static Plot Plot(Solution solution)
+    {
+        const string Description = "The normalised residual of each weighing";
+        const string Axis = "normalised residual";
+        var rows = solution.Weighings.Index().Where(row => row.Item.NormalisedResidual is not null).ToList();
+        if (rows.Count <= MostNamedPoints)
+        {
+            IntervalPoint[] points = [.. rows.Select(row => new IntervalPoint(row.Item.Name, row.Item.NormalisedResidual!.Value) { IsFlagged = IsFlagged(row.Item) })];
+            return new IntervalPlot(Description, Axis, points) { Limit = Limit };
+        }
+
+        var named = rows.OrderByDescending(row => Math.Abs(row.Item.NormalisedResidual!.Value)).Take(5).Where(row => IsFlagged(row.Item)).ToHashSet();
+        return new ScatterPlot(Description, "position in the list of weighings", Axis, [.. rows.Select(row =>
+            new ScatterPoint(row.Index + 1, row.Item.NormalisedResidual!.Value) { Label = named.Contains(row) ? row.Item.Name : null })])
+        {
+            Lines = [new(0, 0, 0), new(0, Limit, 0, IsDashed: true), new(0, -Limit, 0, IsDashed: true)],
+        };
+    }
+}

@@ -1,0 +1,51 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Reports.Documents;
+using static KeyCompare.Reports.Calibration.Cells;
+
+namespace KeyCompare.Reports.Calibration;
+
+internal static class ResultTables
+{
+    public static ReportTable Results(Solution solution)
+    {
+        var (quantity, k) = (solution.Submission.Quantity, solution.Submission.CoverageFactor);
+        var (own, other) = ($"{quantity.Name()} / mg", $"{quantity.Other().Name()} / mg");
+        return Table(
+            solution.Weights,
+            ("Weight", w => w.Name),
+            ("Nominal", w => Phrases.Nominal(w.Weight.NominalGrams)),
+            ("Role", w => w.Weight.Role.Name()),
+            (Number($"correction", own), w => Strong(Value(w.Correction.Value, w.U))),
+            (Number($"`u_[A]`", own), w => Uncertainty(w.UA)),
+            (Number($"`u`", own), w => Uncertainty(w.U)),
+            (Number($"`U`", own), w => Strong(Uncertainty(w.Expanded))),
+            (Number($"correction", other), w => Value(w.OtherCorrection?.Value, w.OtherCorrection?.U)),
+            (Number($"`U`", other), w => Uncertainty(k * w.OtherCorrection?.U))) with
+        {
+            Caption = "Corrections to the nominal values",
+            Note = RichText.Of($"`u_[A]`: type A part of the standard uncertainty `u`. `U = k·u` with `k` = {Figures.General(k)}."),
+        };
+    }
+
+    public static ReportTable Declared(SubmissionReview review) => Table(
+        review.Declared,
+        ("Artefact", c => c.Declared.Artefact),
+        (Number($"value", "declared / mg"), c => AsDeclared(c.Declared)),
+        (Number($"`u`", "declared / mg"), c => Alert(Uncertainty(c.Declared.U), c.IsUnderstated)),
+        (Number($"value", "re-solved / mg"), c => Value(c.Resolved?.Value, c.Resolved?.U)),
+        (Number($"`u`", "re-solved / mg"), c => Uncertainty(c.Resolved?.U)),
+        (Number($"difference / mg"), c => Alert(Value(c.Difference, c.Tolerance), c.Disagrees)),
+        (Number($"allowed / mg"), c => Uncertainty(c.Tolerance)),
+        ("Verdict", c => Alert(c.Verdict, c.Cause is not null || c.IsUnderstated))) with
+    {
+        Caption = "Declared results beside those that the weighings give",
+        Note = review.Solution is null ? "The submission has no weighings to check them against." : Phrases.AgreementRule,
+    };
+
+    /// <summary>With the digits that the laboratory wrote.</summary>
+    private static TableCell AsDeclared(DeclaredResult result) => result.RoundingStep >= result.U / 1000 && result.RoundingStep > 0
+        ? Fixed(result.Value, (int)Math.Ceiling(-Math.Log10(result.RoundingStep) - 1e-9))
+        : Value(result.Value, result.U);
+}
