@@ -1,0 +1,115 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Turns one cell of a table into a number or a date, under the table's conventions. Each method returns null after refusing.</summary>
+internal sealed class CellReader(Layout layout, Conventions conventions, InputLog log)
+{
+    private const int FirstSerial = 20_000;
+    private const int LastSerial = 80_000;
+
+    public CellNumber? Number(Header header, Cell cell)
+    {
+        var column = header.Column;
+        var text = cell.Kind == CellKind.Date ? null : NumberText.Parse(cell.Text);
+        if (text is null || (text.Nominal is not null && column.Unit != Units.Milligram))
+        {
+            return Refuse<CellNumber>(header, cell, $"{Names.Quote(cell.Text)} is not a number, which '{column.Name}' must be.", Remedy(cell, column));
+        }
+
+        if ((cell.Kind == CellKind.Number ? '.' : conventions.Mark(layout, header, cell, text)) is not char mark)
+        {
+            return null;
+        }
+
+        if (text.Read(mark) is not { } number || (text.Concise is not null && text.ReadConcise(mark) is null))
+        {
+            return Refuse<CellNumber>(header, cell, $"{Names.Quote(cell.Text)} is not a number.", "Check its points and commas.");
+        }
+
+        var unit = text.Unit ?? header.Unit;
+        if (cell is { Kind: CellKind.Number, Style: { } style })
+        {
+            (number, unit) = style.IsPercent ? (number.Shift(2), Units.Percent) : (number, style.Unit ?? unit);
+            var padding = Math.Clamp(style.Decimals + number.Exponent, 0, 30);
+            number = new ExactNumber(number.Digits + new string('0', padding), number.Exponent - padding);
+        }
+
+        if (unit is not null && unit.Dimension != column.Unit.Dimension && column.Kind != ColumnKind.Date)
+        {
+            return Refuse<CellNumber>(header, cell, $"The unit {unit.Symbol} does not fit '{column.Name}'.", $"Give it as '{column.Header}' asks.");
+        }
+
+        var nominal = text.Nominal is { Unit: { } nominalUnit } whole && whole.Read(whole.ProvenMark ?? mark) is { } grams ? nominalUnit.Convert(grams, Units.Gram) : (double?)null;
+        return new CellNumber(number, unit ?? (nominal is null ? null : Units.Milligram), text.ReadConcise(mark), nominal, header.PlaceOf(cell));
+    }
+
+    public DateTime? Date(Header header, Cell cell)
+    {
+        if (DateText.Parse(cell.Text) is not { } date || (date.Precision == DatePrecision.Year && Elapsed(header) is not null))
+        {
+            return NumberText.Parse(cell.Text) is not null ? Serial(header, cell) : RefuseDate(header, cell);
+        }
+
+        if (conventions.DayFirst(layout, header, cell, date) is not bool dayFirst)
+        {
+            return null;
+        }
+
+        if (date.Precision != DatePrecision.Day)
+        {
+            var standIn = date.Precision == DatePrecision.Month ? "month alone are read as its 15th" : "year alone are read as its 1 July";
+            log.Note("date-completed", $"Dates given as a {standIn}.", header.Sheet);
+        }
+
+        if (cell.Style is { HidesYear: true } && cell.Kind == CellKind.Date)
+        {
+            log.Warn("date-completed", $"This date is shown without its year and is stored as {cell.Text}. Check that the spreadsheet did not misread a month and year.", header.PlaceOf(cell));
+        }
+
+        if (header.Column.Name == "time")
+        {
+            conventions.NoteTime(date.Offset is not null, header);
+        }
+
+        return date.Read(dayFirst) ?? RefuseDate(header, cell);
+    }
+
+    private static Unit? Elapsed(Header header) =>
+        header.Cell.Text.AsSpan().IndexOfAny("([/,") is > 0 and var at && Units.Find(header.Cell.Text[at..].TrimStart('/', ',')) is { Dimension: Dimension.Time } unit ? unit : null;
+
+    private static string Remedy(Cell cell, Column column) =>
+        cell.Kind == CellKind.Date ? "The spreadsheet has turned it into a date: format the cell as a number and type it again."
+        : cell.Text.Contains('±') || cell.Text.Contains("+/-", StringComparison.Ordinal) ? "Put the uncertainty in a column of its own, u or U."
+        : column.Unit != Units.One && cell.Text.Any(char.IsAsciiDigit) && char.IsLetter(cell.Text[^1]) ? $"A unit after it must be one of {Units.List(column.Unit.Dimension)}."
+        : "Write the number alone, such as -0.125 or 1.3e-6.";
+
+    /// <summary>An Excel serial number, a fraction of a day, or the time elapsed in the header's unit.</summary>
+    private DateTime? Serial(Header header, Cell cell)
+    {
+        if (Number(header, cell) is not { } number)
+        {
+            return null;
+        }
+
+        var unit = number.Unit ?? Elapsed(header);
+        var value = number.Number.ToDouble();
+        var days = unit is { Dimension: Dimension.Time } ? unit.Convert(number.Number, Units.Second) / TimeSpan.SecondsPerDay
+            : unit is null && value is >= FirstSerial and <= LastSerial ? value + (layout.Grid is { From1904: true } ? 1462 : 0) : double.NaN;
+        return days is >= 0 and < 2 * LastSerial ? DateText.DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay)) : RefuseDate(header, cell);
+    }
+
+    private DateTime? RefuseDate(Header header, Cell cell)
+    {
+        var remedy = header.Column.Name == "time" ? "Write it as 2024-03-31 14:05:00, or head the column 'time (s)' or 'time (min)' for elapsed time." : "Write it as 2024-03-31 or March 2024.";
+        Refuse<object>(header, cell, $"{Names.Quote(cell.Text)} is not a date.", remedy);
+        return null;
+    }
+
+    private T? Refuse<T>(Header header, Cell cell, string message, string remedy)
+        where T : class
+    {
+        log.Refuse(header.PlaceOf(cell), message, remedy);
+        return null;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Infers which Windows code page a text is in, by which one makes its words fit the alphabet of a language.</summary>
+internal static partial class CodePages
+{
+    private const int WordsJudged = 500;
+
+    private static readonly (int Page, string[] Alphabets)[] Candidates =
+    [
+        (1252, ["àâçéèêëîïôùûüÿœ", "äöüß", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åæøé", "åäöéšž", "áðéíóúýþæö"]),
+        (1250, ["áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß"]),
+        (1251, []),
+    ];
+
+    public static string Decode(InputFile file, InputLog log)
+    {
+        var latin1 = Encoding.Latin1.GetString(file.Content);
+        var words = Word().Matches(latin1).Take(WordsJudged).Select(word => Encoding.Latin1.GetBytes(word.Value)).ToList();
+        var readings = Candidates
+            .Select(candidate => (candidate.Page, candidate.Alphabets, Words: words.ConvertAll(Page(candidate.Page).GetString)))
+            .Select(reading => (reading.Page, reading.Words, Score: reading.Words.Sum(word => Score(word, reading.Alphabets))))
+            .OrderByDescending(reading => reading.Score)
+            .ToList();
+        var best = readings[0];
+        var rival = readings.Skip(1).FirstOrDefault(reading => reading.Score == best.Score && !reading.Words.SequenceEqual(best.Words));
+        const string Remedy = "If that is wrong, save the file as CSV UTF-8.";
+        var read = Invariant($"The file is not in UTF-8 and is read as Windows-{best.Page}");
+        if (rival.Words is not null)
+        {
+            var (ours, theirs) = best.Words.Zip(rival.Words).First(pair => pair.First != pair.Second);
+            log.Warn("code-page", Invariant($"{read}, which gives {Names.Quote(ours)}; Windows-{rival.Page} would give {Names.Quote(theirs)}. {Remedy}"), file.Place);
+        }
+        else
+        {
+            log.Note("code-page", $"{read}, which gives {Names.QuoteSome(best.Words.Distinct(), 3)}. {Remedy}", file.Place);
+        }
+
+        return Page(best.Page).GetString(file.Content);
+    }
+
+    private static Encoding Page(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page)!;
+
+    private static int Score(string word, string[] alphabets)
+    {
+        var lower = word.ToLowerInvariant();
+        if (Units.Find(lower) is not null || lower is "cm³" or "m³")
+        {
+            return 3;
+        }
+
+        // Punctuation such as dashes and quotes is the same in all three pages.
+        var foreign = lower.Where(c => c > 127 && c is not ('µ' or '°' or '±' or '·' or '\u00A0') && (!char.IsPunctuation(c) || c is '¿' or '¡')).ToList();
+        var hasLatin = lower.Any(char.IsAsciiLetter);
+        if (foreign.Count == 0)
+        {
+            return 0;
+        }
+
+        if (alphabets.Length == 0)
+        {
+            return !hasLatin && foreign.All(char.IsLetter) ? foreign.Count : -1;
+        }
+
+        return !alphabets.Any(alphabet => foreign.All(alphabet.Contains)) || (!hasLatin && foreign.Count > 1) ? -1 : Odd().IsMatch(lower) ? 0 : 1;
+    }
+
+    [GeneratedRegex(@"(?<![A-Za-z\x80-\xFF])[A-Za-z]{0,40}[\x80-\xFF][A-Za-z\x80-\xFF]{0,40}")]
+    private static partial Regex Word();
+
+    /// <summary>Places where western languages do not put these letters, but where č, ě, ů, ř and ń stand in Windows-1250.</summary>
+    [GeneratedRegex("^è.|è[aeiouáéíý]|[aeiou]è[nk]|[ìù][a-z]|ø[aeiíá]|ñ([^aeiouáéíóú]|$)|æ$")]
+    private static partial Regex Odd();
+}

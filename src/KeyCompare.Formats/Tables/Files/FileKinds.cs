@@ -1,0 +1,50 @@
+namespace KeyCompare.Formats.Tables;
+
+internal enum FileKind
+{
+    /// <summary>Text, or bytes of no kind that we know.</summary>
+    Other,
+    Archive,
+    Workbook,
+    LegacyWorkbook,
+
+    /// <summary>A spreadsheet in a format that is not read: .ods, .xlsb, .numbers.</summary>
+    ForeignWorkbook,
+}
+
+/// <summary>Tells what a file is by its content, since extensions lie.</summary>
+internal static class FileKinds
+{
+    private static ReadOnlySpan<byte> CompoundFile => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static FileKind Of(InputFile file)
+    {
+        if (file.Content.AsSpan().StartsWith(CompoundFile))
+        {
+            return file.Extension is ".doc" or ".ppt" or ".msg" ? FileKind.Other : FileKind.LegacyWorkbook;
+        }
+
+        if (!file.Content.AsSpan().StartsWith("PK\u0003\u0004"u8) && !file.Content.AsSpan().StartsWith("PK\u0005\u0006"u8))
+        {
+            return FileKind.Other;
+        }
+
+        if (file.Extension is ".ods" or ".xlsb" or ".numbers")
+        {
+            return FileKind.ForeignWorkbook;
+        }
+
+        if (file.Extension is ".docx" or ".pptx" or ".odt")
+        {
+            return FileKind.Other;
+        }
+
+        return file.Extension is ".xlsx" or ".xlsm" or ".xltx" || HoldsWorkbook(file) ? FileKind.Workbook : FileKind.Archive;
+    }
+
+    private static bool HoldsWorkbook(InputFile file)
+    {
+        using var archive = Zip.Open(file);
+        return archive.GetEntry("xl/workbook.xml") is not null;
+    }
+}

@@ -1,0 +1,90 @@
+using System.IO.Compression;
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Opens zip archives in memory, within the limits. Nothing is ever written to disk.</summary>
+internal static class Zip
+{
+    public static ZipArchive Open(InputFile file)
+    {
+        // Counting directory records first keeps a directory of a million entries from being loaded.
+        if (file.Content.AsSpan().Count("PK\u0001\u0002"u8) > 4 * Limits.Files)
+        {
+            throw Allowance.TooManyFiles(file.Place);
+        }
+
+        return Guard(file, () =>
+        {
+            var archive = new ZipArchive(new MemoryStream(file.Content, writable: false), ZipArchiveMode.Read);
+            _ = archive.Entries;
+            return archive;
+        });
+    }
+
+    /// <summary>The members with their paths inside the archive. Sizes are counted against the allowance before any is unpacked.</summary>
+    /// <param name="file">The archive.</param>
+    /// <param name="allowance">What the input may still take.</param>
+    /// <param name="checkSums">False leaves a member's damage to the caller, who has hashes of their own.</param>
+    public static IReadOnlyList<InputFile> Unpack(InputFile file, Allowance allowance, bool checkSums = true)
+    {
+        using var archive = Open(file);
+        var members = new Dictionary<string, ZipArchiveEntry>();
+        foreach (var entry in archive.Entries)
+        {
+            var path = SafePath(file, entry);
+            if (entry.FullName.EndsWith('/') || entry.FullName.EndsWith('\\') || path.Length == 0)
+            {
+                continue;
+            }
+
+            allowance.Take(new Place($"{file.Path}/{path}"), entry.Length);
+            if (!members.TryAdd(path, entry))
+            {
+                throw new InputException(file.Place, $"The archive holds {Names.Quote(path)} twice.", "Pack it again with one file of that name.");
+            }
+        }
+
+        return Guard(file, () => members.Select(member => new InputFile(member.Key, Content(member.Value, checkSums))).ToList());
+    }
+
+    /// <summary>Runs a step that reads from an archive, and reports damage as a problem of that file.</summary>
+    public static T Guard<T>(InputFile file, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException or System.Xml.XmlException)
+        {
+            throw new InputException(
+                file.Place, "The file is damaged, cut short or protected by a password.", "Save or pack it again, with no password.");
+        }
+    }
+
+    private static string SafePath(InputFile file, ZipArchiveEntry entry)
+    {
+        var parts = entry.FullName.Split('/', '\\');
+        if (parts.Contains("..") || (parts.Length > 1 && parts[0].Length == 0) || parts[0] is [_, ':', ..])
+        {
+            throw new InputException(
+                file.Place, $"The member {Names.Quote(entry.FullName)} points outside the archive's folder.", "Pack the folder again with relative names.");
+        }
+
+        if (parts.Length > Limits.FolderNesting + 1)
+        {
+            throw new InputException(
+                file.Place, Invariant($"Its folders are nested deeper than the limit of {Limits.FolderNesting}."), "Pack the input's own folder alone.");
+        }
+
+        return string.Join('/', parts.Where(part => part is not ("" or ".")));
+    }
+
+    private static byte[] Content(ZipArchiveEntry entry, bool checkSum)
+    {
+        using Stream stream = checkSum ? new CheckedStream(entry) : entry.Open();
+        var content = new byte[entry.Length];
+        stream.ReadExactly(content);
+        return stream.ReadByte() < 0 ? content : throw new InvalidDataException("The member is longer than stated.");
+    }
+}

@@ -1,0 +1,51 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+internal enum CellKind : byte
+{
+    Text,
+
+    /// <summary>A number stored as one. Its text is in the invariant form.</summary>
+    Number,
+
+    /// <summary>A date or time stored as one. Its text is in ISO form.</summary>
+    Date,
+
+    /// <summary>A cell that holds no usable value. Its text says why.</summary>
+    Broken,
+}
+
+/// <summary>A cell that is not empty, with its row and column counted from 0.</summary>
+internal readonly record struct Cell(string Text, int Row, int Column, CellKind Kind = CellKind.Text, CellStyle? Style = null)
+{
+    /// <summary>"C3".</summary>
+    public static string Address(int row, int column) => Invariant($"{Letters(column)}{row + 1}");
+
+    public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    /// <summary>The text as a name: a stored 4 that the sheet shows as 04 is "04".</summary>
+    public string Shown => Kind == CellKind.Number && Style is { LeadingDigits: > 1 } && Text.All(char.IsAsciiDigit) ? Text.PadLeft(Style.LeadingDigits, '0') : Text;
+
+    /// <summary>A number stored in a workbook, as its format says it is meant.</summary>
+    public static Cell FromNumber(double value, int row, int column, CellStyle style, bool from1904 = false)
+    {
+        const int DaysTo1904 = 1462;
+        if (style.IsDate && value is >= 0 and < 200_000)
+        {
+            var days = value + (from1904 && value >= 1 ? DaysTo1904 : 0);
+            return FromDate(DateText.DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay)), row, column, style);
+        }
+
+        return new Cell(Invariant($"{value + 0.0:R}"), row, column, CellKind.Number, style);
+    }
+
+    public static Cell FromDate(DateTime date, int row, int column, CellStyle style)
+    {
+        var text = date.TimeOfDay != TimeSpan.Zero ? Invariant($"{date:yyyy-MM-ddTHH:mm:ss.FFF}")
+            : style.ShowsMonthOnly && date.Day == 1 ? Invariant($"{date:yyyy-MM}") : Invariant($"{date:yyyy-MM-dd}");
+        return new Cell(text, row, column, CellKind.Date, style);
+    }
+
+    public Place In(Place sheet) => sheet with { Cell = Address(Row, Column) };
+}

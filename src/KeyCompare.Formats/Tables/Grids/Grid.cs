@@ -1,0 +1,108 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>A row that is not empty.</summary>
+/// <param name="Index">Counted from 0.</param>
+/// <param name="Cells">Those that are not empty, from left to right.</param>
+/// <param name="Fields">In a text file, how many fields the line has, empty ones too.</param>
+internal sealed record GridRow(int Index, Cell[] Cells, int Fields = 0)
+{
+    public Cell? At(int column)
+    {
+        for (var i = Math.Min(column, Cells.Length - 1); i >= 0 && Cells[i].Column >= column; i--)
+        {
+            if (Cells[i].Column == column)
+            {
+                return Cells[i];
+            }
+        }
+
+        return null;
+    }
+
+    public string Text => string.Join(' ', Cells.Select(cell => cell.Text));
+}
+
+/// <summary>A block of merged cells, with its bounds included.</summary>
+internal sealed record Merge(int Top, int Left, int Bottom, int Right);
+
+/// <summary>The cells of one sheet or text file, whatever format they came in. Only cells with content take room.</summary>
+internal sealed class Grid(Place place, char? delimiter = null)
+{
+    private readonly List<GridRow> rows = [];
+    private int cells;
+    private long characters;
+
+    public Place Place => place;
+
+    /// <summary>What separates the fields of a text file; null for a sheet.</summary>
+    public char? Delimiter => delimiter;
+
+    public bool From1904 { get; init; }
+
+    public IReadOnlyList<GridRow> Rows => rows;
+
+    public List<Merge> Merges { get; } = [];
+
+    public HashSet<int> HiddenRows { get; } = [];
+
+    public List<(int First, int Last)> HiddenColumns { get; } = [];
+
+    /// <summary>The workbook has text in the Symbol font, but its format does not let us see where.</summary>
+    public bool MayHideSymbolFont { get; init; }
+
+    public static InputException TooMany(Place place, string what, int limit) => new(
+        place, Invariant($"The table has more {what} than the limit of {limit}."), "Leave out what the calculation does not need.");
+
+    /// <summary>Adds the next row, unless it is empty, and clears <paramref name="content"/> for the one after.</summary>
+    public void Add(int index, List<Cell> content, int fields = 0, bool hidden = false)
+    {
+        if (content.Count == 0)
+        {
+            return;
+        }
+
+        cells += content.Count;
+        characters += content.Sum(cell => cell.Text.Length);
+        var (what, limit) = rows.Count >= Limits.Rows ? ("rows", Limits.Rows)
+            : content.Count > Limits.Columns ? ("columns", Limits.Columns)
+            : cells > Limits.Cells ? ("cells", Limits.Cells)
+            : characters > Limits.FileBytes ? ("characters", Limits.FileBytes) : (null, 0);
+        if (what is not null)
+        {
+            throw TooMany(content[^1].In(place), what, limit);
+        }
+
+        rows.Add(new GridRow(index, [.. content], fields));
+        content.Clear();
+        if (hidden)
+        {
+            HiddenRows.Add(index);
+        }
+    }
+
+    /// <summary>Gives each row that a merged block spans the block's content, in the block's first column.</summary>
+    public Grid FillMergedDown()
+    {
+        int[] indexes = [.. rows.Select(row => row.Index)];
+        foreach (var merge in Merges.Where(merge => merge.Bottom > merge.Top))
+        {
+            var top = Array.BinarySearch(indexes, merge.Top);
+            if (top < 0 || rows[top].At(merge.Left) is not { } content)
+            {
+                continue;
+            }
+
+            for (var r = top + 1; r < rows.Count && rows[r].Index <= merge.Bottom; r++)
+            {
+                cells += rows[r].Cells.Length;
+                rows[r] = cells > 4 * Limits.Cells
+                    ? throw TooMany(place, "merged cells", Limits.Cells)
+                    : rows[r] with { Cells = [.. rows[r].Cells.Where(cell => cell.Column != merge.Left).Append(content).OrderBy(cell => cell.Column)] };
+            }
+        }
+
+        return this;
+    }
+}

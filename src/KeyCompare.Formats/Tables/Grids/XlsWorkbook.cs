@@ -1,0 +1,82 @@
+using System.Text;
+using ExcelDataReader;
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>The sheets of an Excel 97–2003 file, through ExcelDataReader.</summary>
+internal static class XlsWorkbook
+{
+    public static IReadOnlyList<Sheet> Open(InputFile file)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(file.Content, writable: false));
+            var symbol = BiffScan.HasSymbolFont(file.Content);
+            var errors = BiffScan.ErrorCells(file.Content);
+            var sheets = new List<Sheet>();
+            do
+            {
+                var name = Names.Clean(reader.Name ?? "");
+                var grid = new Grid(new Place(file.Path, name)) { MayHideSymbolFont = symbol };
+                sheets.Add(new Sheet(file, name, [ReadSheet(reader, grid, errors.ElementAtOrDefault(sheets.Count) ?? [])]));
+            }
+            while (reader.NextResult());
+
+            return sheets;
+        }
+        catch (Exception failure) when (failure is not InputException)
+        {
+            // The library reports damage through exceptions of many types.
+            throw new InputException(
+                file.Place, "The file is damaged, protected by a password or no Excel workbook.", "Save it as an Excel workbook (.xlsx) with no password.");
+        }
+    }
+
+    private static Grid ReadSheet(IExcelDataReader reader, Grid grid, HashSet<(int Row, int Column)> errors)
+    {
+        var styles = new Dictionary<int, CellStyle>();
+        var cells = new List<Cell>();
+        for (var row = 0; reader.Read(); row++)
+        {
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                if (ReadCell(reader, row, column, styles) is { Text.Length: > 0 } cell)
+                {
+                    cells.Add(cell);
+                }
+                else if (errors.Contains((row, column)))
+                {
+                    cells.Add(new Cell("an error such as #DIV/0!", row, column, CellKind.Broken));
+                }
+            }
+
+            grid.Add(row, cells, hidden: reader.RowHeight == 0);
+        }
+
+        grid.Merges.AddRange((reader.MergeCells ?? []).Select(range => new Merge(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn)));
+        return grid.FillMergedDown();
+    }
+
+    private static Cell? ReadCell(IExcelDataReader reader, int row, int column, Dictionary<int, CellStyle> styles)
+    {
+        if (reader.GetValue(column) is not { } value)
+        {
+            return null;
+        }
+
+        var format = reader.GetNumberFormatIndex(column);
+        var style = styles.GetValueOrDefault(format) ?? (styles[format] = CellStyle.FromFormat(format, reader.GetNumberFormatString(column)));
+        return value switch
+        {
+            double number when double.IsFinite(number) => Cell.FromNumber(number, row, column, style),
+            int number => Cell.FromNumber(number, row, column, style),
+            DateTime date => Cell.FromDate(date.Year <= 1904 && date.DayOfYear is 1 or 365 ? DateText.DayZero + date.TimeOfDay : date, row, column, style),
+            TimeSpan time => Cell.FromDate(DateText.DayZero + time, row, column, style),
+            bool flag => new Cell(flag ? "TRUE" : "FALSE", row, column),
+            string text => new Cell(Names.Clean(text), row, column),
+            _ => new Cell("a damaged value", row, column, CellKind.Broken),
+        };
+    }
+}

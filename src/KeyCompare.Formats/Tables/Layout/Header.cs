@@ -1,0 +1,53 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>What a header's words say about an uncertainty.</summary>
+internal enum Wording
+{
+    /// <summary>A standard uncertainty, or no uncertainty at all.</summary>
+    Plain,
+    Expanded,
+
+    /// <summary>Starts with a capital U, which may or may not be meant.</summary>
+    CapitalU,
+
+    /// <summary>"uncertainty", which says neither.</summary>
+    Neutral,
+}
+
+/// <summary>A header that was recognised as one of a schema's columns.</summary>
+/// <param name="Column">The column.</param>
+/// <param name="Cell">Where the header stands, and its text.</param>
+/// <param name="Sheet">The file and sheet of its cells; null for a setting given on the command line.</param>
+internal sealed record Header(Column Column, Cell Cell, Place? Sheet)
+{
+    /// <summary>The unit that the input states for it.</summary>
+    public Unit? Unit { get; init; }
+
+    /// <summary>What stands where a unit should, and is none of this column's.</summary>
+    public string? BadUnit { get; init; }
+
+    public Wording Wording { get; init; }
+
+    /// <summary>The k of "U (k=2)".</summary>
+    public double? CoverageFactor { get; init; }
+
+    /// <summary>A problem with the header was reported, so its cells are not read.</summary>
+    public bool Refused { get; init; }
+
+    public Place Place => PlaceOf(Cell);
+
+    public Place PlaceOf(Cell cell) => Sheet is null ? new Place($"--set {Column.Name}") : cell.In(Sheet);
+
+    /// <summary>Takes a unit written above or below the header, unless the header has one.</summary>
+    public Header WithUnit(string text) =>
+        !Column.IsNumeric || Unit is not null || HeaderReader.IsNoUnit(text) ? this
+        : HeaderReader.FindUnit(text, Column) is { } unit ? this with { Unit = unit } : this with { BadUnit = text };
+}
+
+/// <summary>One row of a table: a cell under each header, with an empty text where the input has none.</summary>
+internal sealed record Record(Header[] Headers, Cell[] Cells);
+
+/// <summary>A table as it was found in a grid.</summary>
+internal sealed record Layout(Grid? Grid, IReadOnlyList<Header> Headers, IReadOnlyList<Record> Records);

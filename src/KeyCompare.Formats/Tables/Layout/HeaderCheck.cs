@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Settles what each header means, now that all of them are known, and refuses those that stay in doubt.</summary>
+internal static partial class HeaderCheck
+{
+    private const string NameBoth = "Write 'standard uncertainty' or 'expanded uncertainty'.";
+
+    /// <param name="headers">As they were recognised.</param>
+    /// <param name="remarks">The titles and notes around the table, which may state its unit.</param>
+    /// <param name="log">Takes the problems and notes.</param>
+    public static Header[] Settle(IReadOnlyList<Header> headers, IEnumerable<Cell> remarks, InputLog log)
+    {
+        var stated = remarks.SelectMany(cell => StatedUnit().Matches(cell.Text))
+            .Select(match => Units.Find(match.Groups["unit"].Value))
+            .Where(unit => unit?.Dimension == Dimension.Mass)
+            .Distinct()
+            .ToList();
+        Header[] settled = [.. headers.Select(header => SettleUnit(SettleWording(header, headers, log), stated, log))];
+        for (var i = 0; i < settled.Length; i++)
+        {
+            var header = settled[i];
+            if (Array.Find(settled[..i], other => other.Column == header.Column && other.Wording == header.Wording && !other.Refused) is { } first)
+            {
+                settled[i] = Refuse(
+                    header,
+                    $"{Names.Quote(header.Cell.Text)} and {Names.Quote(first.Cell.Text)} in cell {first.Place.Cell} both give '{header.Column.Name}'.",
+                    "Delete or rename one of them.",
+                    log);
+            }
+        }
+
+        return settled;
+    }
+
+    private static Header SettleUnit(Header header, List<Unit?> stated, InputLog log)
+    {
+        var column = header.Column;
+        if (header.BadUnit is { } bad)
+        {
+            var remedy = column.Unit == Units.One ? "This column takes plain numbers." : $"Use one of {Units.List(column.Unit.Dimension)}.";
+            return Refuse(
+                header,
+                $"Unknown unit {Names.Quote(bad.Trim(' ', '(', ')', '[', ']', '/', ','))} for '{column.Name}'.",
+                remedy + (column.UnitOptional ? " To compare another quantity, leave the unit out." : ""),
+                log);
+        }
+
+        if (header.Unit is not null || column.Unit != Units.Milligram || stated.Count == 0)
+        {
+            return header;
+        }
+
+        // Only where the header's silence means "no unit" may a title speak for it. Elsewhere it would contradict the default.
+        if (stated is [{ } unit] && (column.UnitOptional || unit == column.Unit))
+        {
+            log.Note("unit-from-title", $"The headers name no unit; {unit.Symbol} is taken from the text around the table.", header.Sheet);
+            return header with { Unit = unit };
+        }
+
+        var units = string.Join(" and ", stated.Select(other => other!.Symbol));
+        return Refuse(header, $"'{column.Name}' has no unit, and the text around the table names {units}.", $"Put the unit in the header: '{column.Header}'.", log);
+    }
+
+    private static Header SettleWording(Header header, IReadOnlyList<Header> all, InputLog log)
+    {
+        var text = Names.Quote(header.Cell.Text);
+        var twins = all.Where(other => other != header && other.Column == header.Column).ToList();
+        var hasK = header.Column.Name == "u" && all.Any(other => other.Column == HeaderReader.K);
+        switch (header.Wording)
+        {
+            case Wording.Expanded when header.CoverageFactor is { } k && !HeaderReader.K.Range.Contains(k):
+                return Refuse(header, $"The coverage factor in {text} must be {HeaderReader.K.Range}.", "Correct it.", log);
+            case Wording.Neutral when hasK && twins.Count == 0:
+                return Refuse(header, $"{text} stands beside a coverage factor, so it may be standard or expanded.", NameBoth, log);
+            case Wording.Neutral:
+                log.Note("uncertainty-read", $"{text} is read as a standard uncertainty (k = 1).", header.Place);
+                return header with { Wording = Wording.Plain };
+            case Wording.CapitalU when hasK || twins.Exists(twin => twin.Wording == Wording.Plain):
+                return header with { Wording = Wording.Expanded };
+            case Wording.CapitalU when twins.Exists(twin => twin.Wording == Wording.Expanded):
+                return header with { Wording = Wording.Plain };
+            case Wording.CapitalU:
+                return SettleCapital(header, [.. all.Where(other => other.Wording != Wording.CapitalU && other.Column.Name.Length > 1)], log);
+            default:
+                return header;
+        }
+    }
+
+    private static Header SettleCapital(Header header, List<Header> others, InputLog log)
+    {
+        var text = Names.Quote(header.Cell.Text);
+        if (header.Column.Name != "u")
+        {
+            // "U volume" is a standard uncertainty among headers that all start with a capital, and in doubt among others.
+            return others.Exists(other => char.IsLower(other.Cell.Text[0]))
+                ? Refuse(header, $"{text} may be a standard or an expanded uncertainty.", $"Write '{header.Column.Name}', or add the coverage factor: '(k=2)'.", log)
+                : header with { Wording = Wording.Plain };
+        }
+
+        return others.Count > 0 && others.TrueForAll(other => !other.Cell.Text.Split('(', '[', '/', ',', ' ')[0].Any(char.IsLower))
+            ? Refuse(header, $"{text} is ambiguous among headers typed in capitals: it may be the standard uncertainty u or the expanded U.", $"{NameBoth} Or add a column k.", log)
+            : header with { Wording = Wording.Expanded };
+    }
+
+    private static Header Refuse(Header header, string message, string remedy, InputLog log)
+    {
+        log.Refuse(header.Place, message, remedy);
+        return header with { Refused = true };
+    }
+
+    [GeneratedRegex(@"([(\[/]|\b([Ii]n|IN|в|[Uu]nits?:?) ) ?(?<unit>\p{L}{1,10})(?=[)\].,;: ]|$)", RegexOptions.ExplicitCapture)]
+    private static partial Regex StatedUnit();
+}

@@ -1,0 +1,103 @@
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>The headers of a table, found among the titles above it. They may take two rows, and a row of units may follow.</summary>
+/// <param name="First">The index in the grid's rows of the first header row.</param>
+/// <param name="Next">The index of the first row after the headers.</param>
+/// <param name="Headers">Those that were recognised.</param>
+/// <param name="Unknown">The others.</param>
+internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Headers, IReadOnlyList<Cell> Unknown)
+{
+    private const int RowsSearched = 200;
+
+    public int Score => Headers.DistinctBy(header => header.Column.Name).Count();
+
+    public bool Has(Column column) => Headers.Any(header => header.Column.Name == column.Name);
+
+    /// <summary>The row or pair of rows that names most columns; null if none names any.</summary>
+    public static HeaderRow? Find(Grid grid, HeaderReader reader)
+    {
+        HeaderRow? best = null;
+        var rows = grid.Rows;
+        for (var i = 0; i < Math.Min(rows.Count, RowsSearched) && (best is null || best.Score < 3 || i < best.Next + 2); i++)
+        {
+            var single = Read(grid, reader, i, rows[i].Cells);
+            best = single.Score > (best?.Score ?? 0) ? single : best;
+            if (i > 0 && single.Score > 0 && rows[i - 1].Index + 1 == rows[i].Index)
+            {
+                var pair = Read(grid, reader, i, [.. rows[i].Cells.UnionBy(rows[i - 1].Cells, cell => cell.Column).OrderBy(cell => cell.Column)]);
+                best = pair.Score > best!.Score ? pair with { First = i - 1 } : best;
+            }
+        }
+
+        return best?.WithRowsBelow(grid);
+    }
+
+    private static HeaderRow Read(Grid grid, HeaderReader reader, int index, Cell[] cells)
+    {
+        var above = index > 0 && grid.Rows[index - 1].Index + 1 == grid.Rows[index].Index ? grid.Rows[index - 1] : null;
+        var (headers, unknown) = (new List<Header>(), new List<Cell>());
+        foreach (var cell in cells)
+        {
+            if (ReadUnder(grid, reader, above, cell) is { } header)
+            {
+                headers.Add(header);
+            }
+            else
+            {
+                unknown.Add(cell);
+            }
+        }
+
+        // "value (mg)" beside "value (old)": the second is a column of the user's own.
+        var shadowed = headers.Where(h => h.BadUnit is not null && headers.Any(other => other.Column == h.Column && other.BadUnit is null)).ToList();
+        return new HeaderRow(index, index + 1, [.. headers.Except(shadowed)], [.. unknown, .. shadowed.Select(header => header.Cell)]);
+    }
+
+    /// <summary>A header together with what spans it: "volume (cm3)" over "value" and "u", or a unit alone.</summary>
+    private static Header? ReadUnder(Grid grid, HeaderReader reader, GridRow? above, Cell cell)
+    {
+        var own = reader.Read(cell, grid.Place);
+        var merge = above is null ? null : grid.Merges.Find(m => m.Bottom == above.Index && m.Left <= cell.Column && cell.Column <= m.Right);
+        if (above?.At(merge?.Left ?? cell.Column) is not { } over || over == cell)
+        {
+            return own;
+        }
+
+        var bracket = over.Text.AsSpan().LastIndexOfAny('(', '[') is >= 0 and var open ? open : over.Text.AsSpan().IndexOfAny('/', ',');
+        var (name, unit) = Units.Find(over.Text) is not null ? ("", over.Text) : bracket < 0 ? (over.Text, "") : (over.Text[..bracket], over.Text[bracket..]);
+        var group = merge is null ? null : reader.Read(cell with { Text = name }, grid.Place);
+        var header = group is null ? own
+            : reader.Read(cell with { Text = $"{name} {cell.Text}" }, grid.Place)
+                ?? reader.Read(cell with { Text = $"{cell.Text} {name}" }, grid.Place)
+                ?? own ?? (Names.Key(cell.Text) == "value" ? group : null);
+        return header is not null && (merge is not null || name.Length == 0) && HeaderReader.FindUnit(unit, header.Column) is not null ? header.WithUnit(unit) : header;
+    }
+
+    /// <summary>Takes in the lower half of headers merged downwards, and a row of units.</summary>
+    private HeaderRow WithRowsBelow(Grid grid)
+    {
+        if (Next >= grid.Rows.Count)
+        {
+            return this;
+        }
+
+        var row = grid.Rows[Next];
+        string Below(Header header) => row.At(header.Cell.Column) is { } cell && cell.Row == row.Index ? cell.Text : "";
+        var texts = Headers.Where(header => header.Column.IsNumeric).Select(Below).Where(text => !HeaderReader.IsNoUnit(text)).ToList();
+        var onlyMerged = row.Cells.All(cell => cell.Row != row.Index);
+        var units = texts.Count > 0
+            && texts.TrueForAll(text => NumberText.Parse(text) is null || Units.Find(text) is not null)
+            && (texts.Exists(text => Units.Find(text.TrimStart('/', ' ')) is not null) || Headers.All(header => header.Column.IsNumeric || Below(header).Length == 0));
+        if (!units && !onlyMerged)
+        {
+            return this;
+        }
+
+        Header WithUnitBelow(Header header) =>
+            header.Unit is { } stated && HeaderReader.FindUnit(Below(header), header.Column) is { } other && other != stated
+                ? header with { BadUnit = $"{stated.Symbol} above {other.Symbol}" }
+                : header.WithUnit(Below(header));
+        var taken = this with { Next = Next + 1, Headers = [.. Headers.Select(WithUnitBelow)] };
+        return onlyMerged ? taken.WithRowsBelow(grid) : taken;
+    }
+}

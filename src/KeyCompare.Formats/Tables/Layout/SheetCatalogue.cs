@@ -1,0 +1,133 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Decides which sheet or file of an input is which table, and reports those that are none.</summary>
+internal sealed class SheetCatalogue
+{
+    public const string About = "about";
+
+    private readonly Dictionary<string, Sheet> byTable = [];
+    private readonly List<InputFile> otherFiles = [];
+    private readonly List<string> names;
+    private readonly InputLog log;
+
+    /// <param name="files">Unpacked.</param>
+    /// <param name="schema">The tables to look for.</param>
+    /// <param name="log">Takes the problems and notes.</param>
+    public SheetCatalogue(InputFiles files, InputSchema schema, InputLog log)
+    {
+        this.log = log;
+        names = [About, .. schema.Tables.Select(table => table.Name)];
+        var own = files.Files.Where(file => !files.IsSubmission(file)).ToList();
+        var spreadsheets = own.Where(file => IsSpreadsheet(file) && IsAtTop(files, file)).ToList();
+        var loneFile = own is [var only] && !spreadsheets.Contains(only) ? only : spreadsheets is [var single] ? single : null;
+        foreach (var file in own)
+        {
+            var lone = file == loneFile && (own.Count == 1 || TableNamed(file.Stem) is null) && !(own.Count < files.Files.Count && TableNamed(file.Stem) is not null);
+            if (!(spreadsheets.Contains(file) || lone) || !Add(file, lone ? schema.Lone?.Name : null))
+            {
+                otherFiles.Add(file);
+            }
+        }
+    }
+
+    /// <summary>The files that hold none of the tables.</summary>
+    public IReadOnlyList<InputFile> OtherFiles => otherFiles;
+
+    /// <summary>A file could not be opened, so a table that seems missing may be in it.</summary>
+    public bool IsIncomplete { get; private set; }
+
+    public Sheet? this[string table] => byTable.GetValueOrDefault(table);
+
+    /// <summary>Notes a sheet or file that is not read, and warns if its name is nearly that of an absent table.</summary>
+    public void NoteUnread(Place place, string name)
+    {
+        var absent = names.Where(table => !byTable.ContainsKey(table)).ToList();
+        var what = place.Sheet is null ? "file" : "sheet";
+        if ((Names.Nearest(name, absent) ?? absent.Find(table => Names.Key(name).Contains(table, StringComparison.Ordinal))) is { } near)
+        {
+            log.Warn("not-read", $"This {what} is not read. Did you mean it to be the table '{near}'? Then name it so.", place);
+        }
+        else
+        {
+            log.Note("not-read", $"This {what} is none of the input's tables and is not read.", place);
+        }
+    }
+
+    private static bool IsSpreadsheet(InputFile file) =>
+        file.Extension is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".xlsb";
+
+    /// <summary>In the input's own folder, or in an archive that lies there.</summary>
+    private static bool IsAtTop(InputFiles files, InputFile file) =>
+        files.Parts(file) is var parts && (parts.Length == 1 || (parts.Length <= 3 && parts[0].EndsWith(".zip", StringComparison.OrdinalIgnoreCase)));
+
+    private static bool IsEmpty(Sheet sheet) => sheet.Readings.First().Rows.Count == 0;
+
+    private string? TableNamed(string name)
+    {
+        var key = Names.Key(name.Split(" - ")[^1]).TrimStart("0123456789".ToCharArray());
+        return names.Find(table => key == Names.Key(table) || key + "s" == Names.Key(table) || Vocabulary.For(table).Contains(key));
+    }
+
+    /// <summary>Whether the file holds any table.</summary>
+    private bool Add(InputFile file, string? loneTable)
+    {
+        var byFileName = TableNamed(file.Stem);
+        var isWorkbook = FileKinds.Of(file) != FileKind.Other || file.Extension is ".xlsx" or ".xlsm";
+        if (!isWorkbook && (loneTable ?? byFileName) is null)
+        {
+            return false;
+        }
+
+        var added = log.Try(() => (object)AddSheets(Sheet.Open(file, log), loneTable ?? byFileName));
+        IsIncomplete |= added is null;
+        return added is not false;
+    }
+
+    private bool AddSheets(IReadOnlyList<Sheet> sheets, string? tableOfFile)
+    {
+        var named = sheets.Select(sheet => (Sheet: sheet, Table: sheet.Name is null ? tableOfFile : TableNamed(sheet.Name))).ToList();
+        if (named.TrueForAll(entry => entry.Table is null) && tableOfFile is not null && sheets.Where(sheet => !IsEmpty(sheet)).Take(2).ToList() is [var only])
+        {
+            named = [(only, tableOfFile)];
+        }
+
+        if (named.TrueForAll(entry => entry.Table is null))
+        {
+            return false;
+        }
+
+        foreach (var (sheet, table) in named.OrderBy(entry => entry.Table is null))
+        {
+            if (table is null)
+            {
+                if (Names.Key(sheet.Name!) is not ("instructions" or "source" or "sources"))
+                {
+                    NoteUnread(sheet.Place, sheet.Name!);
+                }
+            }
+            else if (!byTable.TryAdd(table, sheet))
+            {
+                AddSecond(table, sheet);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A template's blank sheet gives way to a file of the same table, such as readings exported beside it.</summary>
+    private void AddSecond(string table, Sheet second)
+    {
+        static bool IsBlank(Sheet sheet) => sheet.Readings.First().Rows.Count <= 1;
+        var first = byTable[table];
+        if (IsBlank(first))
+        {
+            byTable[table] = second;
+        }
+        else if (!IsBlank(second))
+        {
+            log.Refuse(second.Place, $"The table '{table}' is also in {first.Place}.", "Keep one of the two.");
+        }
+    }
+}

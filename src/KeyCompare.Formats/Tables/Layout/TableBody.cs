@@ -1,0 +1,135 @@
+using System.Text.RegularExpressions;
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Sorts the rows under the headers into data and remarks. A row that could be either is data, so that its gaps are reported.</summary>
+internal sealed partial class TableBody
+{
+    private readonly Grid grid;
+    private readonly HeaderRow headers;
+    private readonly InputLog log;
+    private readonly HashSet<int> named;
+    private readonly int[] figures;
+    private readonly int fields;
+
+    public TableBody(Grid grid, HeaderRow headers, HeaderReader reader, InputLog log)
+    {
+        (this.grid, this.headers, this.log) = (grid, headers, log);
+        named = [.. headers.Headers.Select(header => header.Cell.Column), .. headers.Unknown.Select(cell => cell.Column)];
+        figures = [.. headers.Headers.Where(header => header.Column.IsNumeric || header.Column.Kind == ColumnKind.Date).Select(header => header.Cell.Column)];
+        fields = grid.Rows[headers.First].Fields;
+        var lastWithFigures = grid.Rows.Skip(headers.Next).LastOrDefault(HasFigures)?.Index ?? -1;
+        var afterGap = false;
+        for (var i = headers.Next; i < grid.Rows.Count; i++)
+        {
+            var row = grid.Rows[i];
+            afterGap = row.Index > grid.Rows[i - 1].Index + 1 || (afterGap && Remarks.LastOrDefault() == grid.Rows[i - 1]);
+            if (!HasFigures(row) && IsHeaderAgain(row, reader))
+            {
+                continue;
+            }
+
+            if (IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0))
+            {
+                Remarks.Add(row);
+                var finding = Finding.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
+                log.Add(row.Index < lastWithFigures && Rows.Count > 0 ? finding with { Severity = Severity.Warning } : finding);
+            }
+            else if (IsSummary(row))
+            {
+                log.Warn("rows-not-read", $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
+            }
+            else if (FitsHeaders(row))
+            {
+                Rows.Add(row);
+            }
+        }
+    }
+
+    public List<GridRow> Rows { get; } = [];
+
+    public List<GridRow> Remarks { get; } = [];
+
+    public static bool IsSummaryName(string name) => Summary().IsMatch(name);
+
+    [GeneratedRegex(@"^(#|//|\*+ ?\p{L}+ |\(?[0-9a-z*]\) |(notes?|source|remarks?|comments?|примечание|anmerkung)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Marked();
+
+    [GeneratedRegex(
+        @"^((grand )?total|((weighted|arithmetic) )?(mean|average)|median|KCRV|reference value|std\.? ?dev\.?|standard deviation|mittelwert|среднее|итого):?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Summary();
+
+    private Place PlaceOf(GridRow row) => row.Cells[0].In(grid.Place);
+
+    private bool HasFigures(GridRow row) => Array.Exists(figures, column => row.At(column) is { } cell
+        && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null));
+
+    private bool IsRemark(GridRow row, bool setApart)
+    {
+        if (HasFigures(row) && row.Cells.Length > 1)
+        {
+            return false;
+        }
+
+        var first = row.Cells[0].Text;
+        var complete = headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
+        var prose = first.Count(c => c == ' ') >= 3 || first.Contains(": ", StringComparison.Ordinal);
+        return (Marked().IsMatch(first) && (row.Cells.Length == 1 || !complete || first.Contains(' ')))
+            || row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit) || !named.Contains(cell.Column) && grid.Delimiter != ',' && cell.Kind == CellKind.Text && NumberText.Parse(cell.Text) is null)
+            || (prose && (setApart || (!complete && figures.Length > 0 && row.Cells.Length == 1)))
+            || (setApart && !complete && row.Cells.Length == 1 && first.Contains(' '));
+    }
+
+    private bool IsSummary(GridRow row) =>
+        headers.Headers.Any(header => header.Column is { Kind: ColumnKind.Text, Required: true } && row.At(header.Cell.Column) is { } cell && IsSummaryName(cell.Text));
+
+    /// <summary>The headers may recur, as after a page break. Other headers would change what the rows below mean.</summary>
+    private bool IsHeaderAgain(GridRow row, HeaderReader reader)
+    {
+        if (grid.Rows.Take(headers.Next).Skip(headers.First).Any(original => original.Text == row.Text))
+        {
+            return true;
+        }
+
+        var other = row.Cells.Count(cell => cell.Text.Length > 1 && reader.Read(cell, grid.Place) is not null) > 1
+            && row.Cells.All(cell => NumberText.Parse(cell.Text) is null) && figures.Length > 0 && figures.Any(column => row.At(column) is not null);
+        if (other)
+        {
+            log.Refuse(PlaceOf(row), "A second row of headers starts here.", "Keep one table to a sheet, under one row of headers.");
+        }
+
+        return other;
+    }
+
+    /// <summary>In comma-separated text an unquoted 0,435 is two fields, and shifts the rest of its row.</summary>
+    private bool FitsHeaders(GridRow row)
+    {
+        var stray = Array.Find(row.Cells, cell => !named.Contains(cell.Column));
+        if (grid.Delimiter == ',' && (row.Fields > fields || stray.Text is not null))
+        {
+            for (var i = 1; i < row.Cells.Length; i++)
+            {
+                var (left, right) = (row.Cells[i - 1], row.Cells[i]);
+                if (right.Column == left.Column + 1 && named.Contains(left.Column) && left.Text.TrimStart('-', '+', '−').All(char.IsAsciiDigit)
+                    && char.IsAsciiDigit(right.Text[0]) && (stray.Text is not null || !right.Text.Contains('.')))
+                {
+                    log.Refuse(
+                        left.In(grid.Place),
+                        $"This row has more fields than headers: {Names.Quote($"{left.Text},{right.Text}")} may be one number with a decimal comma.",
+                        "Use a decimal point, put such numbers in quotes, or separate the fields by semicolons.");
+                    return false;
+                }
+            }
+        }
+
+        if (stray.Text is not null)
+        {
+            var figure = NumberText.Parse(stray.Text) is not null && stray.Column > named.Min();
+            log.Add(new Finding("unknown-column", figure ? Severity.Warning : Severity.Note, $"Column {Cell.Letters(stray.Column)} has no header and is kept out of the calculation.") { Place = grid.Place });
+        }
+
+        return true;
+    }
+}

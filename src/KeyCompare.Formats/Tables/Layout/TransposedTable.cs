@@ -1,0 +1,127 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>
+/// Results as reports print them: the laboratories across the top, perhaps each with its month, then a row for each artefact
+/// and a row of uncertainties, which serves the artefacts above it.
+/// </summary>
+internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog log)
+{
+    private readonly List<(Header Header, GridRow Row)> labelled = [];
+    private readonly List<GridRow> artefacts = [];
+    private readonly List<Cell> remarks = [];
+
+    /// <summary>Null if the grid is not laid out so.</summary>
+    public static Layout? Find(Grid grid, HeaderReader reader, InputLog log) => new TransposedTable(grid, reader, log).Read();
+
+    private static bool HasNumbers(GridRow row) => row.Cells.Skip(1).Any(cell => NumberText.Parse(cell.Text) is not null && cell.Kind != CellKind.Date);
+
+    /// <summary>"SMU march 02" is a laboratory and a month.</summary>
+    private static (Cell Laboratory, Cell Date) SplitVisit(Cell top)
+    {
+        for (var at = top.Text.IndexOfAny([' ', '\n']); at > 0; at = top.Text.IndexOfAny([' ', '\n'], at + 1))
+        {
+            var date = top.Text[at..].Trim(' ', '\n', '(', ')');
+            if (DateText.Parse(date) is { Precision: not DatePrecision.Year })
+            {
+                return (top with { Text = top.Text[..at].TrimEnd(',') }, top with { Text = date });
+            }
+        }
+
+        return (top, top with { Text = "" });
+    }
+
+    private Layout? Read()
+    {
+        var rows = grid.Rows.Take(Limits.Columns).ToList();
+        var anchor = rows.Find(row => HasNumbers(row) && reader.Read(row.Cells[0], grid.Place)?.Column.Name is "u" or "value");
+        if (anchor is null || rows.Count < grid.Rows.Count)
+        {
+            return null;
+        }
+
+        var left = anchor.Cells[0].Column;
+        var top = rows.Find(row => row.At(left) is { } label && reader.Read(label, grid.Place)?.Column.Name == "laboratory" && row.Cells.Length > 2)
+            ?? rows.Find(row => anchor.Cells.Skip(1).All(cell => row.At(cell.Column) is not null));
+        if (top is null || top.Index >= anchor.Index)
+        {
+            return null;
+        }
+
+        rows.ForEach(row => Sort(row, top, left));
+        var values = artefacts.Select(row => (Header: ValueHeader(row.Cells[0]), Row: row)).Concat(labelled.Where(entry => entry.Header.Column.Name == "value")).ToList();
+        log.Note("transposed", "The table is read with its laboratories across the top.", top.Cells[0].In(grid.Place));
+        foreach (var stray in values.SelectMany(value => value.Row.Cells.Skip(1)).Where(cell => top.At(cell.Column) is null).Take(1))
+        {
+            log.Refuse(stray.In(grid.Place), "No laboratory is named above this value.", Invariant($"Name it in row {top.Index + 1}."));
+        }
+
+        var blocks = values.ConvertAll(value => Block(top, value.Header, value.Row, left));
+        List<Record> records = [.. blocks.SelectMany(block => block).OrderBy(record => record.Cells[0].Column)];
+        return new Layout(grid, [.. records.SelectMany(record => record.Headers).Distinct()], records);
+    }
+
+    private void Sort(GridRow row, GridRow top, int left)
+    {
+        if (row.Index > top.Index && row.Cells[0].Column == left && row.Cells.Length > 1 && reader.Read(row.Cells[0], grid.Place) is { } header)
+        {
+            labelled.Add((header, row));
+        }
+        else if (row.Index <= top.Index || !HasNumbers(row))
+        {
+            remarks.AddRange(row == top ? row.Cells.Where(cell => cell.Column <= left) : row.Cells);
+            if (row.Index > top.Index)
+            {
+                log.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", row.Cells[0].In(grid.Place));
+            }
+        }
+        else if (row.Cells[0].Column != left)
+        {
+            log.Refuse(new Cell("", row.Index, left).In(grid.Place), "This row of numbers has no label.", "Name its artefact here, or delete the row.");
+        }
+        else if (TableBody.IsSummaryName(row.Cells[0].Text))
+        {
+            log.Warn("rows-not-read", $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.", row.Cells[0].In(grid.Place));
+        }
+        else
+        {
+            artefacts.Add(row);
+        }
+    }
+
+    private Header Implied(string column, Cell cell) => new(reader.Columns.First(known => known.Name == column), cell, grid.Place);
+
+    /// <summary>An artefact's label may end in the unit of its values. The header's cell keeps the name alone.</summary>
+    private Header ValueHeader(Cell label)
+    {
+        var at = label.Text.AsSpan().LastIndexOfAny("([/,");
+        var header = Implied("value", label);
+        return at > 0 && HeaderReader.FindUnit(label.Text[at..], header.Column) is { } unit
+            ? header with { Unit = unit, Cell = label with { Text = label.Text[..at].Trim() } }
+            : header;
+    }
+
+    /// <summary>The records of one row of values. Of each other kind of row it takes the nearest below, or else above.</summary>
+    private List<Record> Block(GridRow top, Header value, GridRow values, int left)
+    {
+        var others = labelled.Where(entry => entry.Header.Column.Name is not ("value" or "laboratory"))
+            .GroupBy(entry => (entry.Header.Column, entry.Header.Wording))
+            .Select(kind => kind.FirstOrDefault(entry => entry.Row.Index > values.Index, kind.Last()))
+            .ToList();
+        if (!others.Exists(entry => entry.Header.Column.Name == "u") && !values.Cells.Any(cell => NumberText.Parse(cell.Text)?.Concise is not null))
+        {
+            log.Refuse(value.Place, "These values have no row of uncertainties.", "Add a row labelled 'u' or 'U' below them.");
+        }
+
+        var isArtefact = artefacts.Contains(values);
+        var settled = HeaderCheck.Settle([value, .. others.Select(entry => entry.Header)], remarks, log);
+        Header[] headers = [Implied("laboratory", top.Cells[0]), .. settled, Implied("date", top.Cells[0]), Implied("artefact", value.Cell)];
+        return [.. top.Cells.Where(cell => cell.Column > left && values.At(cell.Column) is not null && !TableBody.IsSummaryName(cell.Text)).Select(cell =>
+        {
+            var (laboratory, date) = SplitVisit(cell);
+            Cell Under(GridRow row) => row.At(cell.Column) ?? new Cell("", row.Index, cell.Column);
+            return new Record(headers, [laboratory, Under(values), .. others.Select(entry => Under(entry.Row)), date, isArtefact ? value.Cell : value.Cell with { Text = "" }]);
+        })];
+    }
+}

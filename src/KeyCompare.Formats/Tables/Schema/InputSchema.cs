@@ -1,0 +1,13 @@
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>One kind of input: its settings and its tables.</summary>
+/// <param name="Kind">"submission" or "comparison", as messages and <c>keycompare template</c> name it.</param>
+/// <param name="Settings">The rows of <c>about</c>. Those of <see cref="CommonSettings"/> need not be listed.</param>
+/// <param name="Tables">The other tables.</param>
+internal sealed record InputSchema(string Kind, IReadOnlyList<Column> Settings, IReadOnlyList<TableSchema> Tables)
+{
+    /// <summary>The table that a lone CSV file or a one-sheet workbook is, whatever its name.</summary>
+    public TableSchema? Lone { get; init; }
+
+    public IReadOnlyList<Column> AllSettings => [.. Settings, .. CommonSettings.All.Where(common => Settings.All(own => own.Name != common.Name))];
+}

@@ -1,0 +1,17 @@
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>A named table of an input: a sheet of a workbook, or a CSV file.</summary>
+/// <param name="Name">The sheet's name, or the file's without its extension.</param>
+/// <param name="Help">What it is for and when it is needed, for the person who fills it in.</param>
+/// <param name="Columns">In the order of the templates.</param>
+internal sealed record TableSchema(string Name, string Help, IReadOnlyList<Column> Columns)
+{
+    /// <summary>Equal rows are ordinary here unless they carry a time. Elsewhere the reader warns of a duplicate row.</summary>
+    public bool RowsMayRepeat { get; init; }
+
+    /// <summary>
+    /// It may also come with the laboratories across the top, a row per artefact and a row of uncertainties.
+    /// That needs columns named laboratory, artefact, value and u; a month after a laboratory's name fills date.
+    /// </summary>
+    public bool MayBeTransposed { get; init; }
+}

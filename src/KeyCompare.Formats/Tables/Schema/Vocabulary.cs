@@ -1,0 +1,56 @@
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>Other words that people use for our tables, columns and choices. A schema's own names always come first.</summary>
+internal static class Vocabulary
+{
+    private static readonly Dictionary<string, string[]> Others = new()
+    {
+        ["laboratory"] = ["lab", "labs", "laboratories", "lab name", "laboratory name", "NMI", "participant", "institute", "лаборатория", "участник"],
+        ["laboratory A"] = ["lab A", "laboratory 1", "lab 1"],
+        ["laboratory B"] = ["lab B", "laboratory 2", "lab 2"],
+        ["artefact"] = ["artifact", "travelling standard", "traveling standard", "transfer standard", "артефакт"],
+        ["value"] = ["result", "x", "xi", "measured value", "measured values", "reported value", "correction", "значение", "результат"],
+        ["date"] = ["measurement date", "date of measurement", "дата"],
+        ["time"] = ["timestamp", "date time", "date and time", "время"],
+        ["dof"] = ["df", "degrees of freedom", "ν", "nu", "νeff"],
+        ["include"] = ["included"],
+        ["d"] = ["DoE", "di", "degree of equivalence"],
+        ["nominal"] = ["nominal value", "nominal mass", "номинал"],
+        ["volume"] = ["V", "vol", "объем", "объём"],
+        ["u volume"] = ["u V"],
+        ["density"] = ["плотность"],
+        ["temperature"] = ["temp", "air temperature", "температура"],
+        ["pressure"] = ["air pressure", "давление"],
+        ["humidity"] = ["RH", "relative humidity", "влажность"],
+        ["reading"] = ["indication", "показание"],
+        ["comparator"] = ["balance"],
+        ["aliases"] = ["alias"],
+        ["correlation"] = ["correlation coefficient"],
+        ["mass"] = ["true mass"],
+        ["conventional mass"] = ["conventional"],
+        ["reference"] = ["ref"],
+        ["check"] = ["check standard"],
+        ["point"] = [".", "dot"],
+        ["comma"] = [","],
+        ["yes"] = ["y", "true", "1", "ja", "wahr", "oui", "vrai", "sí", "si", "sim", "да", "так", "истина"],
+        ["no"] = ["n", "false", "0", "nein", "falsch", "non", "faux", "não", "нет", "ні", "ложь"],
+        ["about"] = ["settings"],
+        ["artefacts"] = ["artifacts"],
+        ["laboratories"] = ["labs", "participants"],
+    };
+
+    public static IEnumerable<string> For(string name) => Others.GetValueOrDefault(name, []);
+
+    /// <summary>Which of the choices a text means, whatever its case and spacing; null if none.</summary>
+    public static string? Choose(string text, IReadOnlyList<string> choices)
+    {
+        if (choices.Contains(text))
+        {
+            return text;
+        }
+
+        var key = Names.Key(text);
+        return choices.FirstOrDefault(choice => Names.Key(choice) == key)
+            ?? choices.FirstOrDefault(choice => For(choice).Any(other => other == text || (key.Length > 0 && Names.Key(other) == key)));
+    }
+}

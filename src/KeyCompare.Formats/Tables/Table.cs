@@ -1,0 +1,101 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>One table of an input. An absent table, and a template's blank one, have no rows.</summary>
+internal sealed class Table
+{
+    private readonly Layout layout;
+    private readonly Lazy<HashSet<Unit>> optionalUnits;
+
+    public Table(TableSchema schema, Layout layout, Place place, Conventions conventions, InputLog log)
+    {
+        (Schema, this.layout, Place, Conventions, Log) = (schema, layout, place, conventions, log);
+        conventions.Add(layout);
+        Cells = new CellReader(layout, conventions, log);
+        Rows = [.. layout.Records.Select(record => new Row(this, record))];
+        optionalUnits = new(() => [.. StatedUnits(column => column.UnitOptional)]);
+        TableFinder.NoteAppearance(layout, log);
+        RefuseEmptyCells();
+        WarnOfDuplicates();
+    }
+
+    public TableSchema Schema { get; }
+
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>Its file and sheet; for an absent table, the input.</summary>
+    public Place Place { get; }
+
+    internal Conventions Conventions { get; }
+
+    internal CellReader Cells { get; }
+
+    internal InputLog Log { get; }
+
+    /// <summary>The units that the input states for the columns whose unit is optional.</summary>
+    internal IReadOnlySet<Unit> OptionalUnits => optionalUnits.Value;
+
+    /// <summary>Whether any row fills the column.</summary>
+    public bool Has(Column column) => layout.Headers.Any(header => header.Column.Name == column.Name) && Rows.Any(row => row.Has(column));
+
+    /// <summary>Whether the input states a unit for the column, in its header, a cell or a title. If not, optional units leave plain numbers.</summary>
+    public bool HasUnit(Column column) => StatedUnits(other => other.Name == column.Name).Any();
+
+    /// <summary>The column's header, or the table if it has none.</summary>
+    public Place PlaceOf(Column column) => layout.Headers.FirstOrDefault(header => header.Column.Name == column.Name)?.Place ?? Place;
+
+    private IEnumerable<Unit> StatedUnits(Func<Column, bool> chosen) => layout.Records
+        .SelectMany(record => record.Headers.Zip(record.Cells))
+        .Where(slot => chosen(slot.First.Column) && slot.Second.Text.Length > 0)
+        .Select(slot => (NumberText.Parse(slot.Second.Text) is { } text ? text.Unit ?? (text.Nominal is null ? null : slot.First.Unit ?? Units.Milligram) : null)
+            ?? slot.Second.Style?.Unit ?? slot.First.Unit)
+        .OfType<Unit>();
+
+    private void RefuseEmptyCells()
+    {
+        // A required column that is missing whole has been reported once, not for every row.
+        var required = Schema.Columns.Where(column => column.Required && (layout.Headers.Any(header => header.Column.Name == column.Name) || Rows.Any(row => row.Has(column))));
+        foreach (var column in required)
+        {
+            foreach (var row in Rows.Where(row => !row.Has(column)))
+            {
+                Log.Refuse(row.PlaceOf(column), $"'{column.Name}' is empty.", "Fill it in, or delete the row.");
+            }
+        }
+    }
+
+    private void WarnOfDuplicates()
+    {
+        if (Schema.RowsMayRepeat && !layout.Headers.Any(header => header.Column.Kind == ColumnKind.Date && header.Column.Name == "time"))
+        {
+            return;
+        }
+
+        var first = new Dictionary<Record, Row>(SameTexts.Instance);
+        var repeated = layout.Records.Zip(Rows).Where(entry => !first.TryAdd(entry.First, entry.Second)).ToList();
+        foreach (var (record, row) in repeated.Take(5))
+        {
+            var more = repeated.Count > 5 ? Invariant($" ({repeated.Count} rows of this table are duplicates)") : "";
+            Log.Warn("duplicate-row", $"This row is a duplicate of the one at {first[record].Place.Cell}{more}. Delete it unless it is a measurement of its own.", row.Place);
+        }
+    }
+
+    private sealed class SameTexts : IEqualityComparer<Record>
+    {
+        public static readonly SameTexts Instance = new();
+
+        public bool Equals(Record? x, Record? y) => x!.Cells.Select(cell => cell.Text).SequenceEqual(y!.Cells.Select(cell => cell.Text));
+
+        public int GetHashCode(Record record)
+        {
+            var hash = default(HashCode);
+            foreach (var cell in record.Cells)
+            {
+                hash.Add(cell.Text);
+            }
+
+            return hash.ToHashCode();
+        }
+    }
+}

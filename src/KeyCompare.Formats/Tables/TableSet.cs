@@ -1,0 +1,120 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>
+/// The one reader of tables: the sheets of a workbook, the CSV files of a folder, or a zip of either.
+/// It reports missing columns and empty required cells itself, and bad cells as a <see cref="Row"/> is asked for them.
+/// </summary>
+internal sealed class TableSet
+{
+    private readonly Dictionary<string, Table> tables = [];
+    private readonly HashSet<string> unreadable = [];
+    private readonly HashSet<InputFile> claimed = [];
+    private readonly SheetCatalogue catalogue;
+    private readonly Conventions conventions;
+    private readonly InputSchema schema;
+    private readonly InputLog log;
+
+    private TableSet(InputFiles files, InputSchema schema, IReadOnlyDictionary<string, string> overrides, InputLog log)
+    {
+        (Files, this.schema, this.log) = (files, schema, log);
+        catalogue = new SheetCatalogue(files, schema, log);
+        conventions = new Conventions(log);
+        var about = catalogue[SheetCatalogue.About];
+        var settings = SettingsFinder.Find(about, schema.AllSettings, overrides, log);
+        About = new Table(new TableSchema(SheetCatalogue.About, "", schema.AllSettings), settings, about?.Place ?? Place, conventions, log).Rows[0];
+        conventions.StatedMark = About.Choice(CommonSettings.DecimalMark) is { } mark ? (mark == "comma" ? ',' : '.') : null;
+        conventions.StatedDayFirst = About.Choice(CommonSettings.DateOrder) is { } order ? order == "day first" : null;
+        foreach (var table in schema.Tables)
+        {
+            tables[table.Name] = ReadSheet(catalogue[table.Name], table);
+        }
+
+        conventions.CoverageFactor = About.Number(CommonSettings.CoverageFactor) ?? conventions.CoverageFactor;
+    }
+
+    /// <summary>The input, unpacked. Its <see cref="InputFiles.Submissions"/> are not read here.</summary>
+    public InputFiles Files { get; }
+
+    /// <summary>The settings, with the overrides applied, as one row: <c>About.Choice(Method)</c>.</summary>
+    public Row About { get; }
+
+    /// <summary>The input as a whole, for a problem that belongs to no table.</summary>
+    public Place Place => Files.Files is [var only] ? only.Place : Files.Place;
+
+    /// <summary>The files that are neither tables nor submissions: logs, a logo. <see cref="Claim"/> those you read.</summary>
+    public IReadOnlyList<InputFile> OtherFiles => catalogue.OtherFiles;
+
+    public Table this[TableSchema table] => tables[table.Name];
+
+    /// <summary>Throws only if the input as a whole cannot be opened. Every other problem goes to the log.</summary>
+    /// <param name="files">The input.</param>
+    /// <param name="schema">Its tables and settings.</param>
+    /// <param name="overrides">Settings by name, which replace those of <c>about</c>. An unknown one is refused.</param>
+    /// <param name="log">Takes the problems and findings.</param>
+    public static TableSet Read(InputFiles files, InputSchema schema, IReadOnlyDictionary<string, string>? overrides, InputLog log) =>
+        new(files.Unpack(), schema, overrides ?? new Dictionary<string, string>(), log);
+
+    /// <summary>Whether the table has rows. If not it is refused as missing or empty, unless the cause was reported already.</summary>
+    public bool Require(TableSchema table)
+    {
+        var found = this[table];
+        if (found.Rows.Count > 0 || unreadable.Contains(table.Name) || catalogue.IsIncomplete)
+        {
+            return found.Rows.Count > 0;
+        }
+
+        var headers = Names.QuoteSome(table.Columns.Where(column => column.Required).Select(column => column.Header));
+        if (catalogue[table.Name] is not null)
+        {
+            log.Refuse(found.Place, $"The table '{table.Name}' has no rows.", $"Fill it in; it needs {headers}.");
+            return false;
+        }
+
+        var near = log.Findings.Where(finding => finding.Code == "not-read" && finding.Message.Contains($"'{table.Name}'", StringComparison.Ordinal))
+            .Select(finding => finding.Place?.Sheet)
+            .Concat(OtherFiles.Where(file => Names.Nearest(file.Stem, [table.Name]) is not null).Select(file => file.Name))
+            .FirstOrDefault();
+        log.Refuse(
+            Place,
+            $"The {schema.Kind} has no table '{table.Name}'.",
+            (near is null ? "" : $"Did you mean {Names.Quote(near)} for it? ") + $"Add a sheet '{table.Name}' or a file {table.Name}.csv with the columns {headers}.");
+        return false;
+    }
+
+    /// <summary>Reads one of <see cref="OtherFiles"/> as a table of the caller's own schema, such as a mapped export, and claims it.</summary>
+    /// <param name="file">Delimited text or a workbook.</param>
+    /// <param name="table">Its columns, named as the file heads them.</param>
+    /// <param name="sheetName">The sheet of a workbook; its first by default.</param>
+    public Table ReadFile(InputFile file, TableSchema table, string? sheetName = null)
+    {
+        Claim(file);
+        var sheet = log.Try(() => Sheet.Open(file, log).FirstOrDefault(sheet => sheetName is null || Names.Fold(sheet.Name ?? sheetName) == Names.Fold(sheetName))
+            ?? throw new InputException(file.Place, $"The workbook has no sheet {Names.Quote(sheetName ?? "")}.", "Correct the sheet's name."));
+        return ReadSheet(sheet, table);
+    }
+
+    public void Claim(InputFile file) => claimed.Add(file);
+
+    /// <summary>Names the files that nobody read. Call it last.</summary>
+    public void NoteUnclaimed()
+    {
+        foreach (var file in OtherFiles.Except(claimed))
+        {
+            catalogue.NoteUnread(file.Place, file.Stem);
+        }
+    }
+
+    private Table ReadSheet(Sheet? sheet, TableSchema table)
+    {
+        var before = log.Problems.Count;
+        var layout = sheet is null ? null : log.Try(() => TableFinder.Find(sheet, table, log));
+        if (log.Problems.Count > before)
+        {
+            unreadable.Add(table.Name);
+        }
+
+        return new Table(table, layout ?? new Layout(null, [], []), sheet?.Place ?? Place, conventions, log);
+    }
+}

@@ -1,0 +1,11 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>A number exactly as a cell gives it, with the unit that applies to it.</summary>
+/// <param name="Number">The number, or the correction of "1 kg + 0,130 mg".</param>
+/// <param name="Unit">The cell's own unit, else its header's; null if the input states none.</param>
+/// <param name="Concise">The standard uncertainty of the form 2.156(13), in the same unit.</param>
+/// <param name="NominalGrams">The nominal value of "1 kg + 0,130 mg".</param>
+/// <param name="Place">The cell.</param>
+internal sealed record CellNumber(ExactNumber Number, Unit? Unit, ExactNumber? Concise, double? NominalGrams, Place Place);

@@ -1,0 +1,171 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>
+/// A number in any form that people write, before the decimal mark is decided: grouped digits, the Unicode minus,
+/// 1,3·10⁻⁶, a unit after it, 2.156(13), 1 kg + 0,130 mg.
+/// </summary>
+/// <param name="Mantissa">The sign, digits, points and commas. Spaces and apostrophes between groups are gone.</param>
+/// <param name="Exponent">The power of ten written after it.</param>
+internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
+{
+    private const int Longest = 100;
+
+    /// <summary>What stands in brackets in the concise form.</summary>
+    public string? Concise { get; init; }
+
+    public Unit? Unit { get; init; }
+
+    /// <summary>The nominal value before the sign in "1 kg + 0,130 mg".</summary>
+    public NumberText? Nominal { get; init; }
+
+    /// <summary>The decimal mark that this number proves; null if it has no mark or <see cref="IsAmbiguous"/>.</summary>
+    public char? ProvenMark
+    {
+        get
+        {
+            var last = Mantissa.AsSpan().LastIndexOfAny('.', ',');
+            if (last < 0 || IsAmbiguous)
+            {
+                return null;
+            }
+
+            var mark = Mantissa.AsSpan().Count(Mantissa[last]) > 1 ? Other(Mantissa[last]) : Mantissa[last];
+            return Read(mark) is null ? null : mark;
+        }
+    }
+
+    /// <summary>Whether its one mark could be decimal or could group thousands, as in 2,125.</summary>
+    public bool IsAmbiguous => Exponent == 0 && Nominal is null && Ambiguous().IsMatch(Mantissa);
+
+    /// <summary>Null if the text is not a number.</summary>
+    public static NumberText? Parse(string text)
+    {
+        if (text.Length is 0 or > Longest)
+        {
+            return null;
+        }
+
+        if (Simple().IsMatch(text))
+        {
+            return new NumberText(text);
+        }
+
+        text = Normalise(text);
+        if (NominalAndCorrection().Match(text) is { Success: true } sum
+            && ParseOne(sum.Groups["nominal"].Value) is { Unit.Dimension: Dimension.Mass } nominal)
+        {
+            return ParseOne(sum.Groups["correction"].Value) is { } correction ? correction with { Nominal = nominal } : null;
+        }
+
+        return ParseOne(text);
+    }
+
+    /// <summary>A plain number with either decimal mark and no grouping, as instruments write it; null if it is anything else.</summary>
+    public static ExactNumber? ParseEitherMark(string text) =>
+        Parse(text.Trim()) is { Unit: null, Nominal: null, Concise: null } number && number.Mantissa.Count(c => c is '.' or ',') <= 1
+            ? number.Read(number.Mantissa.Contains(',') ? ',' : '.')
+            : null;
+
+    /// <summary>The ASCII form of a superscript, full-width digit or dash.</summary>
+    public static char Plain(char c) => c switch
+    {
+        '−' or '–' or '‒' or '‐' or '‑' or '—' or '⁻' or '﹣' or '－' => '-',
+        '⁺' or '＋' => '+',
+        '¹' => '1',
+        '²' => '2',
+        '³' => '3',
+        '⁰' or (>= '⁴' and <= '⁹') => (char)(c - '⁰' + '0'),
+        >= '₀' and <= '₉' => (char)(c - '₀' + '0'),
+        >= '０' and <= '９' => (char)(c - '０' + '0'),
+        _ => c,
+    };
+
+    public static char Other(char mark) => mark == '.' ? ',' : '.';
+
+    /// <summary>The number under a decimal mark; null if its marks do not fit that one.</summary>
+    public ExactNumber? Read(char mark)
+    {
+        var at = Mantissa.IndexOf(mark);
+        var whole = at < 0 ? Mantissa : Mantissa[..at];
+        var fraction = at < 0 ? "" : Mantissa[(at + 1)..];
+        if (fraction.AsSpan().ContainsAny('.', ',') || (whole.Contains(Other(mark)) && !Grouped().IsMatch(whole)))
+        {
+            return null;
+        }
+
+        return new ExactNumber(whole.Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal) + fraction, Exponent - fraction.Length);
+    }
+
+    /// <summary>The standard uncertainty of the concise form (JCGM 100, 7.2.2): in units of the last digit, unless it has a mark of its own.</summary>
+    public ExactNumber? ReadConcise(char mark) =>
+        Concise is null ? null
+        : Concise.AsSpan().ContainsAny('.', ',') ? ParseEitherMark(Concise)?.Shift(Exponent)
+        : Read(mark) is { } value ? new ExactNumber(Concise, value.Exponent) : null;
+
+    /// <summary>Superscripts get a caret, so that a footnote mark cannot pass for another digit.</summary>
+    private static string Normalise(string text) =>
+        string.Concat(Superscripts().Replace(text, "^$0").Select(c => char.IsWhiteSpace(c) ? ' ' : Plain(c))).TrimStart('\'', ' ');
+
+    private static NumberText? ParseOne(string text)
+    {
+        var match = Full().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var unitText = match.Groups["unit"].Value;
+        var unit = Units.Find(unitText);
+        if (unitText.Length > 0 && unit is null)
+        {
+            return null;
+        }
+
+        var digits = match.Groups["digits"].Success ? match.Groups["digits"].Value : "1";
+        var mantissa = (match.Groups["sign"].Value == "-" ? "-" : "") + string.Concat(digits.Where(c => c is not (' ' or '\'' or '’')));
+        var exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
+
+        // Digits grouped by spaces, or an exponent, show that the mark is decimal. A leading zero keeps that proof.
+        var proven = (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success) && Ambiguous().IsMatch(mantissa);
+        return new NumberText(proven ? mantissa.Insert(mantissa[0] == '-' ? 1 : 0, "0") : mantissa, exponent)
+        {
+            Unit = unit,
+            Concise = match.Groups["concise"].Success ? match.Groups["concise"].Value : null,
+        };
+    }
+
+    [GeneratedRegex(@"^-?[0-9]+([.,][0-9]+)?\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex Simple();
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
+    private static partial Regex Ambiguous();
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}([.,][0-9]{3})+\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex("[⁻⁺]?[⁰¹²³⁴-⁹]+")]
+    private static partial Regex Superscripts();
+
+    [GeneratedRegex(@"^(?<nominal>[0-9][0-9 .,]*\p{L}+) *(?<correction>[+-].+)\z")]
+    private static partial Regex NominalAndCorrection();
+
+    [GeneratedRegex(
+        """
+        ^(?<sign>[+-])?\ *
+        (   10\^\(?(?<exponent>[+-]?[0-9]{1,3})\)?
+          | (?<digits>
+                ( [0-9]{1,3}([\ '’][0-9]{3})+ | [0-9]+([.,][0-9]{3}(?=[.,]))* )
+                ( [.,] ( ([0-9]{3}[\ '’])+[0-9]{1,4} | [0-9]* ) )?
+              | [.,][0-9]+ )
+            ( \ ?\((?<concise>[0-9]+([.,][0-9]+)?)\) )?
+            (   [eEеЕ](?<exponent>[+-]?[0-9]{1,3})
+              | \ *[·⋅∙×xXх*]\ *10(\^\(?(?<exponent>[+-]?[0-9]{1,3})\)?|(?<exponent>-[0-9]{1,3})) )?
+        )
+        ( \ *(?<unit>[^\ 0-9.,(^+-].*) | \ +(?<unit>1/.+) )?\ *\z
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Full();
+}
