@@ -1,0 +1,20 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Reports.Excel.Writing;
+using KeyCompare.Reports.Output;
+using KeyCompare.Reports.Pdf;
+
+namespace KeyCompare.Reports.Calibration;
+
+/// <summary>What `solve --out` writes.</summary>
+/// <param name="Files">report.xlsx, report.pdf and result.json.</param>
+/// <param name="Findings">What the user should know about the files themselves, such as a letter that the PDF's font lacks.</param>
+internal sealed record CalibrationFiles(IReadOnlyList<OutputFile> Files, IReadOnlyList<Finding> Findings)
+{
+    public static CalibrationFiles Build(SubmissionReview review, byte[] resultJson, DateTimeOffset created, CancellationToken cancellation = default)
+    {
+        var workbook = Task.Run(() => WorkbookWriter.Write(CalibrationWorkbook.Build(review, created)), cancellation);
+        var pdf = PdfRenderer.Render(CalibrationReport.Build(review), created, cancellation);
+        return new([new("report.xlsx", workbook.GetAwaiter().GetResult()), new("report.pdf", pdf.Bytes), new("result.json", resultJson)], pdf.Findings);
+    }
+}
