@@ -1,0 +1,105 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Plots;
+using static KeyCompare.Reports.Comparisons.Wording;
+
+namespace KeyCompare.Reports.Comparisons;
+
+internal static class ArtefactsSection
+{
+    private const double DaysPerYear = 365.25;
+
+    public static IEnumerable<Block> Build(Evaluation evaluation)
+    {
+        Series[] all = [.. evaluation.Measurands.SelectMany(m => m.Artefacts.Select(artefact => new Series(m, artefact, evaluation.Comparison.Pilot)))];
+        var known = all.Where(series => series.Pilots.Count > 1 || series.Drift is not null || series.Instability > 0).ToList();
+        return
+        [
+            .. Artefacts(evaluation.Comparison),
+            .. known.Count > 0
+                ? Stability(evaluation, known)
+                : [new Paragraph("The input gives neither repeated results of a pilot nor an instability, so stability is taken for granted, not shown.")],
+            .. known.Where(series => series.Dated.Count > 1 && (series.Drift is not null || series.Dated.Count(series.IsPilots) > 1))
+                .Select(series => DriftChart(evaluation, series)),
+        ];
+    }
+
+    private static IEnumerable<Block> Artefacts(Comparison comparison) => Table(
+        "Artefacts.",
+        ["Artefact", "Measurand", "Loop", TableColumn.Number("Nominal value / g"), TableColumn.Number("Volume / cm³"), TableColumn.Number(RichText.Of($"`u` / cm³"))],
+        comparison.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed).Select(artefact => (TableCell[])
+        [
+            artefact.Name,
+            artefact.Measurand,
+            artefact.Loop,
+            Given(artefact.Nominal),
+            .. artefact is { Volume: { } volume, UVolume: { } u } ? ValueAndU(volume, u) : [Given(artefact.Volume), ""],
+        ]));
+
+    private static IEnumerable<Block> Stability(Evaluation evaluation, List<Series> known) => Table(
+        "Stability of the artefacts.",
+        [
+            "Artefact",
+            TableColumn.Number("Results of the pilot"),
+            evaluation.Column($"Last less first"),
+            evaluation.Column($"`β`", "Drift per year"),
+            evaluation.Column($"`u(β)`", "Drift per year"),
+            evaluation.Column($"Instability"),
+        ],
+        known.Select(series => (TableCell[])
+        [
+            series.Artefact.Name,
+            series.Pilots.Count > 0 ? Given(series.Pilots.Count) : null,
+            series.Pilots is [var first, .., var last] ? Figures.Value(last.Value - first.Value, Math.Min(first.U, last.U)) : null,
+            .. ValueAndU(series.Drift),
+            series.Instability > 0 ? Figures.Uncertainty(series.Instability) : null,
+        ]),
+        known.Any(series => series.Instability > 0)
+            ? "The instability is a standard uncertainty that is added in quadrature to each result on the artefact."
+            : "No uncertainty is added for instability.");
+
+    private static Chart DriftChart(Evaluation evaluation, Series series)
+    {
+        var k = evaluation.Settings.CoverageFactor;
+        var slope = (series.Drift?.Value ?? 0) / DaysPerYear;
+        var pilots = series.Dated.Where(series.IsPilots).ToList();
+        List<StraightLine> lines = pilots.Count == 0 ? [] : [new(pilots.Average(o => DayNumber(o.Result!.Date!.Value)), pilots.Average(o => o.Value), slope)];
+        var caption = pilots.Count == 0 ? "" : $" Dots are the pilot's, and the solid line runs through their mean{(series.Drift is null ? "" : " with the drift as its slope")}.";
+        if (series.Measurand.Epoch is { } epoch && series.Measurand.ArtefactValues.FirstOrDefault(v => v.Artefact == series.Artefact.Name) is { } value)
+        {
+            lines.Add(new StraightLine(DayNumber(epoch), value.Value.Value, slope, IsDashed: true));
+            caption += " The dashed line is the artefact's value on the scale of the reference value.";
+        }
+
+        var subject = series.Artefact.Name == Artefact.Unnamed ? "Results" : $"Results on artefact {series.Artefact.Name}";
+        ScatterPoint[] points =
+        [
+            .. series.Dated.OrderBy(series.IsPilots).Select(o =>
+                new ScatterPoint(DayNumber(o.Result!.Date!.Value), o.Value, 0, k * o.U) { IsOpen = !series.IsPilots(o) }),
+        ];
+        return new Chart(
+            new ScatterPlot($"{subject} against time.{caption}", "", evaluation.Per("Value"), points) { XIsDate = true, Lines = lines },
+            RichText.Of($"{subject} against time, with expanded uncertainties (`k`\u00A0=\u00A0{Given(k)}).{caption}"));
+    }
+
+    private static double DayNumber(DateTime date) => (date - DateTime.MinValue).TotalDays;
+
+    /// <summary>One artefact's results in the order of time.</summary>
+    private sealed record Series(MeasurandEvaluation Measurand, Artefact Artefact, string? Pilot)
+    {
+        private readonly List<Observation> results =
+            [.. Measurand.Observations.Items.Where(o => o.Result?.Artefact == Artefact.Name).OrderBy(o => o.Result!.Date)];
+
+        public List<Observation> Pilots => results.FindAll(IsPilots);
+
+        public List<Observation> Dated => results.FindAll(o => o.Result!.Date is not null);
+
+        public Combination? Drift => Measurand.Drift.FirstOrDefault(drift => drift.Artefact == Artefact.Name)?.PerYear;
+
+        public double Instability => results.FirstOrDefault()?.Instability ?? 0;
+
+        public bool IsPilots(Observation result) => result.Laboratory == Pilot;
+    }
+}

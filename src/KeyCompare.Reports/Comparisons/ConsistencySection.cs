@@ -1,0 +1,82 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Consensus;
+using KeyCompare.Engine.Fitting;
+using KeyCompare.Reports.Documents;
+using static KeyCompare.Reports.Comparisons.Wording;
+
+namespace KeyCompare.Reports.Comparisons;
+
+internal static class ConsistencySection
+{
+    private const double Level = 0.05;
+    private const int MostTiesShown = 5;
+
+    public static IEnumerable<Block> Build(Evaluation evaluation) =>
+        evaluation.ForEachMeasurand(measurand => [Figured(evaluation, measurand), Judgement(measurand), .. Advice(measurand)]);
+
+    public static bool Fails(Consistency test) => test.Probability < Level;
+
+    public static RichText Statistics(Consistency test) => RichText.Of(
+        $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Count(test.DegreesOfFreedom, "degree")} of freedom, "
+        + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{Probability(test.Probability)}");
+
+    private static Facts Figured(Evaluation evaluation, MeasurandEvaluation measurand)
+    {
+        var test = measurand.Consistency;
+        Fact[] facts =
+        [
+            new("Reference value", measurand.Reference is { Value: 0, U: 0 } ? "0" : evaluation.Stated(measurand.Reference)),
+            new("Definition", measurand.ReferenceMeaning),
+            new("95 % interval", measurand.ReferenceInterval is { } interval ? evaluation.WithUnit(Range(interval, measurand.Reference.U)) : null),
+            new(RichText.Of($"`s/√n` of the values"), measurand.StandardErrorOfMean is { } error ? evaluation.Stated(error) : null),
+            new("Epoch", Day(measurand.Epoch)),
+            .. measurand.Artefacts.Count > 1 || measurand.Epoch is not null
+                ? measurand.ArtefactValues.Select(value => new Fact($"Value of {value.Artefact}", evaluation.Stated(value.Value)))
+                : [],
+            new(RichText.Of($"Dark uncertainty `τ`"), measurand.Tau is { } tau ? evaluation.Stated(tau) : null),
+            new("Consistency", test.DegreesOfFreedom > 0 ? Statistics(test) : RichText.Empty),
+            new("Birge ratio", test.DegreesOfFreedom > 0 ? Figures.Fixed(test.BirgeRatio, 2) : null),
+            new("Monte Carlo", measurand.MonteCarlo is { } run ? Simulation(evaluation, run) : RichText.Empty),
+            .. measurand.TiedSubsets.Take(MostTiesShown).Select(tie => new Fact("An equally large subset", RichText.Of(
+                $"leaves out {Listing.Of(tie.LeftOut)}, has `χ^2` = {Figures.Fixed(tie.ChiSquared, 2)} "
+                + $"and gives {evaluation.WithUnit(Figures.Value(tie.Value, measurand.Reference.U))}"))),
+        ];
+        return new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+    }
+
+    private static RichText Simulation(Evaluation evaluation, MonteCarloRun run) => RichText.Of(
+        $"{run.Replicates} replicates with seed {run.Seed}. They leave a standard error of {evaluation.Stated(run.ValueError)} in the value, "
+        + $"{evaluation.Stated(run.UError)} in its `u`, and at most {Figures.Uncertainty(100 * run.RelativeExpandedError)}\u00A0% in a `U(d)`.");
+
+    private static Paragraph Judgement(MeasurandEvaluation measurand) => measurand switch
+    {
+        { Method: Method.Coomet } => Text($"This method fits nothing, so it has no `χ^2` test."),
+        { Consistency.DegreesOfFreedom: 0 } => Text($"There are no degrees of freedom, so consistency cannot be tested."),
+        _ when !Fails(measurand.Consistency) => Text($"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."),
+        { Tau: not null } => Text(
+            $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. The method describes the excess by `τ`."),
+        _ => Text(
+            $"The {Tested(measurand)} **scatter more than their uncertainties allow** at the 5 % level. "
+            + $"No uncertainty has been enlarged for this."),
+    };
+
+    private static string Tested(MeasurandEvaluation measurand) =>
+        measurand.IsLinked ? "links and repeated results" : "results in the reference value";
+
+    private static IEnumerable<Block> Advice(MeasurandEvaluation measurand) => measurand.Advice is not { } advice ? [] : Table(
+        $"Tests that guide the choice of a method{measurand.Suffix()}.",
+        ["Property", "Test", TableColumn.Number("Statistic"), TableColumn.Number(RichText.Of($"`p`")), TableColumn.Number("Level"), "Outcome"],
+        new[] { Row("Homogeneity", advice.Homogeneity), Row("Normality", advice.Normality), Row("Symmetry", advice.Symmetry) }.OfType<TableCell[]>(),
+        $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
+
+    private static TableCell[]? Row(string property, HypothesisTest? test) => test is null ? null :
+    [
+        property,
+        test.Name,
+        Figures.Fixed(test.Statistic, 2),
+        Probability(test.Probability),
+        Figures.Fixed(test.Level, 2),
+        test.Passed ? "not rejected" : "rejected",
+    ];
+}

@@ -1,0 +1,156 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Documents;
+using static KeyCompare.Reports.Comparisons.Wording;
+
+namespace KeyCompare.Reports.Comparisons;
+
+/// <summary>One laboratory's way from its declared values to En and the CMC verdict, with every number put in.</summary>
+internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measurand, DegreeOfEquivalence d)
+{
+    /// <summary>Two digits more than the tables show, so that each step can be redone by hand.</summary>
+    private readonly int decimals = Figures.Decimals(d.U > 0 ? Math.Min(d.U, d.OwnU) : d.OwnU) + 2;
+
+    public static RichText CmcRule { get; } = RichText.Of(
+        $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, and `|E_n|`\u00A0≤\u00A01 with half of it "
+        + $"in the place of the laboratory's `u`. This is KeyCompare's rule, not one of the CIPM MRA.");
+
+    /// <summary>The check of one laboratory, by its name in the evaluation, for every measurand that it has a result for.</summary>
+    public static Document Build(Evaluation evaluation, string laboratory) => new($"En check: {laboratory}", [.. Sections(evaluation, laboratory)])
+    {
+        Subtitle = Named(evaluation.Comparison.Name) is { Length: > 0 } name ? name : null,
+    };
+
+    /// <summary>A page for each laboratory and measurand.</summary>
+    public static IEnumerable<Block> Pages(Evaluation evaluation) =>
+        evaluation.Comparison.Laboratories.SelectMany(laboratory => Sections(evaluation, laboratory.Name));
+
+    public static string Verdict(CmcCheck cmc) =>
+        cmc.Supported ? "supported" : cmc.CoversDeclared ? "not supported: the result fails with it" : "not supported: smaller than the declared U";
+
+    private static IEnumerable<Section> Sections(Evaluation evaluation, string laboratory) => evaluation.Measurands.SelectMany(measurand =>
+        measurand.Equivalences.Where(d => d.Laboratory == laboratory).Select(d =>
+            new Section(laboratory + measurand.Suffix(), new EnCheck(evaluation, measurand, d).Blocks()) { StartsPage = true }));
+
+    private Block[] Blocks() => [Conclusion(), .. Results(), .. Chain(), .. Variance(), .. Normalised(), .. Capability()];
+
+    private string Number(double value) => Figures.Fixed(value, decimals);
+
+    private string Amount(double value) => evaluation.WithUnit(Number(value));
+
+    private Paragraph Conclusion()
+    {
+        var standing = EquivalenceSection.Standing(d) is { Length: > 0 } text ? $" {Capitalised(text.TrimEnd('.'))}." : "";
+        return d.Deviation.IsTestable
+            ? Text(
+                $"`d` = {evaluation.WithUnit(Figures.Value(d.D, d.Expanded))}, `U(d)` = {evaluation.Stated(d.Expanded)}, "
+                + $"`E_n` = {EnText.Of(d.En)}: the result **{Wording.Verdict(d.Deviation)}**.{standing}",
+                Tone.Callout)
+            : Text($"The result **cannot be tested**: there is nothing independent to compare it with.{standing}", Tone.Callout);
+    }
+
+    private IEnumerable<Block> Results() =>
+    [
+        Text($"**1. Results.** The {(evaluation.Settings.Use == ValueSource.Resolved ? "re-solved values are used where there are any" : "declared values are used")}."),
+        .. Table(
+            "",
+            [
+                "Artefact",
+                "Date",
+                evaluation.Column($"`x`", "Declared"),
+                evaluation.Column($"`u`", "Declared"),
+                evaluation.Column($"`x`", "Re-solved"),
+                evaluation.Column($"`u`", "Re-solved"),
+                "Source",
+            ],
+            d.Results.Select(o => o.Result).OfType<ReportedResult>().Select(result => (TableCell[])
+            [
+                result.Artefact,
+                Day(result.Date),
+                .. result.IsDeclared ? (TableCell[])[Number(result.Value), Number(result.U)] : ["", ""],
+                .. result.Resolved is { } resolved ? (TableCell[])[Number(resolved.Value), Number(resolved.U)] : ["", ""],
+                result.Place?.ToString(),
+            ])),
+    ];
+
+    private IEnumerable<Block> Chain() =>
+    [
+        Text($"**2. Degree of equivalence**, by {MethodNames.Phrase(measurand.Method)}. Reference value: {measurand.ReferenceMeaning}."),
+        .. Table(
+            "",
+            ["Step", evaluation.Column($"Amount")],
+            d.Chain.Select(step => (TableCell[])[Capitalised(step.Label), Number(step.Amount.Value)])),
+        Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, Number(Math.Abs(step.Amount.Value)))))} = {Amount(d.D)}"),
+    ];
+
+    private IEnumerable<Block> Variance()
+    {
+        var terms = d.VarianceTerms.Select(term => (term.Label, term.Variance, Square: Number(Math.Sqrt(Math.Abs(term.Variance))) + "²")).ToList();
+        var squared = evaluation.Unit.Length == 0 ? "" : evaluation.Unit.All(char.IsLetter) ? $"\u00A0/\u00A0{evaluation.Unit}²" : $"\u00A0/\u00A0({evaluation.Unit})²";
+        return
+        [
+            Text($"**3. Its uncertainty.**"),
+            .. Table(
+                "",
+                ["Term", TableColumn.Number(RichText.Of($"Part of `u^2(d)`{squared}"))],
+                terms.Select(term => (TableCell[])[Capitalised(term.Label), (term.Variance < 0 ? "− " : "+ ") + term.Square])),
+            terms.Count == 0
+                ? Formula($"`u(d)` = {Amount(d.U)}")
+                : Formula($"`u(d)` = √({Sum(terms.Select(term => (term.Variance, term.Square)))}) = {Amount(d.U)}"),
+            d.Interval != IntervalKind.Simulated
+                ? Formula($"`U(d) = k·u(d)` = {Given(evaluation.Settings.CoverageFactor)} × {Number(d.U)} = {Amount(d.Expanded)}")
+                : Formula($"`U(d)` = {Amount(d.Expanded)}, {EquivalenceSection.Coverage(evaluation, d.Interval)}"),
+        ];
+    }
+
+    private IEnumerable<Block> Normalised()
+    {
+        if (!d.Deviation.IsTestable)
+        {
+            yield break;
+        }
+
+        yield return Text($"**4. Normalised error.** The result passes if `|E_n|` ≤ 1.");
+        yield return Quotient(d.Deviation);
+        var other = evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
+        RichText?[] remarks =
+        [
+            Variant("Against the reference value of the others", measurand.IsLinked ? null : d.LeaveOneOut, d.IsAnomalous ? ", so it is anomalous" : ""),
+            Variant(RichText.Of($"With `τ` left out"), d.WithoutTau),
+            Variant($"With everyone's {other} values", d.WithOtherValues),
+            d.CarriedOver ? null
+            : d.SmallestPassingU > 0 ? RichText.Of($"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}.")
+            : "It would pass with any uncertainty of its own.",
+        ];
+        yield return new Bullets([.. remarks.OfType<RichText>().Where(remark => !remark.IsEmpty)]);
+    }
+
+    private static RichText? Variant(RichText condition, Deviation? deviation, string consequence = "") => deviation is { IsTestable: true } value
+        ? RichText.Of($"{condition}, `E_n` = {EnText.Of(value.En)} and the result {Wording.Verdict(value)}{consequence}.")
+        : null;
+
+    private Equation Quotient(Deviation deviation) =>
+        Formula($"`E_n = d/U(d)` = {Number(deviation.D)} / {Number(deviation.Expanded)} = **{EnText.Of(deviation.En)}**");
+
+    private IEnumerable<Block> Capability() => d.Cmc is not { } cmc
+        ? [Text($"**{(d.Deviation.IsTestable ? 5 : 4)}. CMC.** The laboratory states none for this measurand.")]
+        :
+        [
+            Text(
+                $"**{(d.Deviation.IsTestable ? 5 : 4)}. CMC.** The claim of {Amount(cmc.Cmc)} is {(cmc.CoversDeclared ? "no smaller" : "smaller")} than "
+                + $"the declared `U` = {Amount(cmc.DeclaredExpanded)}. With `u` = {Amount(cmc.Cmc / 2)} in the place of the laboratory's own,"),
+            cmc.Deviation.IsTestable ? Quotient(cmc.Deviation) : Formula($"`U(d)` = 0"),
+            Text($"The CMC is **{Verdict(cmc)}**.", Tone.Callout),
+            new Paragraph(CmcRule, Tone.Note),
+        ];
+
+    private static string Sum(IEnumerable<(double Sign, string Size)> terms) =>
+        string.Concat(terms.Select((term, i) => (term.Sign < 0, i == 0) switch
+        {
+            (true, true) => "-",
+            (true, false) => " − ",
+            (false, true) => "",
+            (false, false) => " + ",
+        } + term.Size));
+}

@@ -1,0 +1,22 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Comparisons;
+
+internal static class FindingsSection
+{
+    public static IEnumerable<Block> Build(Evaluation evaluation) => evaluation.Findings.Count == 0
+        ? [new Paragraph("The checks of the input and of the evaluation found nothing to remark.")]
+        :
+        [
+            new Paragraph("A finding never changes a number: what to do about it is the pilot's decision."),
+            new Bullets([.. evaluation.Findings.OrderByDescending(finding => finding.Severity).Select(Describe)]),
+        ];
+
+    private static RichText Describe(Finding finding)
+    {
+        var subject = string.Concat(new[] { finding.Laboratory, finding.Measurand }.Where(name => name is not (null or Artefact.Unnamed)).Select(name => ", " + name));
+        return RichText.Of($"**{finding.Severity.ToString()}{subject}.** {finding.Message} [{finding.Code}{(finding.Place is { } place ? "; " + place : "")}]");
+    }
+}

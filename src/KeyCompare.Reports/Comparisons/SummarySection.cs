@@ -1,0 +1,51 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Documents;
+using static KeyCompare.Reports.Comparisons.Wording;
+
+namespace KeyCompare.Reports.Comparisons;
+
+internal static class SummarySection
+{
+    public static IEnumerable<Block> Build(Evaluation evaluation)
+    {
+        var (comparison, measurands) = (evaluation.Comparison, evaluation.Measurands);
+        var linked = LinkingSection.Target(evaluation) is { } target ? $" and linked to {target}" : "";
+        yield return Text(
+            $"{Laboratories(comparison.Laboratories.Count)} reported {Count(comparison.Results.Count, "result")} "
+            + $"for {Count(measurands.Count, "measurand")}, evaluated by {MethodNames.Phrase(evaluation.Method)}{linked}. "
+            + $"A result passes if its normalised error `E_n = d/U(d)` lies between −1 and 1, where `d` is its degree of equivalence "
+            + $"and `U(d)` the expanded uncertainty of `d`.");
+        foreach (var measurand in measurands)
+        {
+            var name = measurand.Name == Artefact.Unnamed ? "" : measurand.Name + ". ";
+            yield return Text($"**{name}**{Verdicts(measurand)}{Reservations(measurand)}", Tone.Callout);
+        }
+
+        if (evaluation.Findings.Count(finding => finding.Severity != Severity.Note) is > 0 and var warnings)
+        {
+            yield return Text($"Read these verdicts with the {Count(warnings, "warning")} in the section “Findings”.");
+        }
+    }
+
+    /// <summary>Who passes and who fails, as a sentence.</summary>
+    public static RichText Verdicts(MeasurandEvaluation measurand)
+    {
+        var tested = measurand.Equivalences.Where(d => d.Deviation.IsTestable).ToList();
+        var failing = tested.Where(d => !d.Passes).Select(d => $"{d.Laboratory} ({EnText.Of(d.En)})").ToList();
+        var others = tested.Count < measurand.Equivalences.Count ? " that can be tested" : "";
+        return (tested.Count, failing.Count) switch
+        {
+            (0, _) => "No result can be tested: there is nothing independent to compare it with.",
+            (1, 0) => RichText.Of($"The one laboratory{others} passes."),
+            (_, 0) => RichText.Of($"All {tested.Count} laboratories{others} pass."),
+            _ => RichText.Of(
+                $"Of {Laboratories(tested.Count)}{others}, {failing.Count} {(failing.Count == 1 ? "fails" : "fail")} "
+                + $"with `|E_n|`\u00A0>\u00A01: {Listing.Of(failing, 12)}."),
+        };
+    }
+
+    private static string Reservations(MeasurandEvaluation measurand) =>
+        (ConsistencySection.Fails(measurand.Consistency) ? " The results fail the χ² test of consistency." : "")
+        + (RobustnessSection.Dependent(measurand) is { Count: > 0 } names ? $" Another method changes the verdict on {Listing.Of(names)}." : "");
+}

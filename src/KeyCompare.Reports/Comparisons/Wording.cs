@@ -1,0 +1,82 @@
+using System.Globalization;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Consensus;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Comparisons;
+
+/// <summary>The phrases and cells that several sections of the comparison report share.</summary>
+internal static class Wording
+{
+    /// <summary>A column header as the SI Brochure writes it: quantity / unit.</summary>
+    public static RichText Per(this Evaluation evaluation, RichText quantity) =>
+        evaluation.Unit.Length == 0 ? quantity : RichText.Of($"{quantity}\u00A0/\u00A0{evaluation.Unit}");
+
+    public static TableColumn Column(this Evaluation evaluation, Markup quantity, string? group = null) =>
+        TableColumn.Number(evaluation.Per(RichText.Of(quantity)), group);
+
+    public static string WithUnit(this Evaluation evaluation, string number) => evaluation.Unit.Length == 0 ? number : $"{number}\u00A0{evaluation.Unit}";
+
+    public static string Stated(this Evaluation evaluation, double uncertainty) => evaluation.WithUnit(Figures.Uncertainty(uncertainty));
+
+    /// <summary>A value with its standard uncertainty, for a sentence.</summary>
+    public static RichText Stated(this Evaluation evaluation, Combination number) =>
+        RichText.Of($"{evaluation.WithUnit(Figures.Value(number.Value, number.U))} (`u`\u00A0=\u00A0{evaluation.Stated(number.U)})");
+
+    /// <summary>What ends a caption: ", 1 kg", or nothing where the input names no measurand.</summary>
+    public static string Suffix(this MeasurandEvaluation measurand) => measurand.Name == Artefact.Unnamed ? "" : ", " + measurand.Name;
+
+    public static string Named(string name) => name == Artefact.Unnamed ? "" : name;
+
+    /// <summary>The blocks for each measurand, under a heading of its own if there are several.</summary>
+    public static IEnumerable<Block> ForEachMeasurand(this Evaluation evaluation, Func<MeasurandEvaluation, IEnumerable<Block>> blocks) =>
+        evaluation.Measurands.Count == 1
+            ? blocks(evaluation.Measurands[0])
+            : evaluation.Measurands.Select(measurand => new Section(measurand.Name, [.. blocks(measurand)])).Where(section => section.Blocks.Count > 0);
+
+    /// <summary>A table without its empty columns, or nothing if it has no rows.</summary>
+    public static IEnumerable<Block> Table(
+        RichText caption, IReadOnlyList<TableColumn> columns, IEnumerable<TableCell[]> rows, RichText? note = null) =>
+        rows.ToList() is { Count: > 0 } all
+            ? [new ReportTable(columns, all) { Caption = caption, Note = note ?? RichText.Empty }.WithoutEmptyColumns()]
+            : [];
+
+    public static Paragraph Text(Markup text, Tone tone = Tone.Body) => new(RichText.Of(text), tone);
+
+    public static Equation Formula(Markup text) => new(RichText.Of(text));
+
+    public static TableCell[] ValueAndU(double value, double u) => [Figures.Value(value, u), Figures.Uncertainty(u)];
+
+    public static TableCell[] ValueAndU(Combination? number) => number is null ? ["", ""] : ValueAndU(number.Value, number.U);
+
+    public static string Range(CoverageInterval interval, double u) => $"{Figures.Value(interval.Lower, u)} to {Figures.Value(interval.Upper, u)}";
+
+    public static TableCell En(Deviation? deviation) => deviation switch
+    {
+        null => "",
+        { IsTestable: false } => "–",
+        { } testable => EnText.Cell(testable.En),
+    };
+
+    public static string Verdict(Deviation deviation) => !deviation.IsTestable ? "not testable" : deviation.Passes ? "passes" : "fails";
+
+    public static string? Day(DateTime? date) => date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    public static string? Given(double? number) => number is { } value ? Figures.General(value, 10) : null;
+
+    public static string Count(int number, string one, string? many = null) => Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
+
+    public static string Laboratories(int number) => Count(number, "laboratory", "laboratories");
+
+    /// <summary>A p value that never rounds onto the level it is judged at.</summary>
+    public static string Probability(double p) => p switch
+    {
+        < 0.001 => "< 0.001",
+        (>= 0.0495 and < 0.05) or (>= 0.0995 and < 0.1) => Figures.Fixed(Math.Floor(p * 1e4) / 1e4, 4),
+        _ => Figures.Fixed(p, 3),
+    };
+
+    public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+}
