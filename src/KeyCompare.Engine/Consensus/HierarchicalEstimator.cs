@@ -38,7 +38,7 @@ internal abstract class HierarchicalEstimator : IEstimator
             Basis = UncertaintyBasis.Predictive,
             Equivalences = [.. sample.X.Select((x, i) => predictive.Subtract(x, sample.Covariance(i, i), posterior.Mean, posterior.Variance + dark))],
             Pair = (a, b) => sample.Pair(a, b, 2 * dark),
-            Findings = [.. PriorNotes(sample), .. sample.UnusedDegreesOfFreedom($"the method {Name}")],
+            Findings = [.. Notes(sample)],
         };
     }
 
@@ -51,6 +51,15 @@ internal abstract class HierarchicalEstimator : IEstimator
             var variance = posterior.Variance + (options.TauInEquivalences ? posterior.MeanTauSquared : 0);
             return MixtureOf(posterior, options.TauInEquivalences).Subtract(rest.X[i], rest.Covariance(i, i), posterior.Mean, variance);
         });
+    }
+
+    protected virtual IEnumerable<Finding> Notes(Sample sample)
+    {
+        var notes = sample.UnusedDegreesOfFreedom($"the method {Name}");
+        return RobustDeviation(sample) is not null ? notes : notes.Append(Finding.Note(
+            "prior-scale-fallback",
+            "More than half of the values are equal, so their median absolute deviation (MAD) is zero. "
+            + "The scale of the prior for τ falls back to the median of the standard uncertainties."));
     }
 
     /// <summary>How to integrate μ out at one τ. Given both, independent laboratories each give one factor of the likelihood.</summary>
@@ -70,14 +79,6 @@ internal abstract class HierarchicalEstimator : IEstimator
         var deviation = 1.4826 * Descriptive.Median(Array.ConvertAll(x, value => Math.Abs(value - median)));
         return deviation > 1e-9 * sample.OfMembers(sample.U).Min() ? deviation : null;
     }
-
-    private static Finding[] PriorNotes(Sample sample) => RobustDeviation(sample) is not null ? [] :
-    [
-        Finding.Note(
-            "prior-scale-fallback",
-            "More than half of the values are equal, so their median absolute deviation (MAD) is zero. "
-            + "The scale of the prior for τ falls back to the median of the standard uncertainties."),
-    ];
 
     private Posterior Solve(Sample sample, ConsensusOptions options) =>
         new(sample, RobustDeviation(sample) ?? Descriptive.Median(sample.OfMembers(sample.U)), Slices(sample), options.Cancellation);

@@ -30,22 +30,23 @@ internal sealed record MethodAdvice(HypothesisTest? Homogeneity, HypothesisTest?
         var homogeneity = x.Length > 1 ? Cochran(sample.WeightedMean.Consistency) : null;
         var normality = hasShape ? ShapiroWilk.Test(scores, ShapeLevel) : null;
         var symmetry = hasShape ? MiaoGelGastwirth(x, median) : null;
-        var (method, reason) = Choose(sample, homogeneity?.Passed, normality?.Passed ?? true, symmetry?.Passed ?? true);
+        var (method, reason) = Choose(x.Length, homogeneity?.Passed, normality?.Passed ?? true, symmetry?.Passed ?? true);
         return new MethodAdvice(homogeneity, normality, symmetry, method, reason);
     }
 
-    private static (string Method, string Reason) Choose(Sample sample, bool? homogeneous, bool gaussian, bool symmetric) => (homogeneous, gaussian) switch
+    private static (string, string) Choose(int count, bool? homogeneous, bool gaussian, bool symmetric) => (homogeneous, gaussian) switch
     {
         (null, _) => ("weighted-mean", "A single result is its own reference value; there is nothing to test."),
         (true, true) => ("dersimonian-laird", "The results agree within their uncertainties, and nothing speaks against a Gaussian shape."),
         (true, false) => ("median", "The results agree within their uncertainties, but their shape is not Gaussian."),
-        _ when sample.Members.Length < 3 => ("dersimonian-laird", "The two results disagree, and two are too few for a Bayesian model."),
+        _ when count < 3 => ("dersimonian-laird", "The two results disagree, and two are too few for a Bayesian model."),
         (false, true) => ("bayes", "The results scatter more than their uncertainties allow, and nothing speaks against a Gaussian shape."),
         _ when symmetric => ("laplace", "The results scatter more than their uncertainties allow, symmetrically but not in a Gaussian shape."),
         _ => ("bayes", "The results scatter more than their uncertainties allow, and lopsidedly. No model here is skewed: look for outliers first."),
     };
 
-    private static HypothesisTest Cochran(Consistency consistency) => new("Cochran's Q", consistency.ChiSquared, consistency.Probability, HomogeneityLevel);
+    private static HypothesisTest Cochran(Consistency consistency) =>
+        new("Cochran's Q", consistency.ChiSquared, consistency.Probability, HomogeneityLevel);
 
     /// <summary>√n·(mean − median)/J with J = √(π/2)·mean|x − median| tends to a Gaussian of variance π/2 − 1.</summary>
     private static HypothesisTest MiaoGelGastwirth(double[] x, double median)

@@ -50,7 +50,8 @@ internal sealed class Sample
     public RandomEffectsModel Model => model ??= RandomEffectsModel.Of(this);
 
     /// <summary>The Cholesky factor of all values' covariance; null if they are independent.</summary>
-    public double[][]? Factor => factor ??= IsCorrelated ? Cholesky.Factor(CovarianceAmong([.. Enumerable.Range(0, Count)]), allowSingular: true) : null;
+    public double[][]? Factor =>
+        factor ??= IsCorrelated ? Cholesky.Factor(CovarianceAmong([.. Enumerable.Range(0, Count)]), allowSingular: true) : null;
 
     /// <summary>The range of the included values.</summary>
     public double Range => X[Members[^1]] - X[Members[0]];
@@ -60,12 +61,13 @@ internal sealed class Sample
     /// <summary>The warning of a method that can allow for correlations or for degrees of freedom, but not for both.</summary>
     public Finding[] UnusedDegreesOfFreedom(string method) =>
         MembersAreCorrelated && Array.Exists(Members, i => DegreesOfFreedom(i) is not null)
-            ? [Finding.Warning("dof-unused", $"The results are correlated, so {method} takes their covariance as exact and leaves out the degrees of freedom.")]
+            ? [Finding.Warning("dof-unused", $"The results are correlated, so {method} leaves out their degrees of freedom.")]
             : [];
 
     public double Covariance(int i, int j) => i == j ? U[i] * U[i] : IsCorrelated ? covariance![i][j] : 0;
 
-    public bool AreCorrelated(int i, int j) => i != j && covariance is not null && Math.Abs(covariance[i][j]) > NegligibleCorrelation * U[i] * U[j];
+    public bool AreCorrelated(int i, int j) =>
+        i != j && covariance is not null && Math.Abs(covariance[i][j]) > NegligibleCorrelation * U[i] * U[j];
 
     public double[][] CovarianceAmong(int[] indices) => Array.ConvertAll(indices, i => Array.ConvertAll(indices, j => Covariance(i, j)));
 
@@ -75,8 +77,11 @@ internal sealed class Sample
         var result = new double[Count];
         for (var i = 0; i < Count; i++)
         {
-            result[i] = (weights[i] * U[i] * U[i])
-                + (IsCorrelated ? Vectors.Dot(weights.AsSpan(0, i), covariance![i]) + Vectors.Dot(weights.AsSpan(i + 1), covariance[i].AsSpan(i + 1)) : 0);
+            result[i] = weights[i] * U[i] * U[i];
+            if (IsCorrelated && covariance![i] is var row)
+            {
+                result[i] += Vectors.Dot(weights.AsSpan(0, i), row) + Vectors.Dot(weights.AsSpan(i + 1), row.AsSpan(i + 1));
+            }
         }
 
         return result;

@@ -52,7 +52,10 @@ internal static class ShapiroWilk
         if (n > 11)
         {
             var size = Math.Log(n);
-            return UpperTail(y, Polynomial.Evaluate(size, -1.5861, -0.31082, -0.083751, 0.0038915), Polynomial.Evaluate(size, -0.4803, -0.082676, 0.0030302));
+            return UpperTail(
+                y,
+                Polynomial.Evaluate(size, -1.5861, -0.31082, -0.083751, 0.0038915),
+                Polynomial.Evaluate(size, -0.4803, -0.082676, 0.0030302));
         }
 
         var gamma = (0.459 * n) - 2.273;

@@ -18,5 +18,6 @@ internal sealed class ArithmeticMean : IEstimator
     public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) =>
         Refits.Each(sample, options, (rest, i) => Of(rest).Equivalence(i));
 
-    public static WeightedSum Of(Sample sample) => new(sample, Array.ConvertAll(sample.Included, included => included ? 1.0 / sample.Members.Length : 0));
+    public static WeightedSum Of(Sample sample) =>
+        new(sample, Array.ConvertAll(sample.Included, included => included ? 1.0 / sample.Members.Length : 0));
 }

@@ -35,7 +35,9 @@ internal sealed class LargestConsistentSubset : IEstimator
             return [new Subset([], default)];
         }
 
-        var subsets = sample.MembersAreCorrelated ? BranchSearch.Run(sample, options.Cancellation) : SweepSearch.Run(sample, options.Cancellation);
+        var subsets = sample.MembersAreCorrelated
+            ? BranchSearch.Run(sample, options.Cancellation)
+            : SweepSearch.Run(sample, options.Cancellation);
         if (subsets.Count == 0)
         {
             throw new InputException(
@@ -57,7 +59,9 @@ internal sealed class LargestConsistentSubset : IEstimator
 
         if (tied.Count > 0)
         {
-            var count = more ? Invariant($"More than {tied.Count} other subsets are") : tied.Count == 1 ? "Another subset is" : Invariant($"{tied.Count} other subsets are");
+            var count = more ? Invariant($"More than {tied.Count} other subsets are")
+                : tied.Count == 1 ? "Another subset is"
+                : Invariant($"{tied.Count} other subsets are");
             var others = tied.Select(subset => $"{Against(Names(sample, chosen), subset.LeftOut)} (χ² = {Figures.Fixed(subset.ChiSquared, 2)})");
             yield return Finding.Warning(
                 "subset-tied",

@@ -1,7 +1,8 @@
 namespace KeyCompare.Engine.Consensus.Methods;
 
 /// <summary>
-/// Pommé and Keightley (2015): between the Mandel-Paule and the arithmetic mean, with wᵢ ∝ 1/((uᵢ² + s²)^(α/2)·S^(2−α)) and α = 2 − 3/n.
+/// Pommé and Keightley (2015): between the Mandel-Paule and the arithmetic mean,
+/// with wᵢ ∝ 1/((uᵢ² + s²)^(α/2)·S^(2−α)) and α = 2 − 3/n.
 /// As at the BIPM, s widens the reference value's uncertainty but not a laboratory's own: u²(dᵢ) = (1 − 2wᵢ)·uᵢ² + u²(ref).
 /// </summary>
 internal sealed class PowerModeratedMean : IEstimator
@@ -28,7 +29,9 @@ internal sealed class PowerModeratedMean : IEstimator
 
         // The published variance is that of independent values; the covariances between them add to it by propagation.
         var propagated = new WeightedSum(sample, weights).Variance;
-        var ofCorrelations = sample.MembersAreCorrelated ? propagated - sample.Members.Sum(i => weights[i] * weights[i] * sample.Covariance(i, i)) : 0;
+        var ofCorrelations = sample.MembersAreCorrelated
+            ? propagated - sample.Members.Sum(i => weights[i] * weights[i] * sample.Covariance(i, i))
+            : 0;
         var variance = Math.Max((1 / terms.Sum()) + ofCorrelations, sample.MembersAreCorrelated ? propagated : 0);
         return new WeightedSum(sample, weights) { Variance = variance }.ToEstimate() with { Tau = Math.Sqrt(excess) };
     }

@@ -19,7 +19,8 @@ internal sealed class RestrictedMaximumLikelihood : RandomEffectsEstimator
 
     protected override double EstimateTauSquared(RandomEffectsModel model)
     {
-        // With w the largest weight and w′ the smallest, the slope is below w²·Σ(x − x̄)² − (n − 1)·w′, which is negative past this bound.
+        // With w the largest weight and w′ the smallest, the slope is below w²·Σ(x − x̄)² − (n − 1)·w′,
+        // which is negative past this bound.
         var spread = model.SumOfSquares() / (model.Count - 1);
         var bound = spread + Math.Sqrt(spread * model.Variances.Max());
         var finest = model.Variances.Min();

@@ -57,7 +57,7 @@ internal sealed class LaplaceEffects : IEffects
 
     /// <summary>T₋ and T₊ at z = r/σ√2 ≥ 0 and ratio = σ/τ, through the scaled erfc so that nothing overflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector<double> Terms(Vector<double> z, Vector<double> ratio, out Vector<double> far)
+    public static Vector<double> Terms(Vector<double> z, Vector<double> ratio, out Vector<double> far)
     {
         var gaussian = VectorFunctions.Exp(-z * z);
         far = gaussian * VectorFunctions.ScaledErfc(ratio + z);

@@ -10,7 +10,7 @@ namespace KeyCompare.Engine.Consensus.Posteriors;
 /// </summary>
 internal sealed class LaboratoryLikelihood
 {
-    private const double NegligibleLogWeight = -24;
+    private const double NegligibleLogWeight = -20;
 
     /// <summary>An outlier can make even so small a weight count, by the large σ that explains it.</summary>
     private const double SmallestLogWeight = -600;
@@ -43,7 +43,8 @@ internal sealed class LaboratoryLikelihood
             first--;
         }
 
-        while (LogWeight(last) > (Sigma(last) < 3 * range ? SmallestLogWeight : NegligibleLogWeight))
+        var atRange = LogWeight((int)Math.Ceiling(Math.Log(1 + (range / u)) / step));
+        while (LogWeight(last) > Math.Max(SmallestLogWeight, atRange + NegligibleLogWeight))
         {
             last++;
         }

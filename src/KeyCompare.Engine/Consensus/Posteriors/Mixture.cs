@@ -21,7 +21,9 @@ internal sealed class Mixture(IEffects effects, double[] weights, double[] means
         // By Cantelli's inequality neither end lies further than √39 standard deviations from the mean.
         const double Tail = (1 - CoverageInterval.Probability) / 2;
         var (lowest, highest) = (mean - (7 * deviation), mean + (7 * deviation));
-        return new(Roots.Between(lowest, highest, x => probabilityAbove(x) - (1 - Tail)), Roots.Between(lowest, highest, x => probabilityAbove(x) - Tail));
+        return new(
+            Roots.Between(lowest, highest, x => probabilityAbove(x) - (1 - Tail)),
+            Roots.Between(lowest, highest, x => probabilityAbove(x) - Tail));
     }
 
     /// <summary>The predictive DoE x − (mixture + an independent Gaussian error), given the mixture's mean and variance.</summary>

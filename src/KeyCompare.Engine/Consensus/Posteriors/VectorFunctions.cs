@@ -16,7 +16,8 @@ internal static class VectorFunctions
     private const double LowestExponent = -700;
     private const double ErfcCentre = 3.5;
 
-    private static readonly double[] Taylor = [1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1, 1];
+    private static readonly double[] Taylor =
+        [1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1, 1];
 
     /// <summary>(z + 3.5)·exp(z²)·erfc(z), interpolated at the 17 Chebyshev points of t = (z − 3.5)/(z + 3.5); highest power first.</summary>
     private static readonly double[] ScaledErfcPolynomial =

@@ -11,7 +11,10 @@ internal static class Bootstrap
         var distribution = new TauDistribution(sample.Model);
         var tauSquared = estimator.TauSquared(sample.Model);
         var statistics = new BootstrapStatistics(Batches.Average(
-            replicates, options.Seed, options.Schedule(), size => new BootstrapSimulation(estimator, sample, distribution, tauSquared, options, size)));
+            replicates,
+            options.Seed,
+            options.Schedule(),
+            size => new BootstrapSimulation(estimator, sample, distribution, tauSquared, options, size)));
         var reference = statistics.Reference;
         var laboratories = Enumerable.Range(0, sample.Count).Select(statistics.Laboratory).ToArray();
         var worst = laboratories.Max(spread => spread.HalfWidth > 0 ? spread.HalfWidthDeviation / spread.HalfWidth : 0);
@@ -29,48 +32,4 @@ internal static class Bootstrap
             Findings = sample.UnusedDegreesOfFreedom("the bootstrap"),
         };
     }
-}
-
-/// <summary>The spread of one simulated difference, whose mean is 0 by symmetry.</summary>
-/// <param name="Moments">Its moments.</param>
-/// <param name="HalfWidth">Of the symmetric interval that holds 95 % of it.</param>
-/// <param name="HalfWidthDeviation">The standard error of that half-width, times √replicates.</param>
-internal sealed record Spread(Moments Moments, double HalfWidth, double HalfWidthDeviation)
-{
-    public double U => Math.Sqrt(Moments.Second);
-
-    public static Spread FromRow(double[] row) => new(new Moments(0, row[0], row[1]), row[2], row[3]);
-
-    public static Spread Of(ReadOnlySpan<double> distances, Quantiles quantiles)
-    {
-        var moments = Moments.Of(distances);
-        var u = Math.Sqrt(moments.Second);
-        var halfWidth = HalfWidthOf(distances, u, quantiles);
-        return new(moments, halfWidth, quantiles.Deviation(distances, CoverageInterval.Probability, halfWidth, u));
-    }
-
-    public static double HalfWidthOf(ReadOnlySpan<double> distances, double u, Quantiles quantiles) =>
-        quantiles.Of(distances, CoverageInterval.Probability, CoverageInterval.GaussianFactor * u, u);
-
-    public double[] ToRow() => [Moments.Second, Moments.Fourth, HalfWidth, HalfWidthDeviation];
-
-    public Difference About(double d) => Difference.Simulated(d, U, HalfWidth);
-}
-
-/// <summary>Names the rows of numbers that the bootstrap's batches are averaged in.</summary>
-internal sealed class BootstrapStatistics(double[][] rows)
-{
-    public Spread Reference => Spread.FromRow(rows[^3]);
-
-    /// <summary>The mean τ² that each laboratory's differences were drawn with.</summary>
-    public double[] DarkVariances => rows[^2];
-
-    public static double[][] ToRows(Spread[] laboratories, Spread reference, double[] darkVariances, double[] pairHalfWidths) =>
-        [.. Array.ConvertAll(laboratories, spread => spread.ToRow()), reference.ToRow(), darkVariances, pairHalfWidths];
-
-    public static int PairIndex(int larger, int smaller) => (larger * (larger - 1) / 2) + smaller;
-
-    public Spread Laboratory(int i) => Spread.FromRow(rows[i]);
-
-    public double PairHalfWidth(int a, int b) => rows[^1][PairIndex(Math.Max(a, b), Math.Min(a, b))];
 }

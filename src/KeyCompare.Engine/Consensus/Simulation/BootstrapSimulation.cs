@@ -69,7 +69,8 @@ internal sealed class BootstrapSimulation : IBatchSimulation
 
     /// <summary>target = errors + √(variance + τ²)·normals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Widen(Vector<double>[] normals, Vector<double>[] tauSquared, double variance, Vector<double>[] errors, Vector<double>[] target)
+    private static void Widen(
+        Vector<double>[] normals, Vector<double>[] tauSquared, double variance, Vector<double>[] errors, Vector<double>[] target)
     {
         for (var k = 0; k < target.Length; k++)
         {

@@ -36,7 +36,7 @@ internal sealed class BranchSearch
         double[][] Table(Func<int, double> start) => [.. Enumerable.Range(0, candidates.Length + 1).Select(_ => candidates.Select(start).ToArray())];
     }
 
-    /// <summary>The largest consistent subsets by rising χ², one more than are reported if there are that many; none if no two values agree.</summary>
+    /// <summary>The largest consistent subsets by rising χ², up to one more than are reported; none if no two values agree.</summary>
     public static List<Subset> Run(Sample sample, CancellationToken cancellation)
     {
         var search = new BranchSearch(sample, cancellation);

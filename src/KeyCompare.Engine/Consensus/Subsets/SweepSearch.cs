@@ -30,7 +30,7 @@ internal sealed class SweepSearch
         distances = new double[x.Length];
     }
 
-    /// <summary>The largest consistent subsets by rising χ², one more than are reported if there are that many; none if no two values agree.</summary>
+    /// <summary>The largest consistent subsets by rising χ², up to one more than are reported; none if no two values agree.</summary>
     public static List<Subset> Run(Sample sample, CancellationToken cancellation)
     {
         var search = new SweepSearch(sample);
@@ -181,7 +181,8 @@ internal sealed class SweepSearch
         }
     }
 
-    private static Func<int[]> Exchange(int[] leftOut, int entering, int leaving) => () => Array.ConvertAll(leftOut, k => k == entering ? leaving : k);
+    private static Func<int[]> Exchange(int[] leftOut, int entering, int leaving) =>
+        () => Array.ConvertAll(leftOut, k => k == entering ? leaving : k);
 
     private int[] Kept(int[] leftOut) => [.. Enumerable.Range(0, x.Length).Where(k => Array.BinarySearch(leftOut, k) < 0)];
 
