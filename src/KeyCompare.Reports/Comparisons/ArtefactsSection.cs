@@ -77,7 +77,11 @@ internal static class ArtefactsSection
         ScatterPoint[] points =
         [
             .. series.Dated.OrderBy(series.IsPilots).Select(o =>
-                new ScatterPoint(DayNumber(o.Result!.Date!.Value), o.Value, 0, k * o.U) { IsOpen = !series.IsPilots(o) }),
+                new ScatterPoint(DayNumber(o.Result!.Date!.Value), o.Value, 0, k * o.U)
+                {
+                    IsOpen = !series.IsPilots(o),
+                    Label = series.IsPilots(o) ? null : o.Laboratory,
+                }),
         ];
         return new Chart(
             new ScatterPlot($"{subject} against time.{caption}", "", evaluation.Per("Value"), points) { XIsDate = true, Lines = lines },

@@ -9,6 +9,8 @@ namespace KeyCompare.Reports.Comparisons;
 /// <summary>One laboratory's way from its declared values to En and the CMC verdict, with every number put in.</summary>
 internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measurand, DegreeOfEquivalence d)
 {
+    private const int MostTermsShown = 10;
+
     /// <summary>Two digits more than the tables show, so that each step can be redone by hand.</summary>
     private readonly int decimals = Figures.Decimals(d.U > 0 ? Math.Min(d.U, d.OwnU) : d.OwnU) + 2;
 
@@ -66,7 +68,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
             ],
             d.Results.Select(o => o.Result).OfType<ReportedResult>().Select(result => (TableCell[])
             [
-                result.Artefact,
+                Named(result.Artefact),
                 Day(result.Date),
                 .. result.IsDeclared ? (TableCell[])[Number(result.Value), Number(result.U)] : ["", ""],
                 .. result.Resolved is { } resolved ? (TableCell[])[Number(resolved.Value), Number(resolved.U)] : ["", ""],
@@ -76,13 +78,51 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
     private IEnumerable<Block> Chain() =>
     [
-        Text($"**2. Degree of equivalence**, by {MethodNames.Phrase(measurand.Method)}. Reference value: {measurand.ReferenceMeaning}."),
+        Text(
+            $"**2. Degree of equivalence**, by {MethodNames.Phrase(measurand.Method)}. "
+            + $"The reference value is {Amount(measurand.Reference.Value)} (`u`\u00A0=\u00A0{Amount(measurand.Reference.U)}), "
+            + $"the {measurand.ReferenceMeaning}.{Links()}"),
         .. Table(
             "",
-            ["Step", evaluation.Column($"Amount")],
-            d.Chain.Select(step => (TableCell[])[Capitalised(step.Label), Number(step.Amount.Value)])),
+            ["Step", evaluation.Column($"Amount"), "From"],
+            d.Chain.Select(step => (TableCell[])[Capitalised(step.Label), Number(step.Amount.Value), Origin(step.Amount)])),
         Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, Number(Math.Abs(step.Amount.Value)))))} = {Amount(d.D)}"),
     ];
+
+    private RichText Links()
+    {
+        var links = measurand.Equivalences.Select(other => other.Link).OfType<Link>();
+        var corrections = measurand.Linking.Where(linking => d.Results.Any(result => result.Result?.Artefact == linking.Artefact));
+        return !measurand.IsLinked ? RichText.Empty : RichText.Of(
+            $" In the CIPM comparison, {Listing.Of(links.Select(link => $"{link.Laboratory} has {Amount(link.D)}"))}. The linking correction is "
+            + $"{Listing.Of(corrections.Select(linking => $"{Amount(linking.Correction.Value)} for {linking.Artefact}"))}.");
+    }
+
+    /// <summary>An amount as a sum over the inputs. A laboratory's results of equal weight are shown as their mean.</summary>
+    private string Origin(Combination amount)
+    {
+        var items = measurand.Observations.Items;
+        var terms = amount.Coefficients
+            .GroupBy(c => (items[c.Index].Laboratory, IsLink: items[c.Index].Link is not null, Weight: Math.Round(c.Weight, 12)))
+            .Select(same => (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
+            .ToList();
+        if (amount.Constant != 0 || terms.Count > MostTermsShown)
+        {
+            return amount.Constant != 0
+                ? "the method's estimate, which is no weighted sum"
+                : $"a weighted sum of {Count(amount.Coefficients.Length, "input")}, with the weights given in the workbook";
+        }
+
+        // A weight needs as many digits as the value that it multiplies.
+        var digits = Math.Clamp(decimals + 1 + (int)Math.Log10(terms.Select(term => Math.Abs(term.Value)).Append(1e-300).Max() * 10), 3, 12);
+        return Sum(terms.Select(term =>
+        {
+            var factor = Figures.General(Math.Abs(term.Weight), digits);
+            var value = term.Value < 0 ? $"({Number(term.Value)})" : Number(term.Value);
+            var kind = term.Key.IsLink ? ", link" : term.Count > 1 ? Invariant($", mean of {term.Count}") : "";
+            return (term.Weight, $"{(factor == "1" ? "" : factor + "\u00A0×\u00A0")}{value} [{term.Key.Laboratory}{kind}]");
+        }));
+    }
 
     private IEnumerable<Block> Variance()
     {
@@ -139,8 +179,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         [
             Text(
                 $"**{(d.Deviation.IsTestable ? 5 : 4)}. CMC.** The claim of {Amount(cmc.Cmc)} is {(cmc.CoversDeclared ? "no smaller" : "smaller")} than "
-                + $"the declared `U` = {Amount(cmc.DeclaredExpanded)}. With `u` = {Amount(cmc.Cmc / 2)} in the place of the laboratory's own,"),
-            cmc.Deviation.IsTestable ? Quotient(cmc.Deviation) : Formula($"`U(d)` = 0"),
+                + $"the declared `U` = {Amount(cmc.DeclaredExpanded)}. With `u` = {Amount(cmc.Cmc / 2)} in the place of its own {Amount(d.OwnU)}, "
+                + $"`u(d)` becomes {Amount(cmc.Deviation.U)} and"),
+            cmc.Deviation.IsTestable ? Quotient(cmc.Deviation) : Formula($"`E_n` cannot be formed."),
             Text($"The CMC is **{Verdict(cmc)}**.", Tone.Callout),
             new Paragraph(CmcRule, Tone.Note),
         ];

@@ -12,8 +12,8 @@ internal static class EquivalenceSection
     public static IEnumerable<Block> Build(Evaluation evaluation) => evaluation.ForEachMeasurand(measurand =>
     [
         .. Equivalences(evaluation, measurand),
-        new Paragraph(SummarySection.Verdicts(measurand), Tone.Callout),
         Chart(evaluation, measurand),
+        new Paragraph(SummarySection.Verdicts(measurand), Tone.Callout),
         .. Influence(measurand),
         .. Capabilities(evaluation, measurand),
     ]);
@@ -39,7 +39,7 @@ internal static class EquivalenceSection
         return new Chart(plot, RichText.Of(
             $"Degrees of equivalence{measurand.Suffix()}, with bars of ±`U(d)`."
             + $"{(plot.Band > 0 ? RichText.Of($" The band is the expanded uncertainty of the reference value (`k`\u00A0=\u00A0{Given(k)}).") : RichText.Empty)}"
-            + $"{(points.Any(point => point.IsFlagged) ? " A diamond marks a result that fails, an arrow one that lies off the scale." : "")}"
+            + $"{(points.Any(point => point.IsFlagged) ? " A diamond and a bold name mark a result that fails." : "")}"
             + $"{(points.Any(point => point.IsOpen) ? " An open mark is a result that is left out of the reference value." : "")}"));
     }
 
@@ -81,7 +81,7 @@ internal static class EquivalenceSection
         $"Each laboratory's part in the reference value{measurand.Suffix()}.",
         [
             "Laboratory",
-            TableColumn.Number("Weight / %"),
+            TableColumn.Number("Weight\u00A0/\u00A0%"),
             TableColumn.Number("Correlation with it"),
             TableColumn.Number(RichText.Of($"`E_n`, leave-one-out")),
             TableColumn.Number(RichText.Of($"`E_n` without `τ`")),

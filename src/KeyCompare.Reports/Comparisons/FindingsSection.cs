@@ -16,7 +16,9 @@ internal static class FindingsSection
 
     private static RichText Describe(Finding finding)
     {
-        var subject = string.Concat(new[] { finding.Laboratory, finding.Measurand }.Where(name => name is not (null or Artefact.Unnamed)).Select(name => ", " + name));
-        return RichText.Of($"**{finding.Severity.ToString()}{subject}.** {finding.Message} [{finding.Code}{(finding.Place is { } place ? "; " + place : "")}]");
+        var names = new[] { finding.Laboratory, finding.Measurand == Artefact.Unnamed ? null : finding.Measurand };
+        var subject = string.Concat(names.OfType<string>().Select(name => ", " + name));
+        var place = finding.Place is null ? "" : "; " + finding.Place;
+        return RichText.Of($"**{finding.Severity.ToString()}{subject}.** {finding.Message} [{finding.Code}{place}]");
     }
 }

@@ -65,7 +65,7 @@ internal static class Lettering
         return ems * Narrowing * Size(style, size);
     }
 
-    public static double LongestWord(RichText text, double size) => Words(text).Max(word => (double?)Width(new RichText(word.Runs), size)) ?? 0;
+    public static double LongestWord(RichText text, double size) => Words(text).Max(word => Width(new RichText(word.Runs), size));
 
     /// <summary>The text, with an ellipsis for its middle if it is too wide: names often differ only at their end.</summary>
     public static string Shorten(string text, double size, double room, RunStyle style = RunStyle.Plain)
@@ -139,7 +139,7 @@ internal static class Lettering
                 }
             }
 
-            foreach (var run in width <= room ? word : word.SelectMany(run => run.Text.EnumerateRunes().Select(c => run with { Text = c.ToString() })))
+            foreach (var run in width <= room ? word : word.SelectMany(Pieces))
             {
                 var advance = Width(run.Text, run.Style, size);
                 if (width > room && used > 0 && used + advance > room)
@@ -156,6 +156,20 @@ internal static class Lettering
             lines.Add(new RichText(line));
             (line, used) = ([], 0);
             return lines;
+        }
+
+        /// <summary>The parts of an overlong word: up to each hyphen or slash, and single characters where that is still too wide.</summary>
+        private IEnumerable<Run> Pieces(Run run)
+        {
+            for (int start = 0, end; start < run.Text.Length; start = end)
+            {
+                end = run.Text.IndexOfAny(['-', '/'], start + 1) is >= 0 and var mark ? mark + 1 : run.Text.Length;
+                var part = run.Text[start..end];
+                foreach (var piece in Width(part, run.Style, size) <= room ? [part] : part.EnumerateRunes().Select(c => c.ToString()))
+                {
+                    yield return run with { Text = piece };
+                }
+            }
         }
 
         private void Append(Run run, double width)

@@ -12,13 +12,20 @@ internal readonly record struct ColumnSize(double Least, double Natural, double 
     /// <summary>Text is not wrapped narrower than this, and a word that is longer is broken.</summary>
     private const double NarrowestText = 12;
 
+    /// <summary>The same for a name above numbers, which would otherwise stand far apart.</summary>
+    private const double WidestHeader = 8;
+
+    /// <summary>The extra space before a column of text that follows numbers, which end at their right edge.</summary>
+    public static double Inset(ReportTable table, int j) =>
+        j > 0 && table.Columns[j].Alignment == Alignment.Left && table.Columns[j - 1].Alignment == Alignment.Number ? 1 : 0;
+
     public static ColumnSize[] Of(ReportTable table)
     {
         var sizes = table.Columns.Select((_, j) => Of(table, j)).ToArray();
         foreach (var (first, count) in table.Groups().Where(group => table.Columns[group.First].Group is not null))
         {
             var header = RichText.Of($"**{table.Columns[first].Group}**");
-            var lacking = Math.Min(Lettering.LongestWord(header, 1), NarrowestText) - sizes.Skip(first).Take(count).Sum(size => size.Least);
+            var lacking = Math.Min(Lettering.LongestWord(header, 1), WidestHeader) - sizes.Skip(first).Take(count).Sum(size => size.Least);
             for (var j = first; lacking > 0 && j < first + count; j++)
             {
                 var least = sizes[j].Least + (lacking / count);
@@ -55,7 +62,9 @@ internal readonly record struct ColumnSize(double Least, double Natural, double 
         }
 
         var header = table.Columns[j].Header.With(RunStyle.Bold);
-        var least = Math.Max(head + tail, Math.Min(Math.Max(widest, Lettering.LongestWord(header, 1)), NarrowestText));
-        return new ColumnSize(least, Math.Max(least, Math.Max(widest, Lettering.Width(header, 1))), tail);
+        var cap = isNumber ? WidestHeader : NarrowestText;
+        var least = Math.Max(head + tail, Math.Min(Math.Max(widest, Lettering.LongestWord(header, 1)), cap));
+        var natural = Math.Max(least, Math.Max(widest, Math.Min(Lettering.Width(header, 1), cap + 2)));
+        return new ColumnSize(least + Inset(table, j), natural + Inset(table, j), tail);
     }
 }

@@ -4,6 +4,7 @@ using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Graphics;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
+using PdfSharp.Pdf.Advanced;
 
 namespace KeyCompare.Reports.Pdf;
 
@@ -49,12 +50,30 @@ internal static class PdfFile
                 graphics.DrawString(string.Concat(characters.Where(c => face[c].Index != 0)), face.Font, XBrushes.Black, 0, 0);
             }
 
-            fonts.Elements[name] = scratch.Resources.Elements.GetDictionary("/Font")!.Elements.Values.Single();
+            var font = (PdfReference)scratch.Resources.Elements.GetDictionary("/Font")!.Elements.Values.Single()!;
+            ((PdfDictionary)font.Value).Elements["/ToUnicode"] = CopiedText(pdf, face, characters);
+            fonts.Elements[name] = font;
             pdf.Pages.Remove(scratch);
         }
 
         pdf.Internals.AddObject(fonts);
         return fonts;
+    }
+
+    /// <summary>What each glyph is copied and searched as (ISO 32000-1, 9.10.3). A minus becomes the hyphen that spreadsheets expect.</summary>
+    private static PdfReference? CopiedText(PdfDocument pdf, Typeface face, Rune[] characters)
+    {
+        var entries = characters.Where(c => face[c].Index != 0).DistinctBy(c => face[c].Index).Select(c =>
+            Invariant($"<{face[c].Index:X4}> <{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()))}>\n"));
+        var map = new PdfDictionary(pdf);
+        map.CreateStream(Encoding.ASCII.GetBytes(
+            "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n"
+            + "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n/CMapName /Adobe-Identity-UCS def\n/CMapType 2 def\n"
+            + "1 begincodespacerange\n<0000> <FFFF>\nendcodespacerange\n"
+            + string.Concat(entries.Chunk(100).Select(chunk => Invariant($"{chunk.Length} beginbfchar\n{string.Concat(chunk)}endbfchar\n")))
+            + "endcmap\nCMapName currentdict /CMap defineresource pop\nend\nend\n"));
+        pdf.Internals.AddObject(map);
+        return map.Reference;
     }
 
     private static void AddPage(PdfDocument pdf, List<Placed> strips, byte[] stream, PdfDictionary fonts)

@@ -15,14 +15,21 @@ internal sealed class TableSetter
     private readonly ReportTable table;
     private readonly ColumnSize[] columns;
     private readonly double size;
+    private readonly bool isPart;
     private readonly double[] edges;
 
     private TableSetter(ReportTable table, ColumnSize[] columns, double size, bool isPart)
     {
-        (this.table, this.columns, this.size) = (table, columns, size);
+        (this.table, this.columns, this.size, this.isPart) = (table, columns, size, isPart);
         var (least, natural) = (columns.Sum(c => Outer(c.Least, size)), columns.Sum(c => Outer(c.Natural, size)));
         var share = natural <= Paper.TextWidth || natural == least ? 1 : Math.Max(0, Paper.TextWidth - least) / (natural - least);
         var extra = Math.Clamp((Paper.TextWidth - natural) / columns.Length, 0, isPart ? 6 : MostExtraWidth);
+        if (!isPart && natural + (extra * columns.Length) > 0.75 * Paper.TextWidth)
+        {
+            // A table that nearly fills the line looks calmer if it does.
+            extra = Math.Max(0, Paper.TextWidth - natural) / columns.Length;
+        }
+
         edges = new double[columns.Length + 1];
         for (var j = 0; j < columns.Length; j++)
         {
@@ -66,7 +73,7 @@ internal sealed class TableSetter
         var count = table.Rows.Count;
         for (var i = 0; i < count; i++)
         {
-            AddRow(strips, i, count <= MostRowsKeptTogether || i < 2 || i >= count - 3, repeated);
+            AddRow(strips, i, isPart || count <= MostRowsKeptTogether || i < 2 || i >= count - 3, repeated);
         }
 
         strips.Add(new Strip(4, [new Line(0, 0, edges[^1], 0, Ink.Accent, 0.8)]));
@@ -101,14 +108,16 @@ internal sealed class TableSetter
         var bottom = top + (wrapped.Max(lines => lines.Count) * LineHeight);
         foreach (var ((_, first, count, anchor), lines) in cells.Zip(wrapped))
         {
-            var x = edges[first] + (Padding * size) + (Inner(first, count) * (int)anchor / 2);
+            var x = Left(first) + (Inner(first, count) * (int)anchor / 2);
             shapes.AddRange(lines.Select((line, k) => new Label(x, bottom - ((lines.Count - k) * LineHeight) + size, line, size, Ink.Accent, anchor)));
         }
 
         return bottom;
     }
 
-    private double Inner(int first, int count) => edges[first + count] - edges[first] - (2 * Padding * size);
+    private double Left(int j) => edges[j] + ((Padding + ColumnSize.Inset(table, j)) * size);
+
+    private double Inner(int first, int count) => edges[first + count] - (Padding * size) - Left(first);
 
     /// <summary>A strip for each line of the row, so that even a row taller than a page can be set.</summary>
     private void AddRow(List<Strip> strips, int index, bool keepsWithNext, Strip[] header)
@@ -154,7 +163,7 @@ internal sealed class TableSetter
     {
         if (table.Columns[j].Alignment == Alignment.Left)
         {
-            return new Label(edges[j] + (Padding * size), y, text, size, ink);
+            return new Label(Left(j), y, text, size, ink);
         }
 
         var indent = columns[j].Tail - ColumnSize.TailOf(text) ?? 0;

@@ -48,7 +48,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
                 continue;
             }
 
-            if (blocks[i] is Equation or Bullets && i > 0 && blocks[i - 1] is Paragraph)
+            if (i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body } && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable)))
             {
                 strips[^1] = strips[^1] with { KeepsWithNext = true };
             }

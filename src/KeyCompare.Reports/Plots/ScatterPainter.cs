@@ -4,6 +4,7 @@ namespace KeyCompare.Reports.Plots;
 
 internal sealed class ScatterPainter
 {
+    private const int MostNames = 16;
     private const double NameSize = 6.5;
     private const double SquareSide = 250;
     private const double WideHeight = 150;
@@ -38,7 +39,7 @@ internal sealed class ScatterPainter
         plot.Lines.ToList().ForEach(painter.Rule);
         plot.Points.ToList().ForEach(painter.Bars);
         plot.Points.ToList().ForEach(painter.Mark);
-        foreach (var point in plot.Points.OrderBy(painter.IsOnScale))
+        foreach (var point in plot.Points.OrderByDescending(painter.Remoteness).Where((point, i) => i < MostNames || !painter.IsOnScale(point)))
         {
             painter.Name(point);
         }
@@ -49,6 +50,9 @@ internal sealed class ScatterPainter
     private double X(double value) => area.Left + (horizontal.Fraction(value) * (area.Right - area.Left));
 
     private bool IsOnScale(ScatterPoint point) => horizontal.Contains(point.X) && vertical.Contains(point.Y);
+
+    /// <summary>Points far from the middle are the ones that a reader asks about, so they are named first.</summary>
+    private double Remoteness(ScatterPoint point) => Math.Abs(vertical.Fraction(point.Y) - 0.5) + (IsOnScale(point) ? 0 : 1);
 
     private void Axes(ScatterPlot plot)
     {
