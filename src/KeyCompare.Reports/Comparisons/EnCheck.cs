@@ -33,7 +33,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
     private static IEnumerable<Section> Sections(Evaluation evaluation, string laboratory) => evaluation.Measurands.SelectMany(measurand =>
         measurand.Equivalences.Where(d => d.Laboratory == laboratory).Select(d =>
-            new Section(laboratory + measurand.Suffix(), new EnCheck(evaluation, measurand, d).Blocks()) { StartsPage = true }));
+            new Section(laboratory + measurand.Suffix(), new EnCheck(evaluation, measurand, d).Blocks()) { StartsPage = true, FitsPage = true }));
 
     private Block[] Blocks() => [Conclusion(), .. Results(), .. Chain(), .. Variance(), .. Normalised(), .. Capability()];
 
@@ -81,7 +81,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         Text(
             $"**2. Degree of equivalence**, by {MethodNames.Phrase(measurand.Method)}. "
             + $"The reference value is {Amount(measurand.Reference.Value)} (`u`\u00A0=\u00A0{Amount(measurand.Reference.U)}), "
-            + $"the {measurand.ReferenceMeaning}.{Links()}"),
+            + $"the {measurand.ReferenceMeaning}.{Links()}"
+            + $"{(measurand.Tau is { } tau ? RichText.Of($" The dark uncertainty is `τ`\u00A0=\u00A0{Amount(tau)}.") : RichText.Empty)}"
+            + $"{(evaluation.Settings.LeaveOneOut ? " For this step it is found anew without the laboratory." : "")}"),
         .. Table(
             "",
             ["Step", evaluation.Column($"Amount"), "From"],
@@ -118,7 +120,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         return Sum(terms.Select(term =>
         {
             var factor = Figures.General(Math.Abs(term.Weight), digits);
-            var value = term.Value < 0 ? $"({Number(term.Value)})" : Number(term.Value);
+            var value = term.Value < 0 && (terms.Count > 1 || factor != "1" || term.Weight < 0) ? $"({Number(term.Value)})" : Number(term.Value);
             var kind = term.Key.IsLink ? ", link" : term.Count > 1 ? Invariant($", mean of {term.Count}") : "";
             return (term.Weight, $"{(factor == "1" ? "" : factor + "\u00A0×\u00A0")}{value} [{term.Key.Laboratory}{kind}]");
         }));
@@ -189,7 +191,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     private static string Sum(IEnumerable<(double Sign, string Size)> terms) =>
         string.Concat(terms.Select((term, i) => (term.Sign < 0, i == 0) switch
         {
-            (true, true) => "-",
+            (true, true) => char.IsAsciiDigit(term.Size[0]) ? "-" : "−",
             (true, false) => " − ",
             (false, true) => "",
             (false, false) => " + ",

@@ -10,6 +10,9 @@ internal sealed record Section(RichText Title, IReadOnlyList<Block> Blocks) : Bl
 {
     public bool StartsPage { get; init; }
 
+    /// <summary>A PDF sets it a little smaller if that keeps it on one page.</summary>
+    public bool FitsPage { get; init; }
+
     /// <summary>A top-level section that is lettered (Annex A) instead of numbered.</summary>
     public bool IsAnnex { get; init; }
 }

@@ -61,7 +61,7 @@ internal sealed record ReportTable(IReadOnlyList<TableColumn> Columns, IReadOnly
     /// <summary>The table without the columns in which every cell is empty.</summary>
     public ReportTable WithoutEmptyColumns()
     {
-        var kept = Enumerable.Range(0, Columns.Count).Where(j => j < KeyColumns || Rows.Any(row => !row[j].Text.IsEmpty)).ToArray();
+        var kept = Enumerable.Range(0, Columns.Count).Where(j => Rows.Count == 0 || Rows.Any(row => !row[j].Text.IsEmpty)).ToArray();
         return kept.Length == Columns.Count ? this : Select(kept);
     }
 

@@ -36,10 +36,7 @@ internal sealed class PageContent
         foreach (var (strip, top) in page)
         {
             baseline = Paper.Height - top;
-            for (var i = 0; i < strip.Shapes.Count; i++)
-            {
-                Draw(strip.Shapes[i]);
-            }
+            Draw(strip);
         }
 
         using var packed = new MemoryStream();
@@ -49,6 +46,26 @@ internal sealed class PageContent
         }
 
         return packed.ToArray();
+    }
+
+    private void Draw(Strip strip)
+    {
+        if (strip.Scale != 1)
+        {
+            var scale = Math.Round(strip.Scale, 3);
+            Put("q "u8).Number(scale).Put("0 0 "u8).Number(scale).Number(Paper.Left * (1 - scale)).Number(baseline * (1 - scale)).Put("cm\n"u8);
+        }
+
+        for (var i = 0; i < strip.Shapes.Count; i++)
+        {
+            Draw(strip.Shapes[i]);
+        }
+
+        if (strip.Scale != 1)
+        {
+            Put("Q\n"u8);
+            (fill, face) = (null, null);
+        }
     }
 
     private void Draw(Shape shape)

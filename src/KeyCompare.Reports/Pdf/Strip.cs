@@ -12,6 +12,9 @@ internal sealed record Strip(double Height, IReadOnlyList<Shape> Shapes)
     /// <summary>Left out at the top of a page.</summary>
     public double SpaceBefore { get; init; }
 
+    /// <summary>The factor by which its shapes are shrunk; <see cref="Height"/> already allows for it.</summary>
+    public double Scale { get; init; } = 1;
+
     public bool KeepsWithNext { get; init; }
 
     public bool StartsPage { get; init; }

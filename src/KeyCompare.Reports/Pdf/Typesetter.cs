@@ -44,7 +44,13 @@ internal sealed class Typesetter(CancellationToken cancellation)
             {
                 var heading = Number(section, parent, ref sections, blocks.Count(block => block is Section));
                 strips.AddRange(Title(heading, section));
+                var first = strips.Count;
                 Set(strips, section.Blocks, heading);
+                if (section.FitsPage)
+                {
+                    Shrink(strips, first);
+                }
+
                 continue;
             }
 
@@ -54,6 +60,16 @@ internal sealed class Typesetter(CancellationToken cancellation)
             }
 
             strips.AddRange(Set(blocks[i]));
+        }
+    }
+
+    private static void Shrink(List<Strip> strips, int first)
+    {
+        const double RoomForHeadings = 75, SmallestScale = 0.75;
+        var scale = (Paper.Bottom - Paper.Top - RoomForHeadings) / strips.Skip(first).Sum(strip => strip.SpaceBefore + strip.Height);
+        for (var i = first; scale is < 1 and >= SmallestScale && i < strips.Count; i++)
+        {
+            strips[i] = strips[i] with { Scale = scale, Height = scale * strips[i].Height, SpaceBefore = scale * strips[i].SpaceBefore };
         }
     }
 
