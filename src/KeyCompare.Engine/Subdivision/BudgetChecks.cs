@@ -21,7 +21,7 @@ internal static class BudgetChecks
         {
             log.Warn(
                 Incomplete,
-                $"The budget lacks the comparator's terms for {Wording.Weighings(bare.Select(o => o.Weighing))}: no listed comparator is named there.",
+                $"The budget lacks the comparator's terms for {Quoted.Weighings(bare.Select(o => o.Weighing))}: no listed comparator is named there.",
                 first.Weighing.Place);
         }
     }
@@ -30,7 +30,7 @@ internal static class BudgetChecks
     {
         if (parts.Where(part => part.AirDensity is null).Select(part => part.Weighing).ToList() is { Count: > 0 } airless)
         {
-            var which = airless.Count == parts.Count ? "the corrected differences" : Wording.Weighings(airless);
+            var which = airless.Count == parts.Count ? "the corrected differences" : Quoted.Weighings(airless);
             log.Note(Incomplete, $"The budget lacks the uncertainty of air density and volumes for {which}: no air is given with them.");
         }
 
@@ -38,7 +38,7 @@ internal static class BudgetChecks
         var missing = parts.Where(part => part.AirDensity is not null && u.Density == 0).SelectMany(part => Unstated(part.Air)).Distinct().ToList();
         if (missing.Count > 0)
         {
-            log.Note(Incomplete, $"The uncertainty of the air density is incomplete: 'about' does not state {Wording.Names(missing)}.");
+            log.Note(Incomplete, $"The uncertainty of the air density is incomplete: 'about' does not state {Quoted.Names(missing)}.");
         }
 
         IEnumerable<string> Unstated(Air.AirConditions air)
@@ -56,18 +56,18 @@ internal static class BudgetChecks
         var buoyed = solution.Submission.Weights.Where(weight => inAir.Contains(weight.Name)).ToList();
         if (buoyed.Where(weight => (weight.Volume ?? weight.Density) is null).ToList() is [var first, ..] missing)
         {
-            log.Note(Incomplete, $"The budget lacks the uncertainty of buoyancy wherever a weighing holds {Wording.Names(missing.Select(w => w.Name))}: no volume is given.", first.Place);
+            log.Note(Incomplete, $"The budget lacks the uncertainty of buoyancy wherever a weighing holds {Quoted.Names(missing.Select(w => w.Name))}: no volume is given.", first.Place);
         }
 
         if (buoyed.Where(weight => (weight.Volume ?? weight.Density)?.U == 0).ToList() is [var one, ..] exact)
         {
-            log.Note(Incomplete, $"The budget lacks the uncertainty of the volume of {Wording.Names(exact.Select(w => w.Name))}: none is stated.", one.Place);
+            log.Note(Incomplete, $"The budget lacks the uncertainty of the volume of {Quoted.Names(exact.Select(w => w.Name))}: none is stated.", one.Place);
         }
 
         var mixed = Mixed(parts.Where(part => part.Air.Temperature is not null), weights, (weight, _) => weight.Expansion is not null);
         if (mixed.Count > 0)
         {
-            log.Note("expansion-missing", $"No expansion is stated for {Wording.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[mixed[0]].Place);
+            log.Note("expansion-missing", $"No expansion is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[mixed[0]].Place);
         }
     }
 
@@ -75,7 +75,7 @@ internal static class BudgetChecks
     {
         if (Mixed(parts, weights, (weight, load) => weight.Height is not null || load.Height is not null) is [var first, ..] mixed)
         {
-            log.Warn("height-missing", $"No height is stated for {Wording.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[first].Place);
+            log.Warn("height-missing", $"No height is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[first].Place);
         }
     }
 
@@ -94,7 +94,7 @@ internal static class BudgetChecks
         var references = solution.Submission.Weights.Where(weight => weight.Role == WeightRole.Reference).ToList();
         if (references.Where(weight => weight.Certificate is { U: 0, TypeA: 0 }).ToList() is [var first, ..] exact)
         {
-            log.Warn(Incomplete, $"The certificate of {Wording.Names(exact.Select(w => w.Name))} has no uncertainty, so it counts as exact.", first.Place);
+            log.Warn(Incomplete, $"The certificate of {Quoted.Names(exact.Select(w => w.Name))} has no uncertainty, so it counts as exact.", first.Place);
         }
 
         if (solution.Submission.Budget == BudgetMethod.Gum && references.Find(weight => weight.Certificate?.AirDensity is not null) is { } reference)
@@ -111,7 +111,7 @@ internal static class BudgetChecks
             var coverage = (2 * StudentT.CDF(0, 1, worst.DegreesOfFreedom, k)) - 1;
             log.Note(
                 "few-degrees-of-freedom",
-                $"The u of {Wording.Names(few.Select(w => w.Name))} has fewer than 20 effective degrees of freedom. With {Figures.Fixed(worst.DegreesOfFreedom, 1)} "
+                $"The u of {Quoted.Names(few.Select(w => w.Name))} has fewer than 20 effective degrees of freedom. With {Figures.Fixed(worst.DegreesOfFreedom, 1)} "
                 + $"('{worst.Name}'), k = {Figures.General(k)} covers {Figures.Fixed(100 * coverage, 0)} %.");
         }
     }

@@ -144,7 +144,7 @@ internal sealed class Chain
             var weights = Model.Submission.Weights.Where(weight => names.Contains(weight.Name)).ToList();
             throw new InputException(
                 weights[0].Place,
-                $"The weighings{stage.Mention} leave {Wording.Names(weights.Select(weight => weight.Name))} undetermined.",
+                $"The weighings{stage.Mention} leave {Quoted.Names(weights.Select(weight => weight.Name))} undetermined.",
                 "Add weighings that tell these weights apart and tie them to a reference.");
         }
     }

@@ -64,7 +64,7 @@ internal static class FitChecks
         var bare = stage.Rows.Select(row => solution.Weighings[row]).Where(row => row.U == 0).Select(row => row.Weighing).ToList();
         log.Warn(
             "no-type-a",
-            $"The budget lacks the type A uncertainty of {Wording.Weighings(bare)}: no u or pooled s is stated, and neither cycles nor residuals show a scatter.",
+            $"The budget lacks the type A uncertainty of {Quoted.Weighings(bare)}: no u or pooled s is stated, and neither cycles nor residuals show a scatter.",
             bare[0].Place);
     }
 
@@ -100,7 +100,7 @@ internal static class FitChecks
         if (tested.Where(entry => Math.Abs(entry.Z) > 2).OrderByDescending(entry => Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
         {
             var unlikely = 2 * Normal.CDF(0, 1, -Math.Abs(worst.Z)) * tested.Count < Significance;
-            var message = $"Normalised residuals beyond ±2: {Wording.List(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
+            var message = $"Normalised residuals beyond ±2: {Listing.Of(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
             log.Add(Screened("large-residual", unlikely, message, tested.Count, worst.Row.Weighing.Place));
         }
     }
@@ -112,7 +112,7 @@ internal static class FitChecks
             .ToList();
         if (tested.Where(entry => entry.Test.Probability < Significance).OrderBy(entry => entry.Test.Probability).ToList() is [var worst, ..] failed)
         {
-            var list = Wording.List(failed.Select(entry =>
+            var list = Listing.Of(failed.Select(entry =>
                 $"weighing '{entry.Weighing.Name}' (s = {Figures.Uncertainty(entry.Test.Observed)} mg, F = {Figures.Fixed(entry.Test.Ratio, 1)})"));
             var message = $"The cycles scatter more than the pooled s allows (F test at 5 %): {list}.";
             log.Add(Screened("f-test", worst.Test.Probability * tested.Count < Significance, message, tested.Count, worst.Weighing.Place));

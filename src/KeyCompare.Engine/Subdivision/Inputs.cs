@@ -8,7 +8,7 @@ internal sealed class Inputs
     private readonly Equation[] equations;
     private readonly UncertainNumber?[] firstOrder;
 
-    public Inputs(WeighingModel model, IReadOnlyList<Row> rows)
+    public Inputs(WeighingModel model, IReadOnlyList<FitRow> rows)
     {
         Model = model;
         Rows = rows;
@@ -19,7 +19,7 @@ internal sealed class Inputs
 
     public WeighingModel Model { get; }
 
-    public IReadOnlyList<Row> Rows { get; }
+    public IReadOnlyList<FitRow> Rows { get; }
 
     /// <summary>The equation of each part of each row.</summary>
     public IReadOnlyList<Equation[]> Parts { get; }
@@ -27,7 +27,7 @@ internal sealed class Inputs
     public IReadOnlyList<Equation> Equations => equations;
 
     /// <summary>B's nominal less A's, mg.</summary>
-    public double Imbalance(Row row)
+    public double Imbalance(FitRow row)
     {
         var nominals = row.Signs.Select(entry => entry.Sign * Model.Pieces[entry.Weight].Weight.NominalGrams * 1000).ToList();
         var sum = nominals.Sum();
@@ -61,7 +61,7 @@ internal sealed class Inputs
             combinations, [.. equations.Select((equation, i) => combinations.Any(c => c[i] != 0) ? firstOrder[i] ??= equation.ToFirstOrder() : unused)]);
     }
 
-    private Equation RowEquation(Row row, int index)
+    private Equation RowEquation(FitRow row, int index)
     {
         var equation = new Equation();
         equation.Add(Effect.Stated, -Imbalance(row));

@@ -12,16 +12,16 @@ internal readonly record struct RowPart(int Weighing, int Load, double Factor);
 /// <param name="Name">Its name.</param>
 /// <param name="Parts">One difference, or two with their plates exchanged.</param>
 /// <param name="Signs">+1 for each weight in B and −1 for each in A; no plates.</param>
-internal sealed record Row(string Name, IReadOnlyList<RowPart> Parts, IReadOnlyList<(string Weight, int Sign)> Signs);
+internal sealed record FitRow(string Name, IReadOnlyList<RowPart> Parts, IReadOnlyList<(string Weight, int Sign)> Signs);
 
 /// <summary>Makes the rows of the fit. Two weighings with their support plates exchanged become one (Grum 2003, eq. 7).</summary>
 internal static class Pairing
 {
     /// <summary>Problems go to the log.</summary>
-    public static List<Row> Rows(Submission submission, InputLog log)
+    public static List<FitRow> Rows(Submission submission, InputLog log)
     {
         var plates = submission.Weights.Where(weight => weight.Role == WeightRole.Plate).DistinctBy(w => w.Name).ToDictionary(w => w.Name);
-        var rows = new List<Row>();
+        var rows = new List<FitRow>();
         var waiting = new Dictionary<string, Queue<(int Row, string[] Plates)>>();
         foreach (var (index, weighing) in submission.Weighings.Index())
         {
@@ -29,7 +29,7 @@ internal static class Pairing
             {
                 var all = Signs(weighing.Loads[load], weighing.Loads[load + 1]);
                 var name = weighing.Loads.Count == 2 ? weighing.Name : $"{weighing.Name} ({Load.Letter(load + 1)} − {Load.Letter(load)})";
-                var row = new Row(name, [new RowPart(index, load, 1)], [.. all.Where(entry => !plates.ContainsKey(entry.Weight))]);
+                var row = new FitRow(name, [new RowPart(index, load, 1)], [.. all.Where(entry => !plates.ContainsKey(entry.Weight))]);
                 var carried = all.Where(entry => plates.ContainsKey(entry.Weight)).ToList();
                 if (carried.Count == 0 || !JoinOrWait(row, carried, weighing.Series))
                 {
@@ -44,7 +44,7 @@ internal static class Pairing
             {
                 log.Refuse(
                     submission.Weighings[rows[row].Parts[0].Weighing].Place,
-                    $"The plates of weighing '{rows[row].Name}' are never exchanged, so the unknown mass of {Wording.Names(unknown)} does not cancel.",
+                    $"The plates of weighing '{rows[row].Name}' are never exchanged, so the unknown mass of {Quoted.Names(unknown)} does not cancel.",
                     "Add the weighing of the same weights with the plates exchanged, or give each plate's correction in 'weights'.");
             }
         }
@@ -52,7 +52,7 @@ internal static class Pairing
         return rows;
 
         // The partner has the same weights on the other plates, or the weights on the other sides and the plates where they were.
-        bool JoinOrWait(Row row, List<(string Weight, int Sign)> carried, string? series)
+        bool JoinOrWait(FitRow row, List<(string Weight, int Sign)> carried, string? series)
         {
             foreach (var side in (int[])[1, -1])
             {

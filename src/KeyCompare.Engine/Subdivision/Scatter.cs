@@ -28,14 +28,14 @@ internal sealed class Scatter
         {
             log.Warn(
                 "type-a-borrowed",
-                $"The readings of {Wording.Weighings(borrowers)} show no scatter (one cycle, or equal cycles) and no u or pooled s is stated. "
+                $"The readings of {Quoted.Weighings(borrowers)} show no scatter (one cycle, or equal cycles) and no u or pooled s is stated. "
                 + "The s of the other weighings on the same comparator was used.",
                 borrowers[0].Place);
         }
     }
 
     /// <summary>The error of a row, with the value 0; null if nothing gives its size.</summary>
-    public UncertainNumber? Of(Row row)
+    public UncertainNumber? Of(FitRow row)
     {
         UncertainNumber sum = 0;
         foreach (var part in row.Parts)

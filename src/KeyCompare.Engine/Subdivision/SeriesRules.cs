@@ -24,12 +24,12 @@ internal static class SeriesRules
             string[] check = [.. series.Check?.Plus.Weights ?? [], .. series.Check?.Minus?.Weights ?? []];
             if ((series.Restraint?.Weights ?? []).Concat(check).Except(weighed).ToList() is { Count: > 0 } absent)
             {
-                log.Refuse(series.Place, $"The restraint or check standard holds {Wording.Names(absent)}, which this series does not weigh.", "Name weights of its own weighings.");
+                log.Refuse(series.Place, $"The restraint or check standard holds {Quoted.Names(absent)}, which this series does not weigh.", "Name weights of its own weighings.");
             }
 
             if (series.Check is { Accepted: null } && check.Where(name => weights.GetValueOrDefault(name)?.Certificate is null).ToList() is { Count: > 0 } unknown)
             {
-                log.Refuse(series.Place, $"The check standard has no accepted value for {Wording.Names(unknown)}.", "Give the correction in 'weights', or the 'check value'.");
+                log.Refuse(series.Place, $"The check standard has no accepted value for {Quoted.Names(unknown)}.", "Give the correction in 'weights', or the 'check value'.");
             }
 
             CheckRestraint(series, weights, log);

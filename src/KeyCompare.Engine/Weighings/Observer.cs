@@ -72,7 +72,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
 
         var worst = outside.MaxBy(entry => climate.Outside(entry.Time));
         var distance = climate.Outside(worst.Time);
-        var message = $"Readings of {Wording.Weighings(outside.Select(entry => entry.Weighing))} lie outside the span of the climate log, "
+        var message = $"Readings of {Quoted.Weighings(outside.Select(entry => entry.Weighing))} lie outside the span of the climate log, "
             + Invariant($"{climate.Start:yyyy-MM-dd HH:mm:ss} to {climate.End:yyyy-MM-dd HH:mm:ss}; the farthest is at {worst.Time:yyyy-MM-dd HH:mm:ss}.");
         if (distance > ClimateReach)
         {
@@ -91,7 +91,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
         {
             log.Refuse(
                 group.First().Place,
-                $"The buoyancy correction of {Wording.Weighings(group)} needs the air density, but {group.Key}.",
+                $"The buoyancy correction of {Quoted.Weighings(group)} needs the air density, but {group.Key}.",
                 climate is null
                     ? "Give 'air density', or temperature, pressure and humidity; if all corrections are made, use 'corrected difference'."
                     : "Complete the climate log, and give a 'time' to the readings or to the weighing.");
@@ -102,7 +102,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
         {
             log.Warn(
                 "air-range",
-                $"The air of {Wording.Weighings(beyond.Select(o => o.Weighing))} lies outside the range of the CIPM-2007 formula, "
+                $"The air of {Quoted.Weighings(beyond.Select(o => o.Weighing))} lies outside the range of the CIPM-2007 formula, "
                 + Invariant($"600 hPa to 1100 hPa and 15 °C to 27 °C ('{first.Weighing.Name}': {first.Air.Pressure:0.#} hPa, {first.Air.Temperature:0.##} °C). ")
                 + "The formula was used all the same.",
                 first.Weighing.Place);
@@ -113,7 +113,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
         {
             log.Warn(
                 "air-density-differs",
-                $"The stated air density of {Wording.Weighings(contradicted.Select(o => o.Weighing))} does not follow from the stated conditions "
+                $"The stated air density of {Quoted.Weighings(contradicted.Select(o => o.Weighing))} does not follow from the stated conditions "
                 + Invariant($"('{one.Weighing.Name}': {one.Air.Density:0.0000} kg/m³, by CIPM-2007 {Cipm2007.Density(one.Air):0.0000} kg/m³). The stated density was used."),
                 one.Weighing.Place);
         }

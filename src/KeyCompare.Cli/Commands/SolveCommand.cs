@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Text;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Formats.Json;
+using KeyCompare.Formats.Submissions;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Calibration;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
+
+namespace KeyCompare.Cli.Commands;
+
+internal sealed class SolveCommand : ICliCommand
+{
+    private const int FewestReplicates = 100;
+
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description = "A submission: a workbook, a folder of CSV files or a zip; or a Mass Code input or MC Link export.",
+    };
+
+    private readonly Option<string> folder = new("--out") { Description = "Writes report.xlsx, report.pdf and result.json there.", HelpName = "DIR" };
+    private readonly Option<bool> json = new("--json") { Description = "Prints one JSON document instead of the summary." };
+    private readonly Option<int?> replicates = new("--replicates") { Description = "Checks the linear budget by Monte Carlo (JCGM 101).", HelpName = "N" };
+    private readonly Option<long?> seed = new("--seed") { Description = "The seed of the random numbers. Default 1.", HelpName = "N" };
+    private readonly SettingsOption settings = new();
+
+    public Command Create()
+    {
+        var command = new Command("solve", "Solves one submission: masses, covariance, budgets and checks.") { input, folder, json, replicates, seed, settings };
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var review = Review(parsed, cancellation);
+        var result = new Lazy<byte[]>(() => SolutionJson.ToBytes(review));
+        var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var written = "";
+        if (parsed.GetValue(folder) is { } path)
+        {
+            var (files, findings) = CalibrationFiles.Build(review, result.Value, BuildTime.Now(), cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            OutputFolder.Write(path, files);
+            written = $"\nWritten to {Terminal.Safe(path)}: {Listing.Of(files.Select(file => file.Name))}.\n";
+            foreach (var finding in findings)
+            {
+                error.WriteLine("warning: " + Terminal.Safe(finding.Message));
+            }
+        }
+
+        output.Write(parsed.GetValue(json) ? Encoding.UTF8.GetString(result.Value) : TextRenderer.Render(CalibrationReport.Summary(review)) + written);
+        return ExitStatus.Done;
+    }
+
+    private SubmissionReview Review(ParseResult parsed, CancellationToken cancellation)
+    {
+        var log = new InputLog();
+        var count = parsed.GetValue(replicates);
+        if (count is < FewestReplicates or > Limits.Replicates)
+        {
+            log.Refuse(
+                new Place("--replicates"),
+                Invariant($"The number of replicates must lie between {FewestReplicates} and the limit of {Limits.Replicates}."),
+                "1000000 is usual.");
+        }
+
+        var files = log.Try(() => InputFiles.FromPath(parsed.GetRequiredValue(input)));
+        var submission = files is null ? null : SubmissionReader.Read(files, settings.Read(parsed), log);
+        if (submission is { HasWeighings: false } && submission.Declared.All(declared => declared.Place?.Cell is not null))
+        {
+            log.Refuse(submission.Place, "The submission has no weighings, so there is nothing to solve.", "Fill in the tables 'weights' and 'weighings'.");
+        }
+
+        if (submission is null || log.Problems.Count > 0)
+        {
+            throw new InputException(log.Problems);
+        }
+
+        var defaults = new SolverOptions();
+        var review = Reviewer.Review(submission, defaults with { Replicates = count ?? 0, Seed = parsed.GetValue(seed) ?? defaults.Seed }, cancellation);
+        return review with { Findings = [.. review.Findings, .. log.Findings] };
+    }
+}

@@ -1,0 +1,38 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Submissions;
+
+/// <summary>The columns that state a known correction: of a weight, or of a series' restraint.</summary>
+internal static class CertificateColumns
+{
+    public static readonly Column Mass = Column.Number("mass correction", Units.Milligram, "From the certificate: the mass less the nominal.");
+
+    public static readonly Column Conventional = Column.Number(
+        "conventional correction", Units.Milligram, "From the certificate: the conventional mass less the nominal. Give one of the two corrections.") with
+    {
+        Synonyms = ["conventional mass correction"],
+    };
+
+    public static readonly Column U = Column.Uncertainty("u", Units.Milligram, "The certificate's standard uncertainty.", Mass.Name, Conventional.Name) with
+    {
+        Range = Bounds.Positive,
+    };
+
+    public static readonly Column Drift = Column.Number(
+        "drift", Units.Milligram, "The most that a reference may have changed since its calibration. It enters the budget as drift/√3.");
+
+    /// <summary>Null if the row gives no correction. Of two corrections, that of the submission's quantity is taken.</summary>
+    public static Certificate? Read(Row row, double? nominalGrams, Quantity preferred)
+    {
+        var quantity = row.Has(Of(preferred)) ? preferred : preferred.Other();
+        var (u, drift) = (row.Number(U) ?? 0, Math.Abs(row.Number(Drift) ?? 0));
+        return row.Has(Of(quantity))
+            ? new Certificate(quantity, row.Correction(Of(quantity), nominalGrams) ?? 0, u) { Drift = drift, Place = row.PlaceOf(Of(quantity)) }
+            : null;
+    }
+
+    private static Column Of(Quantity quantity) => quantity == Quantity.Mass ? Mass : Conventional;
+}

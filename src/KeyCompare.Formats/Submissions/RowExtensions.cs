@@ -1,0 +1,29 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Submissions;
+
+internal static class RowExtensions
+{
+    /// <summary>The choice as the member of an enumeration that has its name.</summary>
+    public static T? Choice<T>(this Row row, Column column)
+        where T : struct, Enum => row.Choice(column) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : null;
+
+    /// <summary>A number, with a stand-in for one that was refused, so that later checks do not report it as missing too.</summary>
+    public static double? NumberOr(this Row row, Column column, double standIn) => row.Number(column) ?? (row.Has(column) ? standIn : null);
+
+    /// <summary>A load written as "500NA + 500A12". An unknown name is refused and kept as it was written.</summary>
+    public static Load? Load(this Row row, Column column, NameIndex weights)
+    {
+        if (row.Text(column) is not { } text)
+        {
+            return null;
+        }
+
+        var place = row.PlaceOf(column);
+        var parts = text.Split('+', StringSplitOptions.TrimEntries);
+        string[] names = parts.Length > 1 && weights.TryFind(text, place) is null ? parts : [text];
+        return new Load([.. names.Select(name => weights.Find(name, place) ?? name)]) { Place = place };
+    }
+}

@@ -1,0 +1,87 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Submissions;
+
+/// <summary>From a submission's files to its model.</summary>
+internal static class SubmissionReader
+{
+    /// <summary>
+    /// Null if the input is refused; every problem is then in the log, those of the design as a whole included.
+    /// A submission may consist of declared results alone.
+    /// </summary>
+    /// <param name="files">A workbook, a folder or a zip.</param>
+    /// <param name="overrides">Settings by name, which replace those of <c>about</c>.</param>
+    /// <param name="log">Takes the problems and findings.</param>
+    public static Submission? Read(InputFiles files, IReadOnlyDictionary<string, string>? overrides, InputLog log)
+    {
+        var own = new InputLog();
+        var submission = own.Try(() => Read(TableSet.Read(files, SubmissionTables.Schema, overrides, own), own));
+        foreach (var finding in own.Findings)
+        {
+            log.Add(finding with { Laboratory = submission?.Laboratory is { Length: > 0 } laboratory ? laboratory : finding.Laboratory });
+        }
+
+        foreach (var problem in own.Problems.Concat(own.Problems.Count > 0 && submission is not null ? FurtherProblems(submission, own) : []))
+        {
+            log.Add(problem);
+        }
+
+        return own.Problems.Count == 0 ? submission : null;
+    }
+
+    /// <summary>Null if so much is missing that further checks would only repeat it.</summary>
+    private static Submission? Read(TableSet tables, InputLog log)
+    {
+        var whole = log.Problems.Count == 0;
+        var (names, plausible) = (new SubmissionNames(log), new Plausibility(log));
+        var submission = SubmissionSettings.Apply(new Submission { Place = tables.Place }, tables.About, plausible);
+        submission = submission with
+        {
+            Weights = WeightsTable.Read(tables[WeightsTable.Schema], submission.Quantity, names.Weights, plausible, log),
+            Comparators = ComparatorsTable.Read(tables[ComparatorsTable.Schema], names.Comparators, plausible),
+            Climate = ClimateTable.Read(tables[ClimateTable.Schema], plausible),
+        };
+        submission = submission with { Declared = DeclaredTable.Read(tables[DeclaredTable.Schema], submission.Weights, names.Weights) };
+        if (submission.Weights.Count > 0)
+        {
+            submission = WithWeighings(submission, tables, names, plausible, log);
+        }
+
+        var declaresOnly = submission.Declared.Count > 0 && tables[WeighingsTable.Schema].Rows.Count + tables[ReadingsTable.Schema].Rows.Count == 0;
+        if (!declaresOnly)
+        {
+            whole &= tables.Require(WeightsTable.Schema) & (submission.HasWeighings || tables.Require(WeighingsTable.Schema));
+        }
+
+        tables.NoteUnclaimed();
+        return whole ? submission : null;
+    }
+
+    private static Submission WithWeighings(Submission submission, TableSet tables, SubmissionNames names, Plausibility plausible, InputLog log)
+    {
+        var drift = SubmissionSettings.ReadDrift(tables.About, new Drift());
+        var weighings = WeighingsTable.Read(tables[WeighingsTable.Schema], drift, names, plausible, log);
+        return submission with
+        {
+            Weighings = weighings.Count > 0 ? ReadingsTable.Join(tables[ReadingsTable.Schema], weighings, names.Weighings, plausible, log) : [],
+            Correlations = CorrelationsTable.Read(tables[CorrelationsTable.Schema], names.Weights, log),
+            Series = SeriesTable.Read(tables[SeriesTable.Schema], submission, names.Weights, names.Series, log),
+        };
+    }
+
+    /// <summary>What the solver would refuse once the cells are mended. Refused numbers have stand-ins, so it can be asked now.</summary>
+    private static IEnumerable<Problem> FurtherProblems(Submission submission, InputLog own)
+    {
+        var further = new InputLog();
+        if (submission.HasWeighings)
+        {
+            further.Try(() => Solver.Solve(submission));
+        }
+
+        var named = own.Problems.Select(problem => problem.Place).ToHashSet();
+        return further.Problems.Where(problem => !named.Contains(problem.Place));
+    }
+}
