@@ -46,6 +46,13 @@ internal sealed record Comparison
     /// <summary>The names of the measurands, in the order of the artefacts.</summary>
     public IReadOnlyList<string> Measurands => [.. Artefacts.Select(a => a.Measurand).Distinct()];
 
+    /// <summary>Each laboratory with each measurand for which it has a result.</summary>
+    public HashSet<(string Laboratory, string Measurand)> Measured()
+    {
+        var measurandOf = Artefacts.ToDictionary(artefact => artefact.Name, artefact => artefact.Measurand);
+        return [.. Results.Select(result => (result.Laboratory, measurandOf[result.Artefact]))];
+    }
+
     /// <summary>A figure followed by the unit, if there is one.</summary>
     public string WithUnit(string figure) => Unit.Length == 0 ? figure : $"{figure} {Unit}";
 }

@@ -55,21 +55,19 @@ internal static class ComparisonCheck
     }
 
     /// <summary>A row of `links` needs no result of its own, but some row of its measurand and comparison does.</summary>
-    /// <param name="links">The rows.</param>
-    /// <param name="measured">Each laboratory with each measurand for which it has a result.</param>
-    /// <param name="log">Takes the problems.</param>
-    public static void Links(IReadOnlyList<Link> links, IReadOnlySet<(string Laboratory, string Measurand)> measured, InputLog log)
+    public static void Links(Comparison comparison, InputLog log)
     {
+        var measured = comparison.Measured();
         foreach (var measurand in measured.Select(m => m.Measurand).Distinct())
         {
-            foreach (var rows in links.Where(link => link.Measurand is null || link.Measurand == measurand).GroupBy(link => link.Comparison))
+            foreach (var rows in comparison.Links.Where(link => link.Measurand is null || link.Measurand == measurand).GroupBy(link => link.Comparison))
             {
                 var forMeasurand = measurand == Artefact.Unnamed ? "" : $" for {measurand}";
                 if (!rows.Any(link => measured.Contains((link.Laboratory, measurand))))
                 {
                     log.Refuse(
                         rows.First().Place,
-                        $"The link through {string.Join(", ", rows.Select(link => link.Laboratory).Take(10))} has no result{forMeasurand} in this comparison, so it links nothing.",
+                        $"The link through {Listing.Of(rows.Select(link => link.Laboratory))} has no result{forMeasurand} in this comparison, so it links nothing.",
                         "Add the linking laboratory's result, or correct its name.");
                 }
 

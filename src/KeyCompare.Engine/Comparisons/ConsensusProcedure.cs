@@ -48,6 +48,7 @@ internal sealed class ConsensusProcedure : Procedure
             StandardErrorOfMean = estimate.StandardErrorOfMean,
             TiedSubsets = estimate.TiedSubsets,
             Tau = estimate.Tau,
+            DarkVariance = estimate.DarkVariance,
             Consistency = estimate.Consistency,
             Epoch = Input.Epoch,
             Drift = Input.HasDrift ? [.. reduction.Lines.Select(line => new ArtefactDrift(line.Key, Set.Weighted(line.Value.SlopeWeights, line.Value.Points)))] : [],
@@ -112,6 +113,7 @@ internal sealed class ConsensusProcedure : Procedure
             Interval = difference.Expanded is not null ? IntervalKind.Simulated
                 : estimate.Basis == UncertaintyBasis.Predictive ? IntervalKind.Predictive
                 : IntervalKind.CoverageFactor,
+            Reduced = reduction.Values[i],
             Interval95 = difference.Interval,
             Included = estimate.Included[i],
             ExclusionReason = participant.Included && !estimate.Included[i] ? "outside the largest consistent subset" : equivalence.ExclusionReason,

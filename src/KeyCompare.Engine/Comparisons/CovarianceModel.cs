@@ -33,13 +33,13 @@ internal static class CovarianceModel
         foreach (var (a, b) in Pairs(input.Participants))
         {
             var isStated = stated.TryGetValue((a.Name, b.Name), out var parameter);
-            parameter = isStated ? parameter : traceability.SharedU(a, b);
+            (parameter, var through) = isStated ? (parameter, null) : traceability.Shared(a, b);
             var (kind, value) = isStated
                 ? (CovarianceKind.StatedCorrelation, parameter * a.SmallestU * b.SmallestU)
                 : (CovarianceKind.SharedTraceability, parameter * parameter);
             foreach (var pair in value == 0 ? [] : a.Results.SelectMany(x => b.Results.Select(y => (x, y))))
             {
-                yield return Term(pair, kind, value, parameter);
+                yield return Term(pair, kind, value, parameter) with { Through = through };
             }
         }
     }

@@ -10,6 +10,7 @@ internal static class Evaluator
         var log = new InputLog();
         var method = comparison.Settings.MethodFor(comparison.Links.Count > 0);
         var measurands = Check(comparison, method, log);
+        ProtocolChecks.Report(comparison, log);
         ResultChecks.Report(comparison, log);
         var outcomes = InOrder.Run(measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
         foreach (var (name, (_, own)) in measurands.Zip(outcomes))
@@ -25,15 +26,14 @@ internal static class Evaluator
     /// <summary>Returns the measurands that have results.</summary>
     private static List<string> Check(Comparison comparison, Method method, InputLog log)
     {
-        var measurandOf = comparison.Artefacts.ToDictionary(artefact => artefact.Name, artefact => artefact.Measurand);
-        var measured = comparison.Results.Select(result => (result.Laboratory, Measurand: measurandOf[result.Artefact])).ToHashSet();
+        var measured = comparison.Measured();
         if (measured.Count == 0)
         {
             log.Refuse(null, "The comparison has no results.", "Add the table 'results', or the folder 'submissions'.");
         }
 
         ComparisonCheck.Settings(comparison.Settings, method, comparison.Links.Count > 0, log);
-        ComparisonCheck.Links(comparison.Links, measured, log);
+        ComparisonCheck.Links(comparison, log);
         log.ThrowIfRefused();
         foreach (var artefact in comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)))
         {

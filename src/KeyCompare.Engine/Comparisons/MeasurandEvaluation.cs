@@ -37,6 +37,9 @@ internal sealed record MeasurandEvaluation
     /// <summary>The dark uncertainty, a standard deviation; null for a method that has none.</summary>
     public double? Tau { get; init; }
 
+    /// <summary>What the method adds to each laboratory's variance in its degree of equivalence: τ², E[τ²] or 0.</summary>
+    public double DarkVariance { get; init; }
+
     /// <summary>χ² of the fit (gls) or about the weighted mean of the laboratories in the reference value. No degrees of freedom under coomet.</summary>
     public required Consistency Consistency { get; init; }
 

@@ -75,7 +75,7 @@ internal static class MeasurandFindings
 
         if (e.Cmc is { Supported: false } cmc)
         {
-            var reason = cmc.CoversDeclared ? $"with it En = {Figures.En(cmc.Deviation.En)}" : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded))}";
+            var reason = cmc.CoversDeclared ? $"with it En = {Figures.En(cmc.Deviation.En)}" : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded, 3))}";
             yield return Finding.Warning("cmc-unsupported", $"The result of {e.Laboratory}{input.For} does not support its CMC of {input.Comparison.WithUnit(Figures.General(cmc.Cmc))}: {reason}.");
         }
 

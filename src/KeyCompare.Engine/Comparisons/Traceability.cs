@@ -29,21 +29,17 @@ internal sealed class Traceability
         log.ThrowIfRefused();
     }
 
-    public double SharedU(Participant a, Participant b)
+    /// <summary>The shared standard uncertainty, and the laboratories on the way to the common source; 0 and null if there is none.</summary>
+    public (double U, string[]? Through) Shared(Participant a, Participant b)
     {
         var (up, down) = (chains[a.Name], chains[b.Name]);
         if (up.Find(down.Contains) is not { } source)
         {
-            return 0;
+            return (0, null);
         }
 
-        var smallest = Math.Min(a.SmallestU, b.SmallestU);
-        foreach (var name in up.TakeWhile(name => name != source).Concat(down.TakeWhile(name => name != source)))
-        {
-            smallest = Math.Min(smallest, sharedU[name] ?? Unstated(laboratories[name]));
-        }
-
-        return smallest;
+        string[] through = [.. up.TakeWhile(name => name != source), .. down.TakeWhile(name => name != source)];
+        return (Math.Min(Math.Min(a.SmallestU, b.SmallestU), through.Min(name => sharedU[name] ?? Unstated(laboratories[name]))), through);
     }
 
     private double Unstated(Laboratory laboratory)

@@ -49,6 +49,9 @@ internal sealed record DegreeOfEquivalence
     /// <summary>The laboratory's results that enter d.</summary>
     public required IReadOnlyList<Observation> Results { get; init; }
 
+    /// <summary>Under a consensus estimator: the one value to which its results were reduced.</summary>
+    public Combination? Reduced { get; init; }
+
     /// <summary>Steps whose values add up to d. The first is the mean of <see cref="Results"/>; the rest are corrections and the reference.</summary>
     public required IReadOnlyList<ChainStep> Chain { get; init; }
 

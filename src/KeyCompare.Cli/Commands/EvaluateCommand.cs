@@ -1,0 +1,68 @@
+using System.CommandLine;
+using System.Text;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Formats.Json;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Comparisons;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
+
+namespace KeyCompare.Cli.Commands;
+
+internal sealed class EvaluateCommand : ICliCommand
+{
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description = "A comparison: a workbook, a folder of CSV files or a zip of either; or a lone table of results, or a NICOB .ncb file.",
+    };
+
+    private readonly Option<string> folder = new("--out") { HelpName = "DIR", Description = "Writes report.xlsx, report.pdf, result.json and audit.zip into this folder." };
+    private readonly Option<bool> json = new("--json") { Description = "Prints the result as one JSON document instead of the summary." };
+    private readonly Option<string> method = new("--method") { HelpName = "M", Description = $"One of {string.Join(", ", Methods.Names)}." };
+    private readonly Option<string> replicates = new("--replicates") { HelpName = "N", Description = "The size of a simulation. A random-effects method then uses the bootstrap." };
+    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "Starts the random numbers. Default 1." };
+    private readonly Option<bool> anonymous = new("--anonymous") { Description = "Gives codes in the place of the laboratories' names." };
+    private readonly SettingsOption settings = new();
+
+    public Command Create()
+    {
+        var command = new Command("evaluate", "Evaluates a comparison: re-solves the submissions, links, and gives degrees of equivalence, pairs and En.")
+        {
+            input, folder, json, method, replicates, seed, anonymous, settings,
+        };
+
+        // Off the calling thread, so that Ctrl-C is heard while the work runs.
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var overrides = settings.Read(
+            parsed,
+            (ComparisonAbout.Method.Name, parsed.GetValue(method)),
+            (ComparisonAbout.Replicates.Name, parsed.GetValue(replicates)),
+            (ComparisonAbout.Seed.Name, parsed.GetValue(seed)),
+            (ComparisonAbout.Anonymous.Name, parsed.GetValue(anonymous) ? "yes" : null));
+        var files = InputFiles.FromPath(parsed.GetRequiredValue(input), withSubmissions: true);
+        Evaluation evaluation;
+        List<string> written = [];
+        using (var progress = new ProgressLine(error))
+        {
+            var log = new Engine.InputLog();
+            var options = new EvaluationOptions { Progress = progress, Cancellation = cancellation };
+            var comparison = ComparisonReader.Read(files, overrides, log, options);
+            log.ThrowIfRefused();
+            evaluation = Evaluator.Evaluate(comparison!, options);
+            if (parsed.GetValue(folder) is { } target)
+            {
+                OutputFolder.Write(target, [new OutputFile("result.json", EvaluationJson.ToBytes(evaluation))]);
+            }
+        }
+
+        output.Write(parsed.GetValue(json) ? Encoding.UTF8.GetString(EvaluationJson.ToBytes(evaluation)) : TextRenderer.Render(EvaluationSummary.Build(evaluation)));
+        return ExitStatus.Done;
+    }
+}

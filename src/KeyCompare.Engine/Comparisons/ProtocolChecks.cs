@@ -1,0 +1,105 @@
+using KeyCompare.Engine.Subdivision;
+
+namespace KeyCompare.Engine.Comparisons;
+
+/// <summary>Checks that the laboratories reported what the protocol asks for, and reported it once.</summary>
+internal static class ProtocolChecks
+{
+    /// <summary>For a volume that the protocol gives no uncertainty: the rounding of a figure to about five digits.</summary>
+    private const double RelativeVolumeTolerance = 2e-5;
+
+    public static void Report(Comparison comparison, InputLog log)
+    {
+        Quantities(comparison, log);
+        var artefacts = comparison.Artefacts.ToDictionary(artefact => artefact.Name);
+        foreach (var result in comparison.Results)
+        {
+            Volume(result, artefacts[result.Artefact], log);
+        }
+
+        Budgets(comparison, log);
+        Repeats(comparison, log);
+    }
+
+    /// <summary>Where the protocol names no quantity, the one that most submissions use stands for it.</summary>
+    private static void Quantities(Comparison comparison, InputLog log)
+    {
+        var expected = comparison.Settings.Quantity
+            ?? comparison.Visits.GroupBy(visit => visit.Review.Submission.Quantity).OrderByDescending(g => g.Count()).ThenBy(g => g.Key).FirstOrDefault()?.Key;
+        foreach (var visit in comparison.Visits.Where(visit => visit.Review.Submission.Quantity != expected))
+        {
+            var (asked, consequence) = comparison.Settings.Quantity is null
+                ? ("the other submissions are in", "Nothing is converted until the comparison states its quantity.")
+                : ("the protocol asks for", "Its declared values are used as they stand; its re-solved values are converted.");
+            log.Add(Finding.Warning(
+                "quantity-differs",
+                $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. {consequence}",
+                visit.Review.Submission.Place) with { Laboratory = visit.Laboratory });
+        }
+    }
+
+    private static void Volume(ReportedResult result, Artefact artefact, InputLog log)
+    {
+        if (artefact.Volume is not { } protocol || result.Resolved is null
+            || result.Visit?.Review.Solution?.Find(result.Resolved.Weight) is not { Volume: { } used, Weight: var weight })
+        {
+            return;
+        }
+
+        // The laboratory is to copy the protocol's figure, so more than its standard uncertainty is more than rounding.
+        if (Math.Abs(used - protocol) > Math.Max(artefact.UVolume ?? 0, RelativeVolumeTolerance * protocol))
+        {
+            log.Add(Finding.Warning(
+                "volume-differs",
+                $"{result.Laboratory} used a volume of {Figures.General(used, 7)} cm³ for {artefact.Name}; the protocol gives {Figures.General(protocol, 7)} cm³. "
+                + $"In ordinary air that changes its mass by {Figures.Uncertainty(Subdivision.Quantities.ConventionalAirDensity * Math.Abs(used - protocol))} mg, "
+                + "and its conventional mass by far less.",
+                weight.Place) with { Laboratory = result.Laboratory, Measurand = artefact.Measurand });
+        }
+    }
+
+    /// <summary>A result is incomplete without an uncertainty budget (CIPM MRA-D-05). Here a budget comes from a submission's weighings.</summary>
+    private static void Budgets(Comparison comparison, InputLog log)
+    {
+        var bare = comparison.Results.Where(result => result.Resolved is null).ToList();
+        var stays = comparison.Settings.Use == ValueSource.Resolved ? " The declared value is used although 'use' is re-solved." : "";
+        if (comparison.Visits.Count == 0)
+        {
+            if (comparison.Unit == "mg" || stays.Length > 0)
+            {
+                log.Note("no-budget", "There are no submissions, so no result has an uncertainty budget here and none is checked against its weighings." + stays);
+            }
+
+            return;
+        }
+
+        foreach (var results in bare.GroupBy(result => result.Laboratory))
+        {
+            log.Add(Finding.Warning(
+                "no-budget",
+                $"The result of {results.Key} on {Listing.Of(results.Select(result => result.Artefact).Distinct())} comes with no weighings, "
+                + $"so it has no uncertainty budget and cannot be checked.{stays}",
+                results.First().Place) with { Laboratory = results.Key });
+        }
+    }
+
+    /// <summary>The pilot is expected to measure again. Any other second result needs a date of its own to show that it is no slip.</summary>
+    private static void Repeats(Comparison comparison, InputLog log)
+    {
+        var reported = comparison.Findings.Where(finding => finding.Code == "duplicate-row").Select(finding => finding.Place?.File).ToHashSet();
+        foreach (var same in comparison.Results.GroupBy(result => (result.Laboratory, result.Artefact, result.Date)).Where(same => same.Count() > 1))
+        {
+            var (first, second) = (same.First(), same.ElementAt(1));
+            var isCopy = (first.Value, first.U) == (second.Value, second.U);
+            if (isCopy ? !reported.Contains(second.Place?.File) : same.Key.Date is not null || same.Key.Laboratory != comparison.Pilot)
+            {
+                log.Add(Finding.Warning(
+                    "duplicate-result",
+                    $"{first.Laboratory} has a duplicate result{(first.Artefact == Artefact.Unnamed ? "" : $" on {first.Artefact}")} "
+                    + $"{(first.Date is null ? "with no date" : "on the same date")}{(first.Place is null ? "" : $" (the first is in {first.Place})")}. "
+                    + "They are used as repeated measurements; delete one if it replaces the other.",
+                    second.Place) with { Laboratory = first.Laboratory });
+            }
+        }
+    }
+}

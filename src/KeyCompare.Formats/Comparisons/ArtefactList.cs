@@ -1,0 +1,125 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+using static KeyCompare.Formats.Comparisons.ComparisonTables;
+using Artefact = KeyCompare.Engine.Comparisons.Artefact;
+
+namespace KeyCompare.Formats.Comparisons;
+
+/// <summary>A comparison's artefacts and measurands: those of its table, or without one those that the results name.</summary>
+internal sealed class ArtefactList
+{
+    private readonly Dictionary<string, Artefact> artefacts = [];
+    private readonly NameIndex names;
+    private readonly NameIndex measurands;
+    private readonly InputLog log;
+
+    public ArtefactList(Table table, InputLog log)
+    {
+        this.log = log;
+        names = new NameIndex("artefact", table.Schema.Name, log);
+        measurands = new NameIndex("measurand", table.Schema.Name, log);
+        IsListed = table.Rows.Count > 0;
+        foreach (var row in table.Rows)
+        {
+            if (row.Text(ComparisonTables.Artefact) is { } name && names.Add(name, row.PlaceOf(ComparisonTables.Artefact)))
+            {
+                Add(Read(row, name));
+            }
+        }
+    }
+
+    public bool IsListed { get; }
+
+    public IReadOnlyList<Artefact> All => [.. artefacts.Values];
+
+    /// <summary>The artefact of a result. Null after refusing one that the table lacks.</summary>
+    public Artefact? OfResult(string? text, Place? place)
+    {
+        if (IsListed)
+        {
+            return text is not null ? Named(names.Find(text, place)) : artefacts.Count == 1 ? All[0] : RefuseUnnamed(place);
+        }
+
+        if (TryFind(text ?? Artefact.Unnamed, place) is { } known)
+        {
+            return known;
+        }
+
+        if (artefacts.Count > 0 && (text is null || artefacts.ContainsKey(Artefact.Unnamed)))
+        {
+            return RefuseUnnamed(text is null ? place : artefacts[Artefact.Unnamed].Place);
+        }
+
+        var name = text ?? Artefact.Unnamed;
+        names.Add(name, place);
+        return Add(new Artefact(name, name) { Place = place });
+    }
+
+    public Artefact? TryFind(string text, Place? place) => Named(names.TryFind(text, place));
+
+    public string? Nearest(string text) => names.Nearest(text);
+
+    /// <summary>The measurand that a row names; null for all. False after refusing an unknown one.</summary>
+    public bool TryMeasurand(Row row, out string? measurand)
+    {
+        var (text, place) = (row.Text(Measurand), row.PlaceOf(Measurand));
+
+        // With no artefact named anywhere there is one measurand, whatever a row calls it.
+        var isOnlyOne = !IsListed && artefacts.ContainsKey(Artefact.Unnamed);
+        measurand = text is null || isOnlyOne ? null : artefacts.Count == 0 ? text : measurands.Find(text, place);
+        return text is null || isOnlyOne || measurand is not null;
+    }
+
+    /// <summary>As <see cref="TryMeasurand"/> for a row of figures in mg, which cannot hold for different nominal values.</summary>
+    public bool TryMeasurandOfMass(Row row, out string? measurand)
+    {
+        var known = TryMeasurand(row, out measurand);
+        if (!known || measurand is not null || measurands.All.Count < 2)
+        {
+            return known;
+        }
+
+        if (artefacts.Values.Select(artefact => artefact.Nominal).OfType<double>().Distinct().Count() > 1)
+        {
+            log.Refuse(row.PlaceOf(Measurand), "This row names no measurand, and the measurands have different nominal values.", $"Give one row for each of {Names.QuoteSome(measurands.All)}.");
+            return false;
+        }
+
+        log.Note("every-measurand", "This row names no measurand, so its figures are used for every one.", row.Place);
+        return true;
+    }
+
+    private static Artefact Read(Row row, string name) => new(name, row.Text(Measurand) ?? name)
+    {
+        Nominal = row.Number(Nominal),
+        Volume = row.Number(Volume),
+        UVolume = row.Number(UVolume),
+        Loop = row.Text(Loop),
+        Instability = row.Number(ComparisonTables.Instability),
+        Place = row.PlaceOf(ComparisonTables.Artefact),
+    };
+
+    private Artefact Add(Artefact artefact)
+    {
+        if (measurands.TryFind(artefact.Measurand, artefact.Place) is not { } measurand)
+        {
+            measurands.Add(measurand = artefact.Measurand, artefact.Place);
+        }
+
+        if (artefacts.Values.FirstOrDefault(other => other.Measurand == measurand && Math.Abs((other.Nominal / artefact.Nominal) - 1 ?? 0) > 1e-9) is { } other)
+        {
+            log.Refuse(artefact.Place, $"The artefacts {other.Name} and {artefact.Name} share the measurand {measurand} but differ in nominal value.", "Give each nominal value a measurand of its own.");
+        }
+
+        return artefacts[artefact.Name] = artefact with { Measurand = measurand };
+    }
+
+    private Artefact? Named(string? name) => name is null ? null : artefacts[name];
+
+    private Artefact? RefuseUnnamed(Place? place)
+    {
+        log.Refuse(place, "This result names no artefact, and the comparison has others.", "Give every result its artefact.");
+        return null;
+    }
+}

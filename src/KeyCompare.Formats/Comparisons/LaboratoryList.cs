@@ -1,0 +1,141 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+using static KeyCompare.Formats.Comparisons.ComparisonTables;
+using Laboratory = KeyCompare.Engine.Comparisons.Laboratory;
+
+namespace KeyCompare.Formats.Comparisons;
+
+/// <summary>A comparison's laboratories with their aliases: those of its table, or without one those that the results name.</summary>
+internal sealed class LaboratoryList
+{
+    private readonly Dictionary<string, Laboratory> laboratories = [];
+    private readonly List<(Row Row, string Name)> rows = [];
+    private readonly HashSet<string> withResults = [];
+    private readonly List<string> byFirstResult = [];
+    private readonly NameIndex names;
+    private readonly InputLog log;
+
+    public LaboratoryList(Table table, InputLog log)
+    {
+        this.log = log;
+        names = new NameIndex("laboratory", table.Schema.Name, log);
+
+        // A table whose every row only adds figures to a laboratory is no list of the participants, so it may leave some out.
+        IsRoster = table.Rows.Any(row => row.Has(Country) || row.Has(Aliases) || !(row.Has(TraceableTo) || row.Has(SharedU) || row.Has(Cmc)));
+        foreach (var row in table.Rows)
+        {
+            var place = row.PlaceOf(ComparisonTables.Laboratory);
+            if (row.Text(ComparisonTables.Laboratory) is { } text && (names.TryFind(text, place) ?? Add(text, place)) is { } name)
+            {
+                rows.Add((row, name));
+            }
+        }
+
+        rows.ForEach(entry => Describe(entry.Row, entry.Name));
+    }
+
+    /// <summary>Whether the table lists every participant, so that any other name is a mistake.</summary>
+    public bool IsRoster { get; }
+
+    /// <summary>The laboratory of a result. Null after refusing one that the table lacks.</summary>
+    public string? OfResult(string text, Place? place)
+    {
+        var name = IsRoster ? names.Find(text, place) : names.TryFind(text, place) ?? AddUnlisted(text, place);
+        if (name is not null && withResults.Add(name))
+        {
+            byFirstResult.Add(name);
+        }
+
+        return name;
+    }
+
+    /// <summary>A laboratory that another table or a setting refers to. Null after refusing an unknown one.</summary>
+    public string? Find(string? text, Place? place) => text is null ? null : laboratories.Count == 0 ? text : names.Find(text, place);
+
+    public string? TryFind(string text, Place? place) => names.TryFind(text, place);
+
+    public string? Nearest(string text) => names.Nearest(text);
+
+    /// <summary>In the order of their first results, then the others as listed. Call it once the results are read.</summary>
+    public IReadOnlyList<Laboratory> All()
+    {
+        foreach (var name in rows.Select(entry => entry.Name).Distinct().Where(name => withResults.Count > 0 && !withResults.Contains(name)))
+        {
+            log.Add(Finding.Note("no-results", $"{name} is listed but has no results.", laboratories[name].Place) with { Laboratory = name });
+        }
+
+        var sources = new NameIndex("source of traceability", Laboratories.Name, log);
+        string Source(string text, Place? place) => names.TryFind(text, place) ?? sources.TryFind(text, place) ?? (sources.Add(text, place) ? text : "");
+        return
+        [
+            .. byFirstResult.Union(laboratories.Keys).Select(name => laboratories[name])
+                .Select(laboratory => laboratory.TraceableTo is { } source ? laboratory with { TraceableTo = Source(source, laboratory.Place) } : laboratory),
+        ];
+    }
+
+    public IReadOnlyList<LaboratoryClaim> Claims(ArtefactList artefacts)
+    {
+        var claims = new List<LaboratoryClaim>();
+        foreach (var (row, name) in rows.Where(entry => entry.Row.Has(SharedU) || entry.Row.Has(Cmc)))
+        {
+            var claim = new LaboratoryClaim(name, null) { SharedU = row.Number(SharedU), Cmc = row.Number(Cmc), Place = row.PlaceOf(row.Has(SharedU) ? SharedU : Cmc) };
+            if (!artefacts.TryMeasurandOfMass(row, out var measurand))
+            {
+                continue;
+            }
+
+            if (claims.Exists(other => (other.Laboratory, other.Measurand) == (name, measurand) && (Differ(other.SharedU, claim.SharedU) || Differ(other.Cmc, claim.Cmc))))
+            {
+                log.Refuse(claim.Place, $"{name} has a duplicate row for this measurand, with other figures.", "Keep one of the two.");
+            }
+
+            claims.Add(claim with { Measurand = measurand });
+        }
+
+        return claims;
+    }
+
+    private static bool Differ(double? a, double? b) => a is not null && b is not null && a != b;
+
+    private string? Add(string name, Place? place)
+    {
+        if (laboratories.Count == Limits.Laboratories)
+        {
+            throw new InputException(place, Invariant($"There are more laboratories than the limit of {Limits.Laboratories}."), "Split the comparison.");
+        }
+
+        laboratories[name] = new Laboratory(name) { Place = place };
+        return names.Add(name, place) ? name : null;
+    }
+
+    private string? AddUnlisted(string text, Place? place)
+    {
+        if (rows.Count > 0)
+        {
+            log.Add(Finding.Note("not-listed", $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.", place) with { Laboratory = text });
+        }
+
+        return Add(text, place);
+    }
+
+    /// <summary>A laboratory may have one row per measurand. What describes it needs to stand in only one of them.</summary>
+    private void Describe(Row row, string name)
+    {
+        var known = laboratories[name];
+        string? Once(string? earlier, Column column)
+        {
+            var text = row.Text(column);
+            if (earlier is not null && text is not null && Names.Fold(earlier) != Names.Fold(text))
+            {
+                log.Refuse(row.PlaceOf(column), $"An earlier row of {name} gives {Names.Quote(earlier)} for '{column.Name}'.", "Give the same in each of its rows, or only in the first.");
+            }
+
+            return earlier ?? text;
+        }
+
+        var aliases = row.Text(Aliases)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        Array.ForEach(aliases, alias => names.AddAlias(alias, name, row.PlaceOf(Aliases)));
+        laboratories[name] = known with { Country = Once(known.Country, Country), TraceableTo = Once(known.TraceableTo, TraceableTo), Aliases = [.. known.Aliases.Union(aliases)] };
+    }
+}

@@ -1,0 +1,119 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+using static KeyCompare.Formats.Comparisons.ComparisonTables;
+
+namespace KeyCompare.Formats.Comparisons;
+
+/// <summary>Reads the tables that refer to laboratories and measurands, once those are known.</summary>
+internal sealed class RelationReader(TableSet tables, LaboratoryList laboratories, ArtefactList artefacts, InputLog log)
+{
+    public List<Link> Links()
+    {
+        var outsiders = new NameIndex("laboratory", ComparisonTables.Links.Name, log);
+        var comparisons = new NameIndex("comparison", ComparisonTables.Links.Name, log);
+        var links = new List<Link>();
+        foreach (var row in tables[ComparisonTables.Links].Rows)
+        {
+            var (text, place) = (row.Text(ComparisonTables.Laboratory), row.PlaceOf(ComparisonTables.Laboratory));
+            var (d, u) = (row.Number(D), row.Number(LinkU));
+            var link = new Link(text is null ? "" : laboratories.TryFind(text, place) ?? Outsider(outsiders, text, place), null, d ?? 0, u ?? 0)
+            {
+                Comparison = row.Text(CipmComparison) is { } name ? Spelling(comparisons, name, row.PlaceOf(CipmComparison)) : null,
+                Correlation = row.Number(LinkCorrelation) ?? 0,
+                UReference = row.Number(UReference),
+                InReference = row.YesNo(InReference) ?? true,
+                Place = place,
+            };
+            if (artefacts.TryMeasurandOfMass(row, out var measurand) && text is not null)
+            {
+                links.Add(link with { Measurand = measurand, U = u ?? double.MaxValue });
+            }
+        }
+
+        if (links.DistinctBy(link => link.Laboratory).Skip(Limits.Laboratories).FirstOrDefault() is { } excess)
+        {
+            throw new InputException(excess.Place, Invariant($"'links' has more laboratories than the limit of {Limits.Laboratories}."), "Leave out those whose pairs are not needed.");
+        }
+
+        // People name the comparison in the first row alone.
+        return comparisons.All is [var only] ? [.. links.Select(link => link with { Comparison = only })] : links;
+    }
+
+    public List<LaboratoryCorrelation> Correlations()
+    {
+        var stated = new Dictionary<(string, string, string?), LaboratoryCorrelation>();
+        foreach (var row in tables[ComparisonTables.Correlations].Rows)
+        {
+            var (first, second, coefficient) = (Find(row, LaboratoryA), Find(row, LaboratoryB), row.Number(Correlation));
+            if (!artefacts.TryMeasurand(row, out var measurand) || (first, second, coefficient) is not ({ } a, { } b, { } r))
+            {
+                continue;
+            }
+
+            var key = string.CompareOrdinal(a, b) < 0 ? (a, b, measurand) : (b, a, measurand);
+            if (a == b && r != 1)
+            {
+                log.Refuse(row.PlaceOf(LaboratoryB), $"This row correlates {a} with itself.", "Name two laboratories. 'u repeat' states how one laboratory's results are correlated.");
+            }
+            else if (a != b && !stated.TryAdd(key, new LaboratoryCorrelation(a, b, measurand, r, row.PlaceOf(Correlation))) && stated[key].Coefficient != r)
+            {
+                log.Refuse(row.PlaceOf(Correlation), $"{a} and {b} have another correlation in the duplicate row at {stated[key].Place?.Cell}.", "Keep one of the two.");
+            }
+        }
+
+        return [.. stated.Values];
+    }
+
+    public List<Exclusion> Exclusions()
+    {
+        var exclusions = new List<Exclusion>();
+        foreach (var row in tables[ComparisonTables.Exclusions].Rows)
+        {
+            var laboratory = Find(row, ComparisonTables.Laboratory);
+            if (artefacts.TryMeasurand(row, out var measurand) && laboratory is not null)
+            {
+                exclusions.Add(new Exclusion(laboratory, measurand, row.Text(Reason), row.Place));
+            }
+        }
+
+        var place = tables.About.PlaceOf(ComparisonAbout.Exclude);
+        var named = tables.About.Text(ComparisonAbout.Exclude)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var reason = tables.About.Text(ComparisonAbout.ExclusionReason);
+        return [.. exclusions, .. named.Select(text => laboratories.Find(text, place)).OfType<string>().Select(name => new Exclusion(name, null, reason, place))];
+    }
+
+    /// <summary>A planned visit may be that of a laboratory which has sent nothing yet and is in no table.</summary>
+    public List<PlannedVisit> Timetable() =>
+    [
+        .. from row in tables[ComparisonTables.Timetable].Rows
+           let text = row.Text(ComparisonTables.Laboratory)
+           where text is not null
+           select new PlannedVisit(laboratories.TryFind(text, row.Place) ?? text, row.Date(Arrives), row.Date(Due), row.Place),
+    ];
+
+    private static string Spelling(NameIndex names, string text, Place place)
+    {
+        if (names.TryFind(text, place) is { } known)
+        {
+            return known;
+        }
+
+        names.Add(text, place);
+        return text;
+    }
+
+    /// <summary>A misspelt linking laboratory would silently become one of the CIPM comparison alone.</summary>
+    private string Outsider(NameIndex outsiders, string text, Place place)
+    {
+        if (outsiders.TryFind(text, place) is null && laboratories.Nearest(text) is { } near
+            && !tables[ComparisonTables.Links].Rows.Any(row => row.Text(ComparisonTables.Laboratory) == near))
+        {
+            log.Warn("near-name", $"{Names.Quote(text)} has no result here, so it links nothing. Did you mean {Names.Quote(near)}?", place);
+        }
+
+        return Spelling(outsiders, text, place);
+    }
+
+    private string? Find(Row row, Column column) => laboratories.Find(row.Text(column), row.PlaceOf(column));
+}

@@ -1,0 +1,53 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Formats.Tables;
+using static KeyCompare.Formats.Comparisons.ComparisonTables;
+
+namespace KeyCompare.Formats.Comparisons;
+
+/// <summary>A row of the results table, with what a check against a submission needs to know of how it was written.</summary>
+internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0, Place? UncertaintyPlace = null)
+{
+    /// <summary>A row with a refused number is kept with a stand-in, so that its link is not refused as well. The log then stops the run.</summary>
+    public static IEnumerable<ResultRow> Read(Table table, LaboratoryList laboratories, ArtefactList artefacts, InputLog log)
+    {
+        if (table.Rows.Count > Limits.Results)
+        {
+            throw new InputException(table.Rows[Limits.Results].Place, Invariant($"There are more results than the limit of {Limits.Results}."), "Split the comparison.");
+        }
+
+        foreach (var row in table.Rows)
+        {
+            var laboratory = row.Text(ComparisonTables.Laboratory) is { } text ? laboratories.OfResult(text, row.PlaceOf(ComparisonTables.Laboratory)) : null;
+            var artefact = artefacts.OfResult(row.Text(ResultArtefact), row.PlaceOf(ResultArtefact));
+            var (value, u) = (row.Correction(Value, artefact?.Nominal), row.Number(U));
+            var result = new ReportedResult(laboratory ?? "", artefact?.Name ?? "", value ?? 0, u ?? 1)
+            {
+                Date = row.Date(Date),
+                DegreesOfFreedom = row.Number(DegreesOfFreedom) ?? double.PositiveInfinity,
+                URepeat = row.Number(URepeat),
+                Include = row.YesNo(Include) ?? true,
+                Reason = row.Text(Reason),
+                Place = row.PlaceOf(Value),
+            };
+            if (result.URepeat > u * (1 + 1e-9))
+            {
+                log.Refuse(row.PlaceOf(URepeat), "'u repeat' exceeds u, of which it is a part.", "Correct one of the two.");
+            }
+
+            if (laboratory is not null && artefact is not null)
+            {
+                yield return new ResultRow(result, row.Step(Value) ?? 0, row.PlaceOf(U));
+            }
+        }
+    }
+
+    public DeclaredResult DeclaredFor(string weight) => new(weight, Result.Value, Result.U)
+    {
+        RoundingStep = RoundingStep,
+        Date = Result.Date,
+        Place = Result.Place,
+        UncertaintyPlace = UncertaintyPlace,
+    };
+}

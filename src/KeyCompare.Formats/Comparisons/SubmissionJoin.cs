@@ -1,0 +1,173 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Comparisons;
+
+/// <summary>
+/// Joins the submissions' results to the results table. A result may be declared in either place or in both, and counts once.
+/// A submission that declares nothing anywhere stands for its re-solved values.
+/// </summary>
+internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity, InputLog log)
+{
+    private const double SameVisitDays = 31;
+
+    public (List<Visit> Visits, List<ReportedResult> Results) Join(IReadOnlyList<ResultRow> rows, IReadOnlyList<Visit> visits, CancellationToken cancellation)
+    {
+        var offers = visits.Select(Declared).ToList();
+        offers = [.. offers.Select((declared, i) => (List<Offer>)[.. declared, .. Undeclared(visits[i], declared)])];
+        Match(rows, [.. offers.SelectMany(offer => offer)]);
+        List<ReportedResult> results = [.. rows.Select(row => row.Result)];
+        var joined = new List<Visit>();
+        foreach (var (original, own) in visits.Zip(offers))
+        {
+            var visit = WithRowsReviewed(original, [.. own.Where(o => o.Declared is null && o.Row is not null).Select(o => rows[o.Row!.Value].DeclaredFor(o.Weight))], cancellation);
+            var declaresNothing = visit.Review.Declared.Count == 0;
+            var used = own.Where(offer => offer.Declared is not null || offer.Row is not null || (declaresNothing && Resolved(visit, offer.Weight) is not null)).ToList();
+            foreach (var offer in used)
+            {
+                Add(results, visit, offer);
+            }
+
+            Remark(visit, used.Count, declaresNothing);
+            joined.Add(visit);
+        }
+
+        return (joined, results);
+    }
+
+    /// <summary>Pairs each offer with at most one row, the nearest in date first.</summary>
+    private static void Match(IReadOnlyList<ResultRow> rows, List<Offer> offers)
+    {
+        var byKey = rows.Index().ToLookup(entry => (entry.Item.Result.Laboratory, entry.Item.Result.Artefact));
+        var candidates =
+            from offer in offers
+            from entry in byKey[(offer.Visit.Laboratory, offer.Artefact)]
+            let days = (entry.Item.Result.Date - offer.Date)?.Duration().TotalDays ?? SameVisitDays
+            where offer.Declared is not { } declared
+                || (days <= SameVisitDays && Math.Abs(declared.Value - entry.Item.Result.Value) <= (Math.Max(declared.RoundingStep, entry.Item.RoundingStep) / 2) + (1e-9 * declared.U))
+            orderby offer.Declared is null, days
+            select (offer, entry.Index);
+        var taken = new HashSet<int>();
+        foreach (var (offer, row) in candidates)
+        {
+            if (offer.Row is null && taken.Add(row))
+            {
+                offer.Row = row;
+            }
+        }
+    }
+
+    private List<Offer> Declared(Visit visit)
+    {
+        var offers = new List<Offer>();
+        foreach (var declared in visit.Review.Submission.Declared)
+        {
+            if ((artefacts.IsListed ? artefacts.TryFind(declared.Artefact, declared.Place) : artefacts.OfResult(declared.Artefact, declared.Place)) is { } artefact)
+            {
+                offers.Add(new Offer(visit, artefact.Name, declared.Artefact, declared));
+            }
+            else if (artefacts.IsListed)
+            {
+                var near = artefacts.Nearest(declared.Artefact) is { } name && visit.Review.Submission.Declared.All(other => other.Artefact != name) ? name : null;
+                var message = $"{Names.Quote(declared.Artefact)} is not in the table 'artefacts', so its result is not compared." + (near is null ? "" : $" Did you mean {Names.Quote(near)}?");
+                log.Add(new Finding("not-an-artefact", near is null ? Severity.Note : Severity.Warning, message) { Laboratory = visit.Laboratory, Place = declared.Place });
+            }
+        }
+
+        return offers;
+    }
+
+    private IEnumerable<Offer> Undeclared(Visit visit, List<Offer> declared) =>
+        from weight in visit.Review.Solution?.Weights ?? []
+        where weight.Weight.Role != WeightRole.Reference
+        let artefact = artefacts.TryFind(weight.Name, weight.Weight.Place)
+        where artefact is not null && !declared.Exists(offer => offer.Artefact == artefact.Name)
+        select new Offer(visit, artefact.Name, weight.Name, null);
+
+    /// <summary>Diagnoses the values that the comparison's own table declares for a submission.</summary>
+    private Visit WithRowsReviewed(Visit visit, DeclaredResult[] fromRows, CancellationToken cancellation)
+    {
+        if (fromRows.Length == 0 || visit.Review is not { Solution: { } solution, Submission: var submission })
+        {
+            return visit;
+        }
+
+        var declaredIn = submission.Declared.Count > 0 ? submission.Quantity : quantity ?? submission.Quantity;
+        var review = Reviewer.Review(solution, [.. submission.Declared, .. fromRows], declaredIn, cancellation);
+        return visit with { Review = review with { Findings = [.. visit.Review.Findings.Except(Reviewer.Review(solution, submission.Declared, submission.Quantity, cancellation).Findings), .. review.Findings] } };
+    }
+
+    private void Add(List<ReportedResult> results, Visit visit, Offer offer)
+    {
+        var resolved = Resolved(visit, offer.Weight);
+        var own = offer switch
+        {
+            { Row: { } row } => results[row],
+            { Declared: { } declared } => new ReportedResult(visit.Laboratory, offer.Artefact, declared.Value, declared.U)
+            {
+                DegreesOfFreedom = declared.DegreesOfFreedom,
+                URepeat = declared.URepeat,
+                Place = declared.Place,
+            },
+            _ => new ReportedResult(visit.Laboratory, offer.Artefact, resolved!.Value, resolved.U)
+            {
+                DegreesOfFreedom = resolved.DegreesOfFreedom,
+                IsDeclared = false,
+                Place = visit.Review.Submission.Place,
+            },
+        };
+        own = own with { Date = own.Date ?? offer.Date, Visit = visit, Resolved = resolved };
+        if (offer.Row is not { } index)
+        {
+            results.Add(own);
+            return;
+        }
+
+        results[index] = own;
+        if (offer.Declared is { } twice)
+        {
+            log.Add(Finding.Note("declared-twice", $"{visit.Laboratory}'s result on {offer.Artefact} is also in its submission ({twice.Place}). It counts once, as this table gives it.", own.Place)
+                with { Laboratory = visit.Laboratory });
+        }
+    }
+
+    private ResolvedValue? Resolved(Visit visit, string name) =>
+        visit.Review.Solution?.Find(name) is { } weight && weight.In(quantity ?? weight.Quantity) is { U: > 0 } stated
+            ? new ResolvedValue(name, stated.Value, stated.U, weight.DegreesOfFreedom)
+            : null;
+
+    private void Remark(Visit visit, int results, bool declaresNothing)
+    {
+        var place = visit.Review.Submission.Place ?? new Place(visit.Name);
+        if (results == 0)
+        {
+            log.Refuse(
+                place,
+                $"The submission of {visit.Laboratory} has no result on any artefact of the comparison.",
+                artefacts.All.Count > 0 ? $"Name the travelling standards {Names.QuoteSome(artefacts.All.Select(a => a.Name))} in it." : "Declare its results, or list the travelling standards in the table 'artefacts'.");
+        }
+        else if (declaresNothing)
+        {
+            log.Add(Finding.Warning("nothing-declared", $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.", place) with { Laboratory = visit.Laboratory });
+        }
+    }
+
+    /// <summary>A submission's weight that is an artefact, with the row of the results table that stands for the same result.</summary>
+    private sealed class Offer(Visit visit, string artefact, string weight, DeclaredResult? declared)
+    {
+        public Visit Visit => visit;
+
+        public string Artefact => artefact;
+
+        public string Weight => weight;
+
+        public DeclaredResult? Declared => declared;
+
+        public DateTime? Date => declared?.Date ?? visit.Date;
+
+        public int? Row { get; set; }
+    }
+}
