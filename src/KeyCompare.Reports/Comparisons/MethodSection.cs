@@ -80,7 +80,7 @@ internal static class MethodSection
         _ => ConsensusText.Pairs(evaluation),
     };
 
-    private static (string Name, string? Value)[] Settings(Evaluation evaluation)
+    public static (string Name, string? Value)[] Settings(Evaluation evaluation)
     {
         var (settings, method) = (evaluation.Settings, evaluation.Method);
         var run = evaluation.Measurands.Select(measurand => measurand.MonteCarlo).FirstOrDefault(run => run is not null);
