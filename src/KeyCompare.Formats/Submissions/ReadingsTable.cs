@@ -86,7 +86,7 @@ internal static class ReadingsTable
         return null;
     }
 
-    private static List<Reading> CheckTimes(string weighing, List<Reading> readings, InputLog log)
+    public static List<Reading> CheckTimes(string weighing, List<Reading> readings, InputLog log)
     {
         var name = Names.Quote(weighing);
         if (readings.Find(r => r.Time is null) is { } untimed && readings.Exists(r => r.Time is not null))

@@ -1,6 +1,7 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;
@@ -12,13 +13,15 @@ internal static class SubmissionReader
     /// Null if the input is refused; every problem is then in the log, those of the design as a whole included.
     /// A submission may consist of declared results alone.
     /// </summary>
-    /// <param name="files">A workbook, a folder or a zip.</param>
+    /// <param name="files">A workbook, a folder, a zip, or a log that is a whole submission.</param>
     /// <param name="overrides">Settings by name, which replace those of <c>about</c>.</param>
     /// <param name="log">Takes the problems and findings.</param>
     public static Submission? Read(InputFiles files, IReadOnlyDictionary<string, string>? overrides, InputLog log)
     {
         var own = new InputLog();
-        var submission = own.Try(() => Read(TableSet.Read(files, SubmissionTables.Schema, overrides, own), own));
+        var submission = own.Try(() => new SubmissionLogs(files, own)) is { } logs
+            ? own.Try(() => Read(TableSet.Read(logs.Rest, SubmissionTables.Schema, overrides, own), logs, own))
+            : null;
         foreach (var finding in own.Findings)
         {
             log.Add(finding with { Laboratory = submission?.Laboratory is { Length: > 0 } laboratory ? laboratory : finding.Laboratory });
@@ -33,11 +36,12 @@ internal static class SubmissionReader
     }
 
     /// <summary>Null if so much is missing that further checks would only repeat it.</summary>
-    private static Submission? Read(TableSet tables, InputLog log)
+    private static Submission? Read(TableSet tables, SubmissionLogs logs, InputLog log)
     {
         var whole = log.Problems.Count == 0;
         var (names, plausible) = (new SubmissionNames(log), new Plausibility(log));
-        var submission = SubmissionSettings.Apply(new Submission { Place = tables.Place }, tables.About, plausible);
+        var tablesWeigh = tables[WeighingsTable.Schema].Rows.Count + tables[ReadingsTable.Schema].Rows.Count > 0;
+        var submission = SubmissionSettings.Apply(logs.Defaults(tablesWeigh), tables.About, plausible);
         submission = submission with
         {
             Weights = WeightsTable.Read(tables[WeightsTable.Schema], submission.Quantity, names.Weights, plausible, log),
@@ -50,10 +54,16 @@ internal static class SubmissionReader
             submission = WithWeighings(submission, tables, names, plausible, log);
         }
 
-        var declaresOnly = submission.Declared.Count > 0 && tables[WeighingsTable.Schema].Rows.Count + tables[ReadingsTable.Schema].Rows.Count == 0;
-        if (!declaresOnly)
+        if (tablesWeigh || logs.NeedWeights || (submission.Declared.Count == 0 && !logs.Any))
         {
-            whole &= tables.Require(WeightsTable.Schema) & (submission.HasWeighings || tables.Require(WeighingsTable.Schema));
+            whole &= tables.Require(WeightsTable.Schema) & (submission.HasWeighings || logs.NameLoads || tables.Require(WeighingsTable.Schema));
+        }
+
+        if (submission.Weights.Count > 0 || !(tablesWeigh || logs.NeedWeights))
+        {
+            var before = log.Problems.Count;
+            submission = logs.Join(submission, tables);
+            whole &= log.Problems.Count == before;
         }
 
         tables.NoteUnclaimed();

@@ -1,3 +1,4 @@
+using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;
@@ -10,6 +11,6 @@ internal static class SubmissionTables
         SubmissionSettings.All,
         [
             WeightsTable.Schema, WeighingsTable.Schema, ReadingsTable.Schema, ClimateTable.Schema, ComparatorsTable.Schema, DeclaredTable.Schema,
-            CorrelationsTable.Schema, SeriesTable.Schema,
+            CorrelationsTable.Schema, SeriesTable.Schema, LogTables.Mapping,
         ]);
 }

@@ -1,6 +1,7 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;
@@ -57,7 +58,7 @@ internal static class WeighingsTable
         "One row for each comparison of loads. Give its difference, its corrected difference, or its readings in 'readings'.",
         [
             Name, A, B, Difference, CorrectedDifference, U, Comparator, .. AirColumns.All, HeightA, HeightB, Dof, Cycles, Time, Include, Series,
-            SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup, .. Loads.Skip(2),
+            SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup, .. LogTables.WeighingColumns, .. Loads.Skip(2),
         ]);
 
     /// <summary>The weighings that are included, without their readings. Every row's name goes into the index.</summary>

@@ -64,6 +64,14 @@ internal sealed class InputFiles
             .Select(entry => new InputFiles(entry.Key, entry.Key[..(entry.Key.LastIndexOf('/') + 1)], entry, allowance, open.nesting))];
     }
 
+    /// <summary>The unpacked input without some of its files, which another reader has taken.</summary>
+    public InputFiles Without(IEnumerable<InputFile> taken)
+    {
+        var open = Unpack();
+        var rest = new InputFiles(Name, open.Root, open.Files.Except(taken), allowance, open.nesting);
+        return rest.unpacked = rest;
+    }
+
     public bool IsSubmission(InputFile file) => Parts(file) is [var folder, _, ..] && IsSubmissionsFolder(folder);
 
     /// <summary>A file's folders and name below <see cref="Root"/>.</summary>

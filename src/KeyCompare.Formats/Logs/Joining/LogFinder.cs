@@ -1,0 +1,48 @@
+using System.IO.Enumeration;
+using KeyCompare.Engine;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Logs;
+
+/// <summary>Finds the files that a cell names: in any case, with or without their folders and their extension.</summary>
+internal sealed class LogFinder(IReadOnlyList<InputFile> files, InputLog log)
+{
+    private const int LongestName = 260;
+
+    /// <summary>The one file under 'log'; null if the row names none, or after refusing the name.</summary>
+    public InputFile? Named(Row row)
+    {
+        var found = Matching(row);
+        if (found.Count > 1)
+        {
+            log.Refuse(row.PlaceOf(LogTables.Log), $"This could be any of {Names.QuoteSome(found.Select(file => file.Path))}.", "Add the folder or the extension.");
+        }
+
+        return found is [var only] ? only : null;
+    }
+
+    /// <summary>Every file under 'log', where * stands for any text. A name that fits none is refused.</summary>
+    public List<InputFile> Matching(Row row)
+    {
+        if (row.Text(LogTables.Log)?.Replace('\\', '/') is not { } name)
+        {
+            return [];
+        }
+
+        var found = Fitting(file => file.Path, name) is { Count: > 0 } whole ? whole : Fitting(file => file.Path[..^file.Extension.Length], name);
+        if (found.Count == 0)
+        {
+            log.Refuse(
+                row.PlaceOf(LogTables.Log),
+                $"There is no file {Names.Quote(name)} beside the tables.",
+                files.Count > 0
+                    ? $"The other files are {Names.QuoteSome(files.Select(file => file.Name))}."
+                    : "Put the tables and the logs into one folder or zip, and give that.");
+        }
+
+        return found;
+    }
+
+    private List<InputFile> Fitting(Func<InputFile, string> path, string name) =>
+        name.Length > LongestName ? [] : [.. files.Where(file => FileSystemName.MatchesSimpleExpression("*/" + name, "/" + Names.Clean(path(file))))];
+}

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Engine.Weighings;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Formats.Logs;
+
+/// <summary>Lines captured from a balance's serial port, each perhaps after a terminal program's time stamp. They name no loads.</summary>
+internal abstract partial class SerialFormat : ILogFormat
+{
+    private const int LongestLine = 200;
+    private const int LinesTried = 40;
+
+    public abstract string Name { get; }
+
+    /// <summary>A stable reading, with the groups value and unit, and sign where that stands apart.</summary>
+    protected abstract Regex Stable { get; }
+
+    protected abstract Regex Unstable { get; }
+
+    /// <summary>What else the protocol sends: errors, overloads, commands and their replies.</summary>
+    protected abstract Regex NoReading { get; }
+
+    public bool Recognises(LogFile file)
+    {
+        var lines = Lines(file).Take(LinesTried).Select(line => line.Text).ToList();
+        return lines.Any(line => Stable.IsMatch(line) || Unstable.Match(line).Groups["marked"].Success)
+            && 2 * lines.Count(line => Stable.IsMatch(line) || Unstable.IsMatch(line) || NoReading.IsMatch(line)) >= lines.Count;
+    }
+
+    public ComparatorLog Read(LogFile file, InputLog log)
+    {
+        List<Reading> readings = [];
+        List<Place> unstable = [], others = [];
+        foreach (var (text, time, place) in Lines(file))
+        {
+            if (Stable.Match(text) is { Success: true } match)
+            {
+                var unit = new Field("the unit", match.Groups["unit"].Value, place).Unit(Dimension.Mass);
+                var digits = match.Groups["sign"].Value + string.Concat(match.Groups["value"].Value.Split('[', ']'));
+                readings.Add(new Reading(0, new Field("the reading", digits, place).In(unit, Units.Milligram)) { Time = time, Place = place });
+            }
+            else
+            {
+                (Unstable.IsMatch(text) ? unstable : NoReading.IsMatch(text) ? others : throw Foreign(place, text)).Add(place);
+            }
+        }
+
+        // A reading that lost its unit looks like an unstable one, so the missing line end has to tell.
+        if (unstable.LastOrDefault() is { } last && last == file.End && char.IsAsciiDigit(file.Text[^1]))
+        {
+            throw LogFile.Damaged(last, "The capture is cut short in the middle of a reading.");
+        }
+
+        if (unstable.Count + others.Count > 0)
+        {
+            log.Note(
+                LogFormats.LeftOut,
+                Invariant($"Left out: {Count(unstable.Count, "unstable reading")} and {Count(others.Count, "line")} with no reading. ")
+                + Invariant($"That leaves {Count(readings.Count, "stable reading")}."),
+                unstable.Concat(others).MinBy(place => place.Line));
+        }
+
+        return readings.Count > 0
+            ? new ComparatorLog(new Submission()) { Unassigned = readings }
+            : throw new InputException(file.End, "The capture holds no stable reading.", "Capture the weighing again.");
+    }
+
+    private static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>Comments and the banner of a terminal program are no part of the capture.</summary>
+    private static IEnumerable<(string Text, DateTime? Time, Place Place)> Lines(LogFile file) =>
+        from line in file.Lines()
+        let text = line.Text[..Math.Min(line.Text.Length, LongestLine)].Trim()
+        where !text.StartsWith('#') && !text.StartsWith("=~=", StringComparison.Ordinal)
+        let stamp = TimeStamp().Match(text)
+        let time = stamp.Groups["date"].Success ? DateText.Parse($"{stamp.Groups["date"]} {stamp.Groups["time"]}") : null
+        select (text[stamp.Length..], time is { IsAmbiguous: false } ? time.Read(time.ProvesDayFirst ?? true) : null, line.Place);
+
+    [GeneratedRegex(@"^\[?((?<date>[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4})[ T\t]+)?(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?)Z?(\]|[\s;,>])[\s:;,>]*")]
+    private static partial Regex TimeStamp();
+
+    private InputException Foreign(Place place, string text) => new(
+        place, $"{Names.Quote(Names.Clean(text))} is cut short or is no line of an {Name}.", "Restore the line, or put # before it if it is a remark.");
+}
