@@ -72,7 +72,7 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         var shares = shareTable.Matrix(sources, (i, j) => Weights[i].U > 0 ? SheetCell.Fixed(100 * (parts[i, j] / u[i]).Squared(), 1) : SheetCell.Empty);
         foreach (var chunk in Enumerable.Range(0, Weights.Count).Chunk(WeightsPerChart))
         {
-            CellRange Part(CellRange range) => range with { Top = range.Top + chunk[0], Height = chunk.Length };
+            CellRange Part(CellRange range) => range.Rows(chunk[0], chunk.Length);
             ChartSeries[] series = [.. sources.Select((source, j) => new ChartSeries(source, Part(names), Part(shares.Column(j))))];
             sheet.Add(new Chart(ChartKind.StackedBars, "Shares of the variance", series) { YTitle = "%" });
         }

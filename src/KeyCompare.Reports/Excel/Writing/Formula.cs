@@ -51,9 +51,9 @@ internal sealed class Formula
 
     public static Formula Abs(Formula a) => new($"ABS({a.Text})", Math.Abs(a.Value));
 
-    public static Formula Min(Formula a, Formula b) => new($"MIN({a.Text},{b.Text})", Math.Min(a.Value, b.Value));
+    public static Formula Min(params Formula[] terms) => Extreme("MIN", terms, terms.Min(term => term.Value));
 
-    public static Formula Max(Formula a, Formula b) => new($"MAX({a.Text},{b.Text})", Math.Max(a.Value, b.Value));
+    public static Formula Max(params Formula[] terms) => Extreme("MAX", terms, terms.Max(term => term.Value));
 
     /// <summary>The terms added up; 0 if there are none.</summary>
     public static Formula Sum(IEnumerable<Formula> terms) => terms.DefaultIfEmpty(0).Aggregate((a, b) => a + b);
@@ -71,7 +71,7 @@ internal sealed class Formula
             var product = 1.0;
             foreach (var range in ranges)
             {
-                product *= range.NumberAt(i);
+                product *= range.Numbers[i];
             }
 
             sum += product;
@@ -80,13 +80,26 @@ internal sealed class Formula
         return new Formula($"SUMPRODUCT({string.Join<CellRange>(',', ranges)})", sum);
     }
 
+    /// <summary>How many of the range's numbers lie beyond ±limit.</summary>
+    public static Formula CountBeyond(CellRange range, double limit) =>
+        new($"SUMPRODUCT(--(ABS({range})>{((Formula)limit).Text}))", range.Numbers.Count(number => Math.Abs(number) > limit));
+
+    /// <summary>In how many places two ranges of one shape differ by more than a limit.</summary>
+    public static Formula CountApart(CellRange a, CellRange b, double limit) => new(
+        $"SUMPRODUCT(--(ABS({a}-{b})>{((Formula)limit).Text}))", a.Numbers.Zip(b.Numbers).Count(pair => Math.Abs(pair.First - pair.Second) > limit));
+
     public static Formula IfPositive(Formula test, Formula then, Formula otherwise) =>
         new($"IF({test.Text}>0,{then.Text},{otherwise.Text})", test.Value > 0 ? then.Value : otherwise.Value);
 
     public Formula Squared() => new($"{Within(Binding.Atom)}^2", Value * Value, Binding.Product);
 
-    public Formula ToThe(Formula exponent) =>
-        new($"{Within(Binding.Atom)}^{exponent.Within(Binding.Atom)}", Math.Pow(Value, exponent.Value), Binding.Product);
+    // A function takes at most 255 arguments.
+    private static Formula Extreme(string function, Formula[] terms, double value) => terms.Length switch
+    {
+        1 => terms[0],
+        <= 255 => new($"{function}({string.Join(',', terms.Select(term => term.Text))})", value),
+        _ => Extreme(function, [.. terms.Chunk(255).Select(part => Extreme(function, part, value))], value),
+    };
 
     private string Within(Binding needed) => binding >= needed ? Text : $"({Text})";
 }

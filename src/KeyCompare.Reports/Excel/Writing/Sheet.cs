@@ -14,8 +14,8 @@ internal sealed class Sheet(string name)
     /// <summary>What precedes an address on this sheet.</summary>
     public string Prefix { get; } = $"'{name}'!";
 
-    /// <summary>The header row that stays in view and repeats on each printed page; see <see cref="SheetTable.Freeze"/>.</summary>
-    public int? FrozenRow { get; set; }
+    /// <summary>The table whose header stays in view; see <see cref="SheetTable.Freeze"/>.</summary>
+    public SheetTable? Frozen { get; set; }
 
     /// <summary>Ranges of En values, in which those beyond ±1 are highlighted as they change.</summary>
     public List<CellRange> EnRanges { get; } = [];
@@ -53,13 +53,10 @@ internal sealed class Sheet(string name)
     /// <summary>Running text, wrapped across the width of the page.</summary>
     public void Paragraph(string text) => Line(text, CellRole.Paragraph);
 
-    /// <summary>A label with its value and a remark in one row. Returns a reference to the value.</summary>
-    public Formula Figure(SheetCell label, SheetCell value, string? remark = null)
-    {
-        var row = Reserve(1);
-        rows[row - 1].AddRange([label, value, (SheetCell)remark with { Role = CellRole.Paragraph }]);
-        return Reference(row, 2);
-    }
+    /// <inheritdoc cref="FigureList.Add"/>
+    public Formula Figure(SheetCell label, SheetCell value, string? remark = null) => Figures(1).Add(label, value, remark);
+
+    public FigureList Figures(int rowCount) => new(this, Reserve(rowCount), rowCount);
 
     /// <summary>Reserves a header and <paramref name="rowCount"/> rows. Columns may be added later, when what they refer to exists.</summary>
     public SheetTable Table(int rowCount) => new(this, Reserve(rowCount + 1), rowCount);

@@ -41,6 +41,8 @@ internal sealed record SheetCell
 
     public CellRole Role { get; init; }
 
+    public bool IsEmpty => Text is null && Number is null && Formula is null;
+
     public static implicit operator SheetCell(string? text) =>
         string.IsNullOrEmpty(text) ? Empty : new() { Text = text.Length > LongestText ? text[..LongestText] + "…" : text };
 
@@ -76,6 +78,9 @@ internal sealed record SheetCell
             _ => "0." + new string('0', decimals),
         },
     };
+
+    /// <summary>A number with no uncertainty beside it to say how many digits matter.</summary>
+    public static SheetCell Scientific(SheetCell value) => value with { Format = "0.000E+00" };
 
     public static SheetCell Input(SheetCell value) => value with { Role = CellRole.Input };
 

@@ -6,6 +6,10 @@ internal sealed class SheetLayout
     /// <summary>The width that paragraphs and charts take.</summary>
     public const int PageWidth = 120;
 
+    /// <summary>In points.</summary>
+    public const double LineHeight = 15;
+
+    private const int WidestPage = 220;
     private const int Narrowest = 12;
     private const int Widest = 48;
     private const int WidestWrapped = 90;
@@ -37,6 +41,9 @@ internal sealed class SheetLayout
     }
 
     public IReadOnlyList<double> Widths => widths;
+
+    /// <summary>Whether the sheet is too wide for a screen, or to be shrunk onto one page.</summary>
+    public bool IsWide => widths.Sum() > WidestPage;
 
     /// <summary>The number of columns that make up <see cref="PageWidth"/>.</summary>
     public int PageColumns { get; }

@@ -5,9 +5,17 @@ internal sealed class SheetTable(Sheet sheet, int headerRow, int rowCount)
 {
     private int columns;
 
+    public int HeaderRow => headerRow;
+
+    public int RowCount => rowCount;
+
     public CellRange Column(string header, Func<int, SheetCell> cell) => Matrix([header], (row, _) => cell(row));
 
     public CellRange Column<T>(string header, IReadOnlyList<T> items, Func<T, SheetCell> cell) => Column(header, row => cell(items[row]));
+
+    /// <summary>A column that is left out, giving null, if none of its cells has content.</summary>
+    public CellRange? OptionalColumn<T>(string header, IReadOnlyList<T> items, Func<T, SheetCell> cell) =>
+        items.Any(item => !cell(item).IsEmpty) ? Column(header, items, cell) : null;
 
     /// <summary>A column of En values to two decimals, with those beyond ±1 highlighted.</summary>
     public CellRange EnColumn(string header, Func<int, SheetCell> en) => EnMatrix([header], (row, _) => en(row));
@@ -39,7 +47,7 @@ internal sealed class SheetTable(Sheet sheet, int headerRow, int rowCount)
     /// <summary>Keeps this table's header in view and repeats it on each printed page. For a table near the top of its sheet.</summary>
     public SheetTable Freeze()
     {
-        sheet.FrozenRow = headerRow;
+        sheet.Frozen = this;
         return this;
     }
 }

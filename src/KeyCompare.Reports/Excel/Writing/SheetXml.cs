@@ -35,8 +35,8 @@ internal static class SheetXml
 
         writer.WriteNode(reader, defattr: false);
 
-        // The schema puts the drawing after the page footer, which every sheet of ours has.
-        if (name == "headerFooter" && sheet.Charts.Count > 0)
+        // The schema puts the drawing after the page footer, which every sheet of ours has, and after any page breaks.
+        if (name is "headerFooter" or "rowBreaks" && reader.LocalName != "rowBreaks" && sheet.Charts.Count > 0)
         {
             writer.WriteStartElement("drawing", Main);
             writer.WriteAttributeString("r", "id", ChartXml.Relationships.NamespaceName, DrawingId);

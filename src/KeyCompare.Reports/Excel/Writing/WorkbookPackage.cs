@@ -41,7 +41,7 @@ internal sealed class WorkbookPackage
         package.RemoveRandomNames();
         package.Save(ContentTypes, package.types);
         var ordered = package.parts.OrderBy(part => part.Key != ContentTypes).ThenBy(part => part.Key, StringComparer.Ordinal);
-        return Zip.Pack(ordered.Select(part => new OutputFile(part.Key, part.Value)));
+        return ZipWriter.Pack(ordered.Select(part => new OutputFile(part.Key, part.Value)));
     }
 
     private static XElement Relationship(string id, string type, string target) => new(

@@ -8,12 +8,7 @@ namespace KeyCompare.Reports.Excel.Writing;
 /// </summary>
 internal static class WorkbookWriter
 {
-    private const double LineHeight = 15;
     private const double TallestRow = 409;
-    private const int LongestPageHeader = 90;
-
-    // Sheets wider than this many characters print at a fixed scale over several pages, not shrunk onto one.
-    private const int WidestPage = 220;
 
     public static byte[] Write(Workbook workbook, CancellationToken cancellation = default)
     {
@@ -30,7 +25,12 @@ internal static class WorkbookWriter
                 var target = book.AddWorksheet(sheet.Name);
                 Fill(target, sheet, layout, styles, cancellation);
                 Highlight(target, sheet);
-                SetUpPage(target, sheet, layout, workbook.Title);
+                if (sheet.Frozen is not null || layout.IsWide)
+                {
+                    target.SheetView.Freeze(sheet.Frozen?.HeaderRow ?? 0, layout.IsWide ? 1 : 0);
+                }
+
+                PrintSetup.Apply(target, sheet, layout, workbook.Title);
             }
 
             book.SaveAs(saved);
@@ -53,19 +53,18 @@ internal static class WorkbookWriter
             var cells = sheet.Rows[row - 1];
             if (layout.Lines(cells) is > 1 and var lines)
             {
-                target.Row(row).Height = Math.Min(TallestRow, lines * LineHeight);
+                target.Row(row).Height = Math.Min(TallestRow, lines * SheetLayout.LineHeight);
             }
 
             for (var column = 1; column <= cells.Count; column++)
             {
                 var cell = cells[column - 1];
-                if (cell is { Text: null, Number: null, Formula: null, Role: not (CellRole.Header or CellRole.Input) })
+                if (cell is { IsEmpty: true, Role: not CellRole.Header })
                 {
                     continue;
                 }
 
-                var left = (cell.Role == CellRole.Header ? sheet[row + 1, column] : cell).Text is not null;
-                styles.Apply(target.Cell(row, column), cell, left);
+                styles.Apply(target.Cell(row, column), cell, cell.Role == CellRole.Header ? HeadsText(sheet, row, column) : cell.Text is not null);
                 SetContent(target.Cell(row, column), cell);
                 if (cell.Role == CellRole.Paragraph && layout.ParagraphEnd(column) > column)
                 {
@@ -74,6 +73,11 @@ internal static class WorkbookWriter
             }
         }
     }
+
+    private static bool HeadsText(Sheet sheet, int row, int column) => Enumerable.Range(row + 1, sheet.Rows.Count - row)
+        .TakeWhile(below => sheet.Rows[below - 1].Count > 0)
+        .Select(below => sheet[below, column])
+        .FirstOrDefault(cell => !cell.IsEmpty)?.Text is not null;
 
     private static void SetContent(IXLCell target, SheetCell cell)
     {
@@ -96,41 +100,8 @@ internal static class WorkbookWriter
     {
         foreach (var range in sheet.EnRanges.Where(range => range.Count > 0))
         {
-            var cells = target.Range(range.Top, range.Left, range.Top + range.Height - 1, range.Left + range.Width - 1);
-            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-1, 1));
-        }
-    }
-
-    private static void SetUpPage(IXLWorksheet target, Sheet sheet, SheetLayout layout, string title)
-    {
-        var page = target.PageSetup;
-        page.PaperSize = XLPaperSize.A4Paper;
-        page.PageOrientation = XLPageOrientation.Landscape;
-        page.Margins.SetLeft(0.5).SetRight(0.5);
-        var wide = layout.Widths.Sum() > WidestPage;
-        if (wide)
-        {
-            page.AdjustTo(60);
-            page.SetColumnsToRepeatAtLeft(1, 1);
-        }
-        else
-        {
-            page.FitToPages(1, 0);
-        }
-
-        // In a page header "&" starts a command.
-        var header = XmlText.Clean(title[..Math.Min(title.Length, LongestPageHeader)]).Replace("&", "&&", StringComparison.Ordinal);
-        page.Header.Left.AddText(header, XLHFOccurrence.OddPages);
-        page.Footer.Left.AddText(XLHFPredefinedText.SheetName, XLHFOccurrence.OddPages);
-        page.Footer.Right.AddText("Page &P of &N", XLHFOccurrence.OddPages);
-        if (sheet.FrozenRow is { } row)
-        {
-            page.SetRowsToRepeatAtTop(row, row);
-        }
-
-        if (sheet.FrozenRow is not null || wide)
-        {
-            target.SheetView.Freeze(sheet.FrozenRow ?? 0, wide ? 1 : 0);
+            var cells = target.Range(range.Top, range.Left, range.Bottom, range.Right);
+            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-1.000000001, 1.000000001));
         }
     }
 }

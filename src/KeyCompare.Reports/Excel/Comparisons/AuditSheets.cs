@@ -1,0 +1,76 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Excel.Writing;
+using static KeyCompare.Reports.Excel.Writing.SheetCell;
+
+namespace KeyCompare.Reports.Excel.Comparisons;
+
+/// <summary>What an auditor asks beyond En: the CMC verdicts, how far a verdict depends on the method, and the findings.</summary>
+internal static class AuditSheets
+{
+    public static void AddCmcs(Workbook workbook, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands, InputCells inputs)
+    {
+        var rows = measurands.SelectMany(sheet => sheet.Measurand.Equivalences.Select((item, index) => (Sheet: sheet, Item: item, Index: index)))
+            .Where(row => row.Item is { Cmc: not null, Deviation.IsTestable: true })
+            .ToList();
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var page = Page.Add(workbook, evaluation.Unit, "CMC", "Do the results support the claimed capabilities?");
+        page.Sheet.Paragraph(
+            "A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's own u. "
+            + "This is KeyCompare's rule.");
+        var table = page.Sheet.Table(rows.Count).Freeze();
+        table.Column("laboratory", rows, row => row.Item.Laboratory);
+        table.Column("measurand", rows, row => row.Sheet.Measurand.Name);
+        var cmc = table.Column(page.Header("CMC"), rows, row => Uncertainty(InputCells.Find(inputs.Cmcs, row.Item.Laboratory, row.Sheet.Measurand.Name)));
+        var declared = table.Column(
+            page.Header("declared U, k = 2"), rows, row => Uncertainty(2 * Formula.Average([.. row.Item.Results.Select(result => inputs.Of(result).U)])));
+        var d = table.Column(page.Header("d"), rows, row => Value(row.Sheet.D[row.Index], row.Item.Expanded));
+        var expanded = table.Column(page.Header("U(d) with the CMC"), i =>
+        {
+            var (u, reported) = (rows[i].Sheet.U[rows[i].Index], rows[i].Sheet.Expanded[rows[i].Index]);
+            return Uncertainty(reported / u * Estimate.Root(u.Squared() - (declared[i] / 2).Squared() + (cmc[i] / 2).Squared()));
+        });
+        var en = table.EnColumn("En with the CMC", i => EquivalenceSheet.EnOf(d[i], expanded[i]));
+        table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), EquivalenceSheet.Limit, "yes", "no"));
+    }
+
+    public static void AddRobustness(Workbook workbook, Evaluation evaluation)
+    {
+        var measurands = evaluation.Measurands.Where(measurand => measurand.Robustness is { Columns.Count: > 1 }).ToList();
+        if (measurands.Count == 0)
+        {
+            return;
+        }
+
+        var sheet = Page.Add(workbook, evaluation.Unit, "Robustness", "En under every applicable method").Sheet;
+        sheet.Paragraph("These are constants: each column is an evaluation of its own.");
+        foreach (var measurand in measurands)
+        {
+            var robustness = measurand.Robustness!;
+            sheet.Heading("En" + ComparisonWorkbook.For(measurand));
+            var table = sheet.Table(measurand.Equivalences.Count);
+            table.Column("laboratory", measurand.Equivalences, equivalence => equivalence.Laboratory);
+            table.EnMatrix([.. robustness.Columns.Select(column => column.Method.Name())], (i, j) => Constant(robustness.Columns[j].En[i]));
+            table.Column("depends on the method", i => robustness.DependsOnMethod(i) ? "yes" : "no");
+        }
+    }
+
+    public static void AddFindings(Workbook workbook, Evaluation evaluation)
+    {
+        var sheet = Page.Add(workbook, evaluation.Unit, "Findings", "Findings").Sheet;
+        var findings = evaluation.Findings.OrderByDescending(finding => finding.Severity).ToList();
+        sheet.Paragraph(findings.Count == 0 ? "There are none." : "They concern the inputs as they were evaluated. A finding never changes a number.");
+        if (findings.Count > 0)
+        {
+            var table = sheet.Table(findings.Count).Freeze();
+            table.Column("severity", findings, finding => finding.Severity.ToString().ToLowerInvariant());
+            table.Column("code", findings, finding => finding.Code);
+            table.OptionalColumn("laboratory", findings, finding => finding.Laboratory);
+            table.OptionalColumn("measurand", findings, finding => finding.Measurand == Artefact.Unnamed ? null : finding.Measurand);
+            table.Column("message", findings, finding => Wrapped(finding.Place is null ? finding.Message : $"{finding.Message} ({finding.Place})"));
+        }
+    }
+}

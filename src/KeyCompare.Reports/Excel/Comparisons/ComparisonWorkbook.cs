@@ -1,0 +1,94 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Excel.Writing;
+using KeyCompare.Reports.Output;
+using static KeyCompare.Reports.Excel.Writing.SheetCell;
+
+namespace KeyCompare.Reports.Excel.Comparisons;
+
+/// <summary>An evaluation as a live workbook: the inputs stand once, and the results are formulas over them.</summary>
+internal static class ComparisonWorkbook
+{
+    /// <param name="evaluation">What it restates.</param>
+    /// <param name="created">The time recorded in it.</param>
+    /// <param name="fingerprint">That of the audit bundle, if there is one.</param>
+    public static Workbook Build(Evaluation evaluation, DateTimeOffset created, string? fingerprint = null)
+    {
+        var comparison = evaluation.Comparison;
+        var title = comparison.Report.Title ?? (comparison.Name.Length > 0 ? comparison.Name : "Comparison");
+        var workbook = new Workbook($"{title}, {Stage(comparison.Report.Stage)}", created);
+        var summary = Page.Add(workbook, evaluation.Unit, "Summary", title);
+        var inputs = InputSheets.Add(workbook, evaluation);
+        var measurands = evaluation.Measurands.Select(measurand => AddMeasurand(workbook, evaluation, measurand, inputs)).ToList();
+        KcdbSheet.Write(Page.Add(workbook, evaluation.Unit, "KCDB", "Degrees of equivalence for the KCDB"), evaluation, measurands);
+        AuditSheets.AddCmcs(workbook, evaluation, measurands, inputs);
+        AuditSheets.AddRobustness(workbook, evaluation);
+        SubmissionSheets.Add(workbook, evaluation, inputs);
+        AuditSheets.AddFindings(workbook, evaluation);
+        WriteSummary(summary, evaluation, measurands);
+        WriteGuide(summary.Sheet, workbook, fingerprint);
+        return workbook;
+    }
+
+    /// <summary>", 1 kg" after a title, or nothing where the results name no artefact.</summary>
+    public static string For(MeasurandEvaluation measurand) => measurand.Name == Artefact.Unnamed ? "" : $", {measurand.Name}";
+
+    private static string Stage(ReportStage stage) => stage switch
+    {
+        ReportStage.DraftA => "Draft A",
+        ReportStage.DraftB => "Draft B",
+        _ => "final report",
+    };
+
+    private static EquivalenceSheet AddMeasurand(Workbook workbook, Evaluation evaluation, MeasurandEvaluation measurand, InputCells inputs)
+    {
+        Page Add(string name, string title) =>
+            Page.Add(workbook, evaluation.Unit, measurand.Name == Artefact.Unnamed ? name : $"{name} {measurand.Name}", title + For(measurand));
+
+        var results = Add("DoE", "Degrees of equivalence and En");
+        var pairs = measurand.Pairs.Count + measurand.CipmPairs.Count > 0 ? Add("Pairs", "Degrees of equivalence between pairs") : null;
+        var calculation = Calculation.Restate(Add("Steps", "From the results to the degrees of equivalence"), measurand, evaluation.Settings, inputs);
+        var equivalences = EquivalenceSheet.Write(results, measurand, calculation, inputs);
+        if (pairs is not null)
+        {
+            PairSheet.Write(pairs, equivalences, calculation, inputs);
+        }
+
+        return equivalences;
+    }
+
+    private static void WriteSummary(Page page, Evaluation evaluation, List<EquivalenceSheet> measurands)
+    {
+        var (sheet, comparison) = (page.Sheet, evaluation.Comparison);
+        var pilot = comparison.Pilot is null ? "" : $" Pilot: {comparison.Pilot}.";
+        sheet.Paragraph($"Stage: {Stage(comparison.Report.Stage)}.{pilot} Method: {evaluation.Method.Name()}.");
+        sheet.Gap();
+        var table = sheet.Table(measurands.Count);
+        table.Column("measurand", measurands, row => row.Measurand.Name);
+        page.Estimates(table, "reference value", "u", i => (measurands[i].Reference.Value, measurands[i].Reference.U));
+        table.Column("laboratories", measurands, row => row.Measurand.Equivalences.Count);
+        table.Column("with |En| > 1", measurands, row => Formula.CountBeyond(row.En, EquivalenceSheet.Limit));
+        var moved = table.Column("En moved by edits", measurands, row => row.Moved);
+        sheet.Gap();
+        sheet.Figure("state", IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"), "Whether every En in this workbook is still that of the report.");
+    }
+
+    private static void WriteGuide(Sheet sheet, Workbook workbook, string? fingerprint)
+    {
+        sheet.Heading("How to read the cells");
+        sheet.Figure(Input("input"), Empty, "It stands in this one cell. Change it, and everything that depends on it follows.");
+        sheet.Figure("formula", Empty, "It holds the full number; only its display is rounded.");
+        sheet.Figure(Constant("constant"), Empty, "From an iteration, a simulation or a matrix fit. It does not follow the inputs.");
+        sheet.Heading("Sheets");
+        foreach (var other in workbook.Sheets.Skip(1))
+        {
+            sheet.Figure((SheetCell)other.Name with { Role = CellRole.Link }, Empty, other.Description);
+        }
+
+        sheet.Gap();
+        sheet.Paragraph(Invariant($"Made by KeyCompare {Product.Version} on {workbook.Created.UtcDateTime:yyyy-MM-dd}."));
+        if (fingerprint is not null)
+        {
+            sheet.Paragraph($"Fingerprint of the audit bundle: {fingerprint}");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Excel.Writing;
+using static KeyCompare.Reports.Excel.Writing.SheetCell;
+
+namespace KeyCompare.Reports.Excel.Comparisons;
+
+/// <summary>One measurand's degrees of equivalence, En and verdicts, with the chart. Other sheets refer to its columns.</summary>
+internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate Reference, CellRange D, CellRange U, CellRange Expanded, CellRange En)
+{
+    /// <summary>The largest |En| that passes, as in <see cref="Deviation.Passing"/>.</summary>
+    public const double Limit = 1.000000001;
+
+    /// <summary>Counts the En that are no longer those of the report.</summary>
+    public required Formula Moved { get; init; }
+
+    public static Formula EnOf(Formula d, Formula expanded) => Formula.IfPositive(expanded, d / expanded, 0);
+
+    public static EquivalenceSheet Write(Page page, MeasurandEvaluation measurand, Calculation calculation, InputCells inputs)
+    {
+        var (sheet, rows, steps) = (page.Sheet, measurand.Equivalences, calculation.Equivalences);
+        sheet.Paragraph($"Method {measurand.Method.Name()}. En = d/U(d). The grey En stays as in the report, to compare with when an input is changed.");
+        var table = sheet.Table(rows.Count).Freeze();
+        var names = table.Column("laboratory", rows, row => row.Laboratory);
+        var d = table.Column(page.Header("d"), i => Value(steps[i].Value, rows[i].Expanded));
+        var u = table.Column(page.Header("u(d)"), i => Uncertainty(steps[i].U));
+        var k = rows[0].Interval == IntervalKind.Simulated ? table.Column("k for 95 %", i => Calculation.Factor(u[i], rows[i].Expanded)) : null;
+        var expanded = table.Column(page.Header("U(d)"), i => Uncertainty((k?[i] ?? inputs.CoverageFactor) * u[i]));
+        var en = table.EnColumn("En", i => rows[i].Deviation.IsTestable ? EnOf(d[i], expanded[i]) : Empty);
+        table.Column("|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Limit, "yes", "no") : "not testable");
+        var reported = table.Column("En in the report", rows, row => row.Deviation.IsTestable ? Constant(SheetCell.En(row.En)) : Empty);
+        table.OptionalColumn("remark", rows, row => Wrapped(Remark(row, measurand)));
+
+        sheet.Gap();
+        var reference = page.Figure("reference value", calculation.Reference.Value, calculation.Reference.U, $"The {measurand.ReferenceMeaning}.");
+        AddFigures(page, measurand);
+        AddLinking(page, measurand, calculation);
+        var series = new ChartSeries("d", names, d) { Errors = expanded };
+        sheet.Add(Chart(page, measurand, series));
+        return new EquivalenceSheet(measurand, reference, d, u, expanded, en) { Moved = Formula.CountApart(en, reported, 1e-4) };
+    }
+
+    public static Chart Chart(Page page, MeasurandEvaluation measurand, ChartSeries series) =>
+        new(ChartKind.Points, $"Degrees of equivalence{ComparisonWorkbook.For(measurand)}, with ±U", [series]) { YTitle = page.Header("d") };
+
+    private static string? Remark(DegreeOfEquivalence row, MeasurandEvaluation measurand) => row switch
+    {
+        { CarriedOver: true } => "linking laboratory: carried over from the CIPM comparison",
+        { Included: false } => (measurand.IsLinked ? "left out of the fit" : "not in the reference value") + (row.ExclusionReason is { } why ? $": {why}" : ""),
+        { Link: { } link } => $"linking laboratory: d = {Figures.Value(link.D, link.U)}, u = {Figures.Uncertainty(link.U)} in the CIPM comparison",
+        _ => null,
+    };
+
+    private static void AddFigures(Page page, MeasurandEvaluation measurand)
+    {
+        if (measurand.Epoch is { } epoch)
+        {
+            page.Sheet.Figure("epoch", Date(epoch), "The mean date of the results, to which the values refer.");
+        }
+
+        if (measurand.Tau is { } tau)
+        {
+            page.Sheet.Figure(page.Header("τ in the report"), Constant(Uncertainty(tau)), "The standard deviation between laboratories.");
+        }
+
+        foreach (var (name, test) in new[] { ("χ² in the report", measurand.Consistency), ("χ² of the links", measurand.LinkAgreement) })
+        {
+            if (test is { DegreesOfFreedom: > 0 })
+            {
+                var (p, birge) = (Figures.General(test.Probability, 2), Figures.Fixed(test.BirgeRatio, 2));
+                page.Sheet.Figure(name, Constant(Fixed(test.ChiSquared, 2)), Invariant($"Degrees of freedom {test.DegreesOfFreedom}, p = {p}, Birge ratio {birge}."));
+            }
+        }
+    }
+
+    private static void AddLinking(Page page, MeasurandEvaluation measurand, Calculation calculation)
+    {
+        if (measurand.IsLinked)
+        {
+            page.Sheet.Heading("Linking corrections");
+            var table = page.Sheet.Table(measurand.Linking.Count);
+            table.Column("artefact", measurand.Linking, correction => correction.Artefact);
+            page.Estimates(table, "correction", "u", i => (calculation.Linking[i].Value, calculation.Linking[i].U));
+        }
+    }
+}

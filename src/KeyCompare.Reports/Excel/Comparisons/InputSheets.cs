@@ -1,0 +1,218 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Comparisons;
+using KeyCompare.Reports.Excel.Writing;
+using static KeyCompare.Reports.Excel.Writing.SheetCell;
+
+namespace KeyCompare.Reports.Excel.Comparisons;
+
+/// <summary>The sheets of what the pilot and the participants gave. Only a number that the calculation reads is marked as an input.</summary>
+internal sealed class InputSheets
+{
+    private readonly Workbook workbook;
+    private readonly Evaluation evaluation;
+    private readonly InputCells cells;
+
+    private InputSheets(Workbook workbook, Evaluation evaluation)
+    {
+        this.workbook = workbook;
+        this.evaluation = evaluation;
+        cells = AddSettings();
+    }
+
+    private Comparison Comparison => evaluation.Comparison;
+
+    private bool UsesCovariances => evaluation.Method != Method.Coomet;
+
+    public static InputCells Add(Workbook workbook, Evaluation evaluation)
+    {
+        var sheets = new InputSheets(workbook, evaluation);
+        sheets.AddResults();
+        sheets.AddArtefacts();
+        sheets.AddLinks();
+        sheets.AddLaboratories();
+        return sheets.cells;
+    }
+
+    private static string YesNo(bool yes) => yes ? "yes" : "no";
+
+    private static SheetCell InputIf(bool used, double? value) => used ? Input(value) : value;
+
+    /// <summary>A number as it was given: to the digits of its uncertainty, or with all of its own if it has more.</summary>
+    private static SheetCell Given(SheetCell value, double u)
+    {
+        var decimals = Engine.Figures.Decimals(u);
+        return value.Number is { } number && decimals is >= 0 and <= 10 && Math.Round(number, decimals) == number ? Value(value, u) : value;
+    }
+
+    private Page Add(string name, string title) => Page.Add(workbook, evaluation.Unit, name, title);
+
+    private InputCells AddSettings()
+    {
+        var page = Add("Settings", "Settings of the evaluation");
+        var settings = evaluation.Settings;
+        var k = page.Sheet.Figure("coverage factor", Input(settings.CoverageFactor), "k, in U = k·u.");
+        var instability = settings.Instability is { } stated
+            ? page.Sheet.Figure(page.Header("instability"), InputIf(UsesCovariances, stated), "A standard uncertainty of every result.")
+            : null;
+        page.Sheet.Heading("Choices that shaped the formulas");
+        page.Sheet.Paragraph("To change one of these, evaluate the comparison again.");
+        foreach (var setting in MethodSection.Settings(evaluation).Where(setting => setting is { Value: not null, Name: not ("coverage factor" or "instability") }))
+        {
+            page.Sheet.Figure(setting.Name, setting.Value);
+        }
+
+        return new InputCells(k, instability);
+    }
+
+    private void AddResults()
+    {
+        var page = Add("Results", "Reported results");
+        var results = Comparison.Results;
+        var replaced = (ReportedResult result) => evaluation.Settings.Use == ValueSource.Resolved && result.Resolved is not null;
+        page.Sheet.Paragraph("Change a value or a standard uncertainty u on a yellow ground, and the degrees of equivalence, pairs and En follow.");
+        var table = page.Sheet.Table(results.Count).Freeze();
+        table.Column("laboratory", results, result => result.Laboratory);
+        table.OptionalColumn("artefact", results, result => result.Artefact == Artefact.Unnamed ? null : result.Artefact);
+        table.OptionalColumn("date", results, result => Date(result.Date));
+        var declared = Estimate.Rows(
+            table.Column(page.Header("value"), results, result => Given(InputIf(!replaced(result), result.Value), result.U)),
+            table.Column(page.Header("u"), results, result => Given(InputIf(!replaced(result), result.U), result.U)));
+        var repeats = table.OptionalColumn(page.Header("u repeat"), results, result => InputIf(UsesCovariances, result.URepeat));
+        table.OptionalColumn("dof", results, result => result.DegreesOfFreedom);
+        var resolved = results.Any(replaced)
+            ? page.Estimates(table, "re-solved value", "re-solved u", i => (Input(results[i].Resolved?.Value), Input(results[i].Resolved?.U)))
+            : null;
+        table.OptionalColumn("remark", results, result => Wrapped(Remark(result)));
+        table.OptionalColumn("taken from", results, result => Wrapped(result.Place?.ToString()));
+        foreach (var (i, result) in results.Index())
+        {
+            cells.Results[result] = replaced(result) ? resolved![i] : declared[i];
+            cells.Declared[result] = declared[i];
+            if (result.URepeat is not null)
+            {
+                cells.URepeats[result] = repeats![i];
+            }
+        }
+    }
+
+    private static string? Remark(ReportedResult result) => result switch
+    {
+        { Include: false, Reason: { } reason } => $"not in the reference value: {reason}",
+        { Include: false } => "not in the reference value",
+        { IsDeclared: false } => "none declared: re-solved from the weighings",
+        _ => null,
+    };
+
+    private void AddArtefacts()
+    {
+        var artefacts = Comparison.Artefacts;
+        if (artefacts is [{ Name: Artefact.Unnamed, Instability: null }])
+        {
+            return;
+        }
+
+        var page = Add("Artefacts", "Travelling standards");
+        var table = page.Sheet.Table(artefacts.Count).Freeze();
+        table.Column("artefact", artefacts, artefact => artefact.Name);
+        table.Column("measurand", artefacts, artefact => artefact.Measurand);
+        table.OptionalColumn("nominal (g)", artefacts, artefact => artefact.Nominal);
+        table.OptionalColumn("volume (cm³)", artefacts, artefact => artefact.Volume);
+        table.OptionalColumn("u volume (cm³)", artefacts, artefact => artefact.UVolume);
+        table.OptionalColumn("loop", artefacts, artefact => artefact.Loop);
+        var instability = table.OptionalColumn(page.Header("instability"), artefacts, artefact => InputIf(UsesCovariances, artefact.Instability));
+        foreach (var (i, artefact) in artefacts.Index().Where(row => row.Item.Instability is not null))
+        {
+            cells.ArtefactInstabilities[artefact.Name] = instability![i];
+        }
+    }
+
+    private void AddLinks()
+    {
+        var links = Comparison.Links;
+        if (links.Count == 0)
+        {
+            return;
+        }
+
+        var page = Add("Links", "Degrees of equivalence in the CIPM comparison");
+        var (used, fitted) = (evaluation.Method.UsesLinks(), evaluation.Method == Method.Gls);
+        if (!used)
+        {
+            page.Sheet.Paragraph($"The method {evaluation.Method.Name()} does not use them.");
+        }
+
+        var table = page.Sheet.Table(links.Count).Freeze();
+        table.Column("laboratory", links, link => link.Laboratory);
+        table.Column("measurand", links, link => link.Measurand ?? "all");
+        table.OptionalColumn("comparison", links, link => link.Comparison);
+        var d = table.Column(page.Header("d"), links, link => Given(InputIf(used, link.D), link.U));
+        var u = table.Column(page.Header("u"), links, link => Given(InputIf(used, link.U), link.U));
+        var correlation = table.Column("correlation", links, link => InputIf(fitted, link.Correlation));
+        var reference = table.OptionalColumn(page.Header("u reference"), links, link => InputIf(fitted, link.UReference));
+        table.Column("in reference", links, link => YesNo(link.InReference));
+        table.OptionalColumn("taken from", links, link => Wrapped(link.Place?.ToString()));
+        foreach (var (i, link) in links.Index())
+        {
+            cells.Links[link] = new LinkCells(new Estimate(d[i], u[i]), correlation[i], link.UReference is null ? null : reference![i]);
+        }
+    }
+
+    private void AddLaboratories()
+    {
+        var page = Add("Laboratories", "Participants, their claims and their correlations");
+        var laboratories = Comparison.Laboratories;
+        var table = page.Sheet.Table(laboratories.Count);
+        table.Column("laboratory", laboratories, laboratory => laboratory.Name);
+        table.OptionalColumn("country", laboratories, laboratory => laboratory.Country);
+        table.OptionalColumn("also written", laboratories, laboratory => string.Join("; ", laboratory.Aliases));
+        table.OptionalColumn("traceable to", laboratories, laboratory => laboratory.TraceableTo);
+        AddClaims(page, [.. Comparison.Claims.Where(claim => claim.SharedU is not null || claim.Cmc is not null)]);
+        AddCorrelations(page, Comparison.Correlations);
+    }
+
+    private void AddClaims(Page page, IReadOnlyList<LaboratoryClaim> claims)
+    {
+        if (claims.Count == 0)
+        {
+            return;
+        }
+
+        page.Sheet.Heading("Shared uncertainties and CMCs");
+        var table = page.Sheet.Table(claims.Count);
+        table.Column("laboratory", claims, claim => claim.Laboratory);
+        table.Column("measurand", claims, claim => claim.Measurand ?? "all");
+        var shared = table.OptionalColumn(page.Header("shared u"), claims, claim => InputIf(UsesCovariances, claim.SharedU));
+        var cmc = table.OptionalColumn(page.Header("CMC, k = 2"), claims, claim => Input(claim.Cmc));
+        foreach (var (i, claim) in claims.Index())
+        {
+            if (claim.SharedU is not null)
+            {
+                cells.SharedU.TryAdd((claim.Laboratory, claim.Measurand), shared![i]);
+            }
+
+            if (claim.Cmc is not null)
+            {
+                cells.Cmcs.TryAdd((claim.Laboratory, claim.Measurand), cmc![i]);
+            }
+        }
+    }
+
+    private void AddCorrelations(Page page, IReadOnlyList<LaboratoryCorrelation> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        page.Sheet.Heading("Correlations between laboratories");
+        var table = page.Sheet.Table(rows.Count);
+        table.Column("laboratory A", rows, row => row.A);
+        table.Column("laboratory B", rows, row => row.B);
+        table.Column("measurand", rows, row => row.Measurand ?? "all");
+        var coefficients = table.Column("correlation", rows, row => InputIf(UsesCovariances, row.Coefficient));
+        foreach (var (i, row) in rows.Index())
+        {
+            cells.Correlations[((row.A, row.B), row.Measurand)] = cells.Correlations[((row.B, row.A), row.Measurand)] = coefficients[i];
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Excel.Writing;
+
+namespace KeyCompare.Reports.Excel.Comparisons;
+
+/// <summary>The data and graphs for the BIPM's key comparison database: each laboratory's Dᵢ and Uᵢ per nominal value.</summary>
+internal static class KcdbSheet
+{
+    public static void Write(Page page, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands)
+    {
+        var names = evaluation.Comparison.Laboratories.Select(laboratory => laboratory.Name)
+            .Intersect(evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Select(equivalence => equivalence.Laboratory))
+            .ToList();
+        page.Sheet.Paragraph("Dᵢ is the degree of equivalence of laboratory i, and Uᵢ its expanded uncertainty.");
+        var table = page.Sheet.Table(names.Count).Freeze();
+        var laboratories = table.Column("laboratory", names, name => name);
+        foreach (var source in measurands)
+        {
+            var rows = source.Measurand.Equivalences.Index().ToDictionary(row => row.Item.Laboratory, row => row.Index);
+            var suffix = ComparisonWorkbook.For(source.Measurand);
+            var d = table.Column(
+                page.Header("Dᵢ" + suffix), names, name => rows.TryGetValue(name, out var i) ? SheetCell.Value(source.D[i], source.Expanded[i].Value) : SheetCell.Empty);
+            var expanded = table.Column(
+                page.Header("Uᵢ" + suffix), names, name => rows.TryGetValue(name, out var i) ? SheetCell.Uncertainty(source.Expanded[i]) : SheetCell.Empty);
+            page.Sheet.Add(EquivalenceSheet.Chart(page, source.Measurand, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded }));
+        }
+    }
+}
