@@ -1,0 +1,27 @@
+namespace KeyCompare.Reports.Audit;
+
+/// <summary>What <see cref="Verifier"/> found.</summary>
+internal sealed record Verification
+{
+    /// <summary>To be set against the one printed in the report; null if the manifest is missing.</summary>
+    public required string? Fingerprint { get; init; }
+
+    /// <summary>The version of KeyCompare that made the bundle; null if its settings are unreadable.</summary>
+    public required string? MadeBy { get; init; }
+
+    public required int FilesChecked { get; init; }
+
+    public required IReadOnlyList<ChangedFile> Files { get; init; }
+
+    public int FiguresCompared { get; init; }
+
+    public IReadOnlyList<ChangedFigure> Figures { get; init; } = [];
+
+    /// <summary>Sentences that this program words differently. They are shown, and do not fail the bundle.</summary>
+    public IReadOnlyList<ChangedFigure> Reworded { get; init; } = [];
+
+    /// <summary>Any other reason for which the bundle fails, as sentences.</summary>
+    public IReadOnlyList<string> Problems { get; init; } = [];
+
+    public bool Verified => Files.Count == 0 && Figures.Count == 0 && Problems.Count == 0;
+}
