@@ -6,6 +6,8 @@ namespace KeyCompare.Reports.Templates;
 /// <summary>A template's first sheet: how to fill it in, and what each sheet and column means.</summary>
 internal sealed class InstructionsSheet
 {
+    public const string Name = "instructions";
+
     private const int NameWidth = 32;
     private const int HelpWidth = 110;
 
@@ -25,7 +27,7 @@ internal sealed class InstructionsSheet
 
     public static void Add(XLWorkbook workbook, InputSchema schema, IReadOnlyList<string> preface)
     {
-        var sheet = workbook.AddWorksheet("instructions");
+        var sheet = workbook.AddWorksheet(Name);
         sheet.ShowGridLines = false;
         sheet.Column(1).Width = NameWidth;
         sheet.Column(2).Width = HelpWidth;

@@ -1,0 +1,28 @@
+using KeyCompare.Testing;
+
+namespace KeyCompare.Fuzz;
+
+/// <summary>A parser, reached through a command of the program.</summary>
+/// <param name="Name">Selects it.</param>
+/// <param name="Command">The command and its options; the input goes after the first word.</param>
+/// <param name="Seeds">Good inputs, from the repository's root, with * in the last part. Those that are absent are passed over.</param>
+/// <param name="InsideArchives">Changes the members of a zip and packs it again, so that its checksums hold.</param>
+internal sealed record Target(string Name, string[] Command, string[] Seeds, bool InsideArchives = true)
+{
+    private const string Own = "tests/KeyCompare.Fuzz/Samples/";
+    private static readonly string[] Evaluate = ["evaluate", "--json", "--set", "robustness=no"];
+    private static readonly string[] Solve = ["solve", "--json"];
+
+    public static readonly IReadOnlyList<Target> All =
+    [
+        new("tables", Evaluate, [Own + "*.csv", Own + "*.ncb", "tests/Cases/coomet-m-m-k1"]),
+        new("xlsx", Evaluate, [Own + "*.xlsx"]),
+        new("containers", Evaluate, [Own + "*.xls", Own + "*.zip", Own + "*.xlsx"], InsideArchives: false),
+        new("submission", Solve, ["tests/Cases/grum-2003", "tests/Cases/valcu-2009", "tests/Cases/simulated-decade/submissions/02-lab02"]),
+    ];
+
+    public IEnumerable<string> SeedPaths() => Seeds.Select(seed => Repository.Path(seed))
+        .Where(path => Directory.Exists(Path.GetDirectoryName(path)))
+        .SelectMany(path => Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!, Path.GetFileName(path)))
+        .Order(StringComparer.Ordinal);
+}
