@@ -1,9 +1,10 @@
 using System.CommandLine;
-using System.Text;
+using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Json;
 using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
@@ -47,22 +48,54 @@ internal sealed class EvaluateCommand : ICliCommand
             (ComparisonAbout.Seed.Name, parsed.GetValue(seed)),
             (ComparisonAbout.Anonymous.Name, parsed.GetValue(anonymous) ? "yes" : null));
         var files = InputFiles.FromPath(parsed.GetRequiredValue(input), withSubmissions: true);
-        Evaluation evaluation;
-        List<string> written = [];
-        using (var progress = new ProgressLine(error))
+        var target = parsed.GetValue(folder);
+        var (evaluation, reports) = Evaluate(files, overrides, target is not null, error, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (reports is not null)
         {
-            var log = new Engine.InputLog();
-            var options = new EvaluationOptions { Progress = progress, Cancellation = cancellation };
-            var comparison = ComparisonReader.Read(files, overrides, log, options);
-            log.ThrowIfRefused();
-            evaluation = Evaluator.Evaluate(comparison!, options);
-            if (parsed.GetValue(folder) is { } target)
-            {
-                OutputFolder.Write(target, [new OutputFile("result.json", EvaluationJson.ToBytes(evaluation))]);
-            }
+            OutputFolder.Write(target!, reports.Files);
+            reports.Findings.ToList().ForEach(finding => error.WriteLine("warning: " + Terminal.Safe(finding.Message)));
         }
 
-        output.Write(parsed.GetValue(json) ? Encoding.UTF8.GetString(EvaluationJson.ToBytes(evaluation)) : TextRenderer.Render(EvaluationSummary.Build(evaluation)));
+        if (parsed.GetValue(json))
+        {
+            Print(reports?[AuditBundle.ResultName] ?? EvaluationJson.ToBytes(evaluation), output);
+            return ExitStatus.Done;
+        }
+
+        output.Write(TextRenderer.Render(EvaluationSummary.Build(evaluation)));
+        if (reports is not null)
+        {
+            output.WriteLine();
+            output.WriteLine($"Written to {Terminal.Safe(target!)}: {Listing.Of(reports.Files.Select(file => file.Name))}.");
+            output.WriteLine($"Fingerprint of the audit bundle: {reports.Fingerprint}");
+        }
+
         return ExitStatus.Done;
+    }
+
+    private static (Evaluation Evaluation, ReportFiles? Reports) Evaluate(
+        InputFiles files, Dictionary<string, string> overrides, bool withReports, TextWriter error, CancellationToken cancellation)
+    {
+        using var progress = new ProgressLine(error);
+        var evaluation = ReportFiles.Evaluate(files, overrides, new EvaluationOptions { Progress = progress, Cancellation = cancellation });
+        if (!withReports)
+        {
+            return (evaluation, null);
+        }
+
+        progress.Report("making the reports");
+        return (evaluation, ReportFiles.Build(files, overrides, evaluation, BuildTime.Now(), cancellation));
+    }
+
+    /// <summary>In pieces, because the pairs of hundreds of laboratories fill tens of megabytes.</summary>
+    private static void Print(byte[] document, TextWriter output)
+    {
+        using var reader = new StreamReader(new MemoryStream(document));
+        var piece = new char[32 * 1024];
+        while (reader.Read(piece) is > 0 and var count)
+        {
+            output.Write(piece, 0, count);
+        }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class ConsensusProcedure : Procedure
     /// <summary>For a median that only screens or fills the robustness table. It leaves about 1 % of error in En.</summary>
     public const int ScreeningReplicates = 10_000;
 
+    private const int MostPosteriorRefits = 20;
+    private const double SuspectEn = 0.75;
+
     private readonly Reduction reduction;
     private readonly Method method;
     private readonly IEstimator estimator;
@@ -21,7 +24,7 @@ internal sealed class ConsensusProcedure : Procedure
         this.reduction = reduction;
         this.method = method;
         this.options = options;
-        estimator = Estimators.Find(method.Name()) ?? throw new InputException(null, $"The method {method.Name()} has no estimator.", "Choose another.");
+        estimator = Estimator(method);
         estimate = Estimators.Estimate(estimator, reduction.Consensus, options);
     }
 
@@ -75,13 +78,15 @@ internal sealed class ConsensusProcedure : Procedure
             [
                 .. evaluation.Equivalences.Select((e, i) => e with
                 {
-                    LeaveOneOut = LeavesOneOut ? e.Deviation : leftOut is null ? null : Deviation(leftOut[i]),
+                    LeaveOneOut = LeavesOneOut ? e.Deviation : leftOut?[i] is { } alone ? Deviation(alone) : null,
                     WithoutTau = withoutTau is null ? null : Deviation(withoutTau[i]),
                 }),
             ],
             Pairs = Pairs(evaluation, () => new PairMatrix(sides, variance, (a, b) => Deviation(estimate.Pair(a, b)) with { D = sides[a].Value - sides[b].Value })),
         };
     }
+
+    private static IEstimator Estimator(Method method) => Estimators.Find(method.Name()) ?? throw new ArgumentOutOfRangeException(nameof(method));
 
     private Deviation Deviation(Difference difference) => new(difference.D, difference.U, difference.Expanded ?? (CoverageFactor * difference.U));
 
@@ -123,9 +128,24 @@ internal sealed class ConsensusProcedure : Procedure
     }
 
     /// <summary>The leave-one-out deviations. The largest consistent subset is not searched for again: each is left out of its mean.</summary>
-    private IReadOnlyList<Difference> Screen() => method == Method.LargestConsistentSubset
-        ? Estimators.LeaveOneOut(Estimators.Find(Method.WeightedMean.Name())!, Only((_, i) => estimate.Included[i]), Quick)
-        : Estimators.LeaveOneOut(estimator, reduction.Consensus, Quick);
+    private IReadOnlyList<Difference?> Screen() => method switch
+    {
+        Method.LargestConsistentSubset => [.. Estimators.LeaveOneOut(Estimator(Method.WeightedMean), Only((_, i) => estimate.Included[i]), Quick)],
+        Method.Bayes or Method.Laplace when Input.Participants.Count > MostPosteriorRefits => ScreenSuspects(),
+        _ => [.. Estimators.LeaveOneOut(estimator, reduction.Consensus, Quick)],
+    };
+
+    /// <summary>A posterior per laboratory costs n² in all, so it is found only where a quick estimate comes near the limit.</summary>
+    private IReadOnlyList<Difference?> ScreenSuspects()
+    {
+        var quick = Estimators.LeaveOneOut(Estimator(Method.MandelPaule), reduction.Consensus, Quick);
+        return
+        [
+            .. quick.Select((rough, index) => Math.Max(Math.Abs(Deviation(rough).En), Math.Abs(Deviation(estimate.Equivalences[index]).En)) > SuspectEn
+                ? Estimators.Estimate(estimator, Only((value, i) => value.Included && i != index), Quick).Equivalences[index]
+                : null),
+        ];
+    }
 
     private IReadOnlyList<Difference>? WithoutTau()
     {

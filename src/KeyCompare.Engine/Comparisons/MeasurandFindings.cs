@@ -62,7 +62,7 @@ internal static class MeasurandFindings
         if (e is { IsAnomalous: true, LeaveOneOut: { } alone })
         {
             var against = input.Links.Count > 0 ? "the linked reference value" : "the reference value of the other laboratories";
-            yield return Finding.Warning("anomalous-result", $"The result of {e.Laboratory}{input.For} is anomalous: En = {Figures.En(alone.En)} against {against}.");
+            yield return Finding.Warning("anomalous-result", $"The result of {e.Laboratory}{input.For} is anomalous: En = {Deviation.Show(alone.En)} against {against}.");
         }
 
         if (e.WithOtherValues is { } other && other.Passes != e.Passes)
@@ -70,12 +70,12 @@ internal static class MeasurandFindings
             var values = input.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
             yield return Finding.Note(
                 "verdict-would-change",
-                $"With every laboratory's {values} values, {e.Laboratory} would {(other.Passes ? "pass" : "fail")}{input.For}: En = {Figures.En(other.En)} instead of {Figures.En(e.En)}.");
+                $"With every laboratory's {values} values, {e.Laboratory} would {(other.Passes ? "pass" : "fail")}{input.For}: En = {Deviation.Show(other.En)} instead of {Deviation.Show(e.En)}.");
         }
 
         if (e.Cmc is { Supported: false } cmc)
         {
-            var reason = cmc.CoversDeclared ? $"with it En = {Figures.En(cmc.Deviation.En)}" : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded, 3))}";
+            var reason = cmc.CoversDeclared ? $"with it En = {Deviation.Show(cmc.Deviation.En)}" : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded, 3))}";
             yield return Finding.Warning("cmc-unsupported", $"The result of {e.Laboratory}{input.For} does not support its CMC of {input.Comparison.WithUnit(Figures.General(cmc.Cmc))}: {reason}.");
         }
 

@@ -29,6 +29,11 @@ internal readonly record struct Deviation(double D, double U, double Expanded)
 
     /// <summary>|En| ≤ 1, where binary noise does not fail a result that is exactly on the limit.</summary>
     public static bool Passing(double en) => Math.Abs(en) <= 1 + 1e-9;
+
+    /// <summary>En to two decimals, and more where a failure would otherwise read as 1.00.</summary>
+    public static string Show(double en) => !Passing(en) && Math.Abs(en) - 1 is < 0.005 and var excess
+        ? Figures.Fixed(en, Math.Max(3, (int)Math.Ceiling(-Math.Log10(2 * excess))))
+        : Figures.En(en);
 }
 
 /// <summary>One laboratory's unilateral degree of equivalence, with the chain that leads to it.</summary>
@@ -75,7 +80,7 @@ internal sealed record DegreeOfEquivalence
     /// <summary>The correlation coefficient of its value and the reference value; null likewise.</summary>
     public double? CorrelationWithReference { get; init; }
 
-    /// <summary>Its deviation from the reference value of the others; null if they give none. In a linked comparison, d itself.</summary>
+    /// <summary>Its deviation from the reference value of the others; null if they give none or it is far from anomalous. If linked, d itself.</summary>
     public Deviation? LeaveOneOut { get; init; }
 
     /// <summary>Set for a method with τ: the deviation with τ left out of the laboratory's own uncertainty.</summary>

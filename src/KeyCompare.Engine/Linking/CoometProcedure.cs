@@ -109,7 +109,7 @@ internal sealed class CoometProcedure : Procedure
         }
 
         var changed = others.Where(x => x.Shifted.Passes != x.e.Passes)
-            .Select(x => $"{x.e.Laboratory} (En {Figures.En(x.e.En)} becomes {Figures.En(x.Shifted.En)})").ToList();
+            .Select(x => $"{x.e.Laboratory} (En {Engine.Equivalence.Deviation.Show(x.e.En)} becomes {Engine.Equivalence.Deviation.Show(x.Shifted.En)})").ToList();
         Input.Log.Add(new Finding(
             "coomet-offset",
             changed.Count > 0 ? Severity.Warning : Severity.Note,
