@@ -9,6 +9,7 @@ namespace KeyCompare.Formats.Logs;
 /// <summary>An input of the NIST Mass Code: series of weighings, each held by a restraint that the one before passes on. It gives mass.</summary>
 internal sealed class MassCodeFormat : ILogFormat
 {
+    private const string EndOfSeries = "-200000";
     private const int DoubleSubstitution = 3;
     private const int DirectReading = 4;
     private const int NameColumns = 15;
@@ -81,8 +82,8 @@ internal sealed class MassCodeFormat : ILogFormat
         var (restraint, check, passedOn) = (Vector("the restraint", 0), Vector("the check standard", -1), Vector("the restraint passed on", 0));
         Vector("the report vector", 0);
         List<Signs> design = [.. Enumerable.Range(0, rows).Select(_ => Vector("a row of the design", -1))];
-        List<Field[]> observations = [.. design.Select(_ => method == DirectReading ? lines.Numbers("an observation", 1, 2) : lines.Numbers("an observation", 4))];
-        lines.Require("-200000", "-200000, which ends a series");
+        List<Field[]> observations = [.. design.Select(_ => Observation(lines, method))];
+        lines.Require(EndOfSeries, $"{EndOfSeries}, which ends a series");
         return new Block(name, flags[0].Place, method, Date(day), $"balance {day[4].Text}", air, process, weights, restraint, check, passedOn, design, observations);
 
         Signs Vector(string what, int lowest)
@@ -90,6 +91,13 @@ internal sealed class MassCodeFormat : ILogFormat
             var fields = lines.Numbers(what, count);
             return new Signs([.. fields.Select(field => field.Integer(lowest, 1))], fields[0].Place);
         }
+    }
+
+    /// <summary>A direct reading may be followed by one with the sensitivity weight, which the Mass Code does not use either.</summary>
+    private static Field[] Observation(LineCursor lines, int method)
+    {
+        var fields = method == DirectReading ? lines.Numbers("an observation", 1, 2) : lines.Numbers("an observation", 4);
+        return fields[0].Text != EndOfSeries ? fields : throw LogFile.Damaged(fields[0].Place, "The series ends before each row of its design has an observation.");
     }
 
     private static int Supported(Field flag, params int[] known) => flag.Integer(0, 99) is var value && known.Contains(value)

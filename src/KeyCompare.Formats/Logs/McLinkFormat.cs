@@ -41,7 +41,7 @@ internal sealed class McLinkFormat : ILogFormat
             Weights =
             [
                 .. tests.Select((test, i) => TestWeight(test.Element, names[i])),
-                .. references.Select(reference => Reference(reference, referenceNames[reference])),
+                .. references.Select(reference => Reference(reference, referenceNames[reference], tests.First(test => test.References.Contains(reference)))),
             ],
             Weighings = [.. tests.Select((test, i) => Weighing(test, names[i], referenceNames)).OfType<Weighing>()],
             Declared = [.. tests.SelectMany((test, i) => Declared(test.Element, names[i]))],
@@ -96,14 +96,13 @@ internal sealed class McLinkFormat : ILogFormat
     private static Weight TestWeight(XmlLog test, string name) => new(name, Required(test, "Nominal", Units.Gram, Plausible.Nominal))
     {
         Density = Density(test),
-        Expansion = Optional(test, "VolumeExpansionFactor", Units.One, Plausible.Expansion) is { } expansion
-            ? new Stated(expansion, Optional(test, "VolumeExpansionFactorUncertainty", Units.One, Bounds.NotNegative) ?? 0)
-            : null,
+        Expansion = Expansion(test),
         Class = Array.Find(Classes, known => known == test["Class"].Text),
         Place = test.Place,
     };
 
-    private static Weight Reference(XmlLog reference, string name)
+    /// <summary>The export has no expansion for a reference, and its own results show that it expands like its test weight.</summary>
+    private static Weight Reference(XmlLog reference, string name, Test test)
     {
         var u = Optional(reference, "ExpandedMassErrorUncertainty", Units.Milligram, Bounds.NotNegative) / ReferenceCoverageFactor ?? 0;
         var certificate = Optional(reference, "ConventionalMassError", Units.Milligram) is { } error ? new Certificate(Quantity.ConventionalMass, error, u)
@@ -114,6 +113,7 @@ internal sealed class McLinkFormat : ILogFormat
             Role = WeightRole.Reference,
             Certificate = certificate is null ? null : certificate with { Place = reference.Place },
             Density = Density(reference),
+            Expansion = Expansion(test.Element),
             Place = reference.Place,
         };
     }
@@ -121,6 +121,10 @@ internal sealed class McLinkFormat : ILogFormat
     /// <summary>The default of 70 kg/m³ for steel is half the expanded uncertainty of OIML R111-1, table B7, and so a standard one.</summary>
     private static Stated? Density(XmlLog weight) => Optional(weight, "Density", Units.KilogramPerCubicMetre, Plausible.Density) is { } density
         ? new Stated(density, Optional(weight, "DensityUncertainty", Units.KilogramPerCubicMetre, Bounds.NotNegative) ?? 0)
+        : null;
+
+    private static Stated? Expansion(XmlLog test) => Optional(test, "VolumeExpansionFactor", Units.One, Plausible.Expansion) is { } expansion
+        ? new Stated(expansion, Optional(test, "VolumeExpansionFactorUncertainty", Units.One, Bounds.NotNegative) ?? 0)
         : null;
 
     private static Weighing? Weighing(Test test, string name, Dictionary<XmlLog, string> referenceNames)
@@ -162,7 +166,7 @@ internal sealed class McLinkFormat : ILogFormat
             yield return new DeclaredResult(name, value.In(unit, Units.Milligram), u)
             {
                 Quantity = quantity,
-                RoundingStep = value.Step(unit, Units.Milligram),
+                RoundingStep = (test[element].IsEmpty ? value : test[element]).Step(unit, Units.Milligram),
                 Place = value.Place,
                 UncertaintyPlace = test["ExpandedMassUncertainty"].Place,
             };

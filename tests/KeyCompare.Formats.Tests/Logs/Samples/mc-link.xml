@@ -7,7 +7,7 @@
         <Density>7800</Density><DensityUnit>кг/м3</DensityUnit>
         <MassComparator>A</MassComparator><ReferenceWeight>a</ReferenceWeight>
         <TrueMassCorrectionUnrounded>0</TrueMassCorrectionUnrounded><TrueMassCorrectionUnit>мг</TrueMassCorrectionUnit>
-        <ConventionalMassCorrectionUnrounded>0,128</ConventionalMassCorrectionUnrounded><ConventionalMassCorrectionUnit>мг</ConventionalMassCorrectionUnit>
+        <ConventionalMassCorrectionUnrounded>0,133</ConventionalMassCorrectionUnrounded><ConventionalMassCorrectionUnit>мг</ConventionalMassCorrectionUnit>
         <ExpandedMassUncertainty>0,040</ExpandedMassUncertainty><ExpandedMassUncertaintyUnit>мг</ExpandedMassUncertaintyUnit><ExpansionFactor>2</ExpansionFactor>
         <AirDensity>1,100</AirDensity><AirDensityUnit>кг/м3</AirDensityUnit>
         <MeasurementReadings>
