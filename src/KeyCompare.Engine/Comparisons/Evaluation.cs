@@ -11,7 +11,12 @@ internal sealed record Evaluation(
     public ComparisonSettings Settings => Comparison.Settings;
 
     public string Unit => Comparison.Unit;
+
+    /// <summary>In an anonymous edition, what its codes stand for. It is the pilot's, and goes into no report.</summary>
+    public IReadOnlyList<CodedName>? Key { get; init; }
 }
+
+internal sealed record CodedName(string Code, string Name);
 
 /// <summary>How an evaluation is run. Nothing here changes a number.</summary>
 internal sealed record EvaluationOptions

@@ -3,6 +3,7 @@ using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Json;
 using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Anonymity;
 using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Comparisons;
@@ -12,7 +13,7 @@ using KeyCompare.Reports.Pdf;
 namespace KeyCompare.Reports.Output;
 
 /// <summary>Everything that an evaluation writes, in memory. The command line and the portal both come through here.</summary>
-/// <param name="Files">report.xlsx, report.pdf, result.json and audit.zip.</param>
+/// <param name="Files">report.xlsx, report.pdf, result.json and audit.zip; for an anonymous edition also its key.</param>
 /// <param name="Fingerprint">That of audit.zip, which both reports print.</param>
 /// <param name="Findings">What the user should know about the files themselves, such as a letter that the PDF's font lacks.</param>
 internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Fingerprint, IReadOnlyList<Finding> Findings)
@@ -32,7 +33,7 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
         var log = new InputLog();
         var comparison = ComparisonReader.Read(inputs, overrides, log, options);
         log.ThrowIfRefused();
-        return Evaluator.Evaluate(comparison!, options);
+        return comparison!.Report.Anonymous ? AnonymousEdition.Evaluate(comparison, inputs, options) : Evaluator.Evaluate(comparison, options);
     }
 
     /// <summary>The files of an evaluation that <see cref="Evaluate"/> gave for these inputs and overrides.</summary>
@@ -49,6 +50,7 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
         OutputFile[] files =
         [
             new(WorkbookName, workbook.GetAwaiter().GetResult()), new(PdfName, pdf.Bytes), new(AuditBundle.ResultName, result), new(AuditBundle.FileName, zip),
+            .. AnonymousEdition.KeyFile(evaluation, fingerprint),
         ];
         return new ReportFiles(files, fingerprint, pdf.Findings);
     }

@@ -1,0 +1,178 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+
+namespace KeyCompare.Reports.Anonymity;
+
+/// <summary>
+/// A comparison rebuilt with codes for names, in the order of the codes. The records of the comparison are made anew, not copied,
+/// so that a property added to them stays out of the anonymous edition until someone puts it in.
+/// </summary>
+internal sealed class CodedComparison
+{
+    private readonly Comparison named;
+    private readonly Dictionary<string, string> codes;
+    private readonly Mentions laboratories;
+    private readonly Mentions anything;
+    private readonly Numbering artefacts;
+    private readonly Numbering measurands;
+    private readonly Numbering loops = new("loop ");
+    private readonly Numbering linked = new("linked comparison ");
+    private readonly Numbering sources = new("source ");
+
+    public CodedComparison(Comparison named, byte[] secret)
+    {
+        this.named = named;
+        string[] names =
+        [
+            .. named.Laboratories.Select(laboratory => laboratory.Name).Concat(named.Links.Select(link => link.Laboratory)).Append(named.Pilot).OfType<string>().Distinct(),
+        ];
+        codes = Codes.Assign(names, secret);
+        string[] identities =
+        [
+            .. names,
+            .. named.Laboratories.SelectMany(laboratory => laboratory.Aliases),
+            .. named.Laboratories.Select(laboratory => laboratory.Country).OfType<string>().Select(Mentions.Stem),
+            .. named.Visits.Select(visit => visit.Review.Submission.Laboratory),
+        ];
+        laboratories = new Mentions(identities);
+        anything = new Mentions([.. identities, .. OwnNames(named)]);
+        artefacts = new Numbering("artefact ", Harmless(named.Artefacts.Select(artefact => artefact.Name)));
+        measurands = new Numbering("measurand ", Harmless(named.Measurands));
+    }
+
+    /// <summary>Each code and numbered name with what it stands for. Complete once the comparison is built.</summary>
+    public IReadOnlyList<CodedName> Key =>
+    [
+        .. codes.OrderBy(entry => entry.Value, StringComparer.Ordinal).Select(entry => new CodedName(entry.Value, entry.Key)),
+        .. new[] { sources, artefacts, measurands, loops, linked }.SelectMany(numbering => numbering.Given).Select(entry => new CodedName(entry.Value, entry.Key)),
+    ];
+
+    /// <summary>Only a drift line needs dates, and the protocol's timetable turns a date into a name.</summary>
+    private bool KeepsDates => named.Settings.Drift == DriftModel.Linear;
+
+    /// <summary>The pilot's results are the baseline for repeats, several artefacts and drift. Otherwise its code need not be marked.</summary>
+    private bool NeedsPilot =>
+        KeepsDates || named.Artefacts.Count > named.Measurands.Count || named.Results.CountBy(result => (result.Laboratory, result.Artefact)).Any(count => count.Value > 1);
+
+    public Comparison Build(CancellationToken cancellation)
+    {
+        List<Artefact> coded = [.. named.Artefacts.Select(Code)];
+        var visits = Visits(cancellation);
+        return new Comparison
+        {
+            Name = IfHarmless(named.Name) ?? "",
+            Unit = named.Unit,
+            Pilot = NeedsPilot && named.Pilot is { } pilot ? codes[pilot] : null,
+            Settings = named.Settings with { Places = new Dictionary<string, Place>() },
+            Report = new ReportSettings
+            {
+                Stage = named.Report.Stage,
+                Title = IfHarmless(named.Report.Title),
+                Anonymous = true,
+                Texts = [.. named.Report.Texts.Where(text => !anything.In(text.Section) && !anything.In(text.Text))],
+            },
+            Laboratories = [.. ByCode(named.Laboratories, laboratory => laboratory.Name).Select(Code)],
+            Artefacts = coded,
+            Results = [.. ByCode(named.Results, result => result.Laboratory).Select(result => Code(result, visits))],
+            Links = [.. ByCode(named.Links, link => link.Laboratory).Select(Code)],
+            Correlations = [.. named.Correlations.Select(Code).OrderBy(pair => pair.A + pair.B, StringComparer.Ordinal)],
+            Claims =
+            [
+                .. ByCode(named.Claims.Where(claim => claim.SharedU is not null), claim => claim.Laboratory)
+                    .Select(claim => new LaboratoryClaim(codes[claim.Laboratory], measurands.Of(claim.Measurand)) { SharedU = claim.SharedU }),
+            ],
+            Exclusions =
+            [
+                .. ByCode(named.Exclusions, exclusion => exclusion.Laboratory)
+                    .Select(exclusion => new Exclusion(codes[exclusion.Laboratory], measurands.Of(exclusion.Measurand), Reason(exclusion.Reason))),
+            ],
+            Visits = [.. visits.Values.Select(entry => entry.Visit)],
+            Findings = [.. visits.Values.SelectMany(entry => entry.Visit.Review.Findings)],
+        };
+    }
+
+    /// <summary>What else tells a laboratory in free text: its files, weights, comparators and source, and the authors.</summary>
+    private static IEnumerable<string> OwnNames(Comparison named) =>
+        named.Visits
+            .SelectMany(visit => visit.Review.Submission is var own
+                ? own.Weights.Select(weight => weight.Name)
+                    .Concat(own.Comparators.Select(comparator => comparator.Name))
+                    .Concat(own.Weighings.Select(weighing => weighing.Comparator))
+                    .Append(Path.GetFileNameWithoutExtension(visit.Name))
+                : [])
+            .Concat(named.Laboratories.Select(laboratory => laboratory.TraceableTo))
+            .Concat(named.Report.Authors?.Split([',', ';', ' ', '(', ')', '\n']).Where(word => word.Length > 3 && char.IsUpper(word[0])) ?? [])
+            .OfType<string>()
+            .Except(named.Artefacts.SelectMany(artefact => new[] { artefact.Name, artefact.Measurand }));
+
+    private Dictionary<string, string> Harmless(IEnumerable<string> names) => names.Where(name => name == Artefact.Unnamed || !laboratories.In(name)).ToDictionary(name => name);
+
+    private string? IfHarmless(string? text) => text is null || laboratories.In(text) ? null : text;
+
+    private string? Reason(string? text) => text is not null && anything.In(text) ? "withheld in the anonymous edition" : text;
+
+    private IEnumerable<T> ByCode<T>(IEnumerable<T> items, Func<T, string> laboratory) => items.OrderBy(item => codes[laboratory(item)], StringComparer.Ordinal);
+
+    private Artefact Code(Artefact artefact) => new(artefacts[artefact.Name], measurands[artefact.Measurand])
+    {
+        Nominal = artefact.Nominal,
+        Volume = artefact.Volume,
+        UVolume = artefact.UVolume,
+        Loop = IfHarmless(artefact.Loop) ?? loops.Of(artefact.Loop),
+        Instability = artefact.Instability,
+    };
+
+    private Laboratory Code(Laboratory laboratory) => new(codes[laboratory.Name])
+    {
+        TraceableTo = laboratory.TraceableTo is not { } source || !SharesSource(source) ? null : codes.GetValueOrDefault(source) ?? sources[source],
+    };
+
+    /// <summary>A source that one laboratory has to itself correlates nothing, and would only point at that laboratory.</summary>
+    private bool SharesSource(string source) => named.Laboratories.Count(other => other.Name == source || other.TraceableTo == source) > 1;
+
+    private LaboratoryCorrelation Code(LaboratoryCorrelation pair)
+    {
+        string[] both = [.. new[] { codes[pair.A], codes[pair.B] }.Order(StringComparer.Ordinal)];
+        return new LaboratoryCorrelation(both[0], both[1], measurands.Of(pair.Measurand), pair.Coefficient);
+    }
+
+    private Link Code(Link link) => new(codes[link.Laboratory], measurands.Of(link.Measurand), link.D, link.U)
+    {
+        Comparison = IfHarmless(link.Comparison) ?? linked.Of(link.Comparison),
+        Correlation = link.Correlation,
+        UReference = link.UReference,
+        InReference = link.InReference,
+    };
+
+    private ReportedResult Code(ReportedResult result, OrderedDictionary<string, (Visit Visit, CodedSubmission Names)> visits) =>
+        new(codes[result.Laboratory], artefacts[result.Artefact], result.Value, result.U)
+        {
+            Date = KeepsDates ? result.Date : null,
+            DegreesOfFreedom = result.DegreesOfFreedom,
+            URepeat = result.URepeat,
+            Include = result.Include,
+            Reason = Reason(result.Reason),
+            Visit = result.Visit is { } visit ? visits[visit.Name].Visit : null,
+            Resolved = result is { Resolved: { } resolved, Visit: { } own } ? resolved with { Weight = visits[own.Name].Names.WeightName(resolved.Weight) } : null,
+            IsDeclared = result.IsDeclared,
+        };
+
+    /// <summary>By the submission's own name, in the order of the codes.</summary>
+    private OrderedDictionary<string, (Visit Visit, CodedSubmission Names)> Visits(CancellationToken cancellation)
+    {
+        var visits = new OrderedDictionary<string, (Visit Visit, CodedSubmission Names)>();
+        var results = named.Results.Where(result => result.Visit is not null).ToLookup(result => result.Visit!.Name);
+        foreach (var visit in ByCode(named.Visits, visit => visit.Laboratory))
+        {
+            var code = codes[visit.Laboratory];
+            var travelling = results[visit.Name].Select(result => (Own: result.Resolved?.Weight ?? result.Artefact, Shown: artefacts[result.Artefact]))
+                .DistinctBy(pair => pair.Own).DistinctBy(pair => pair.Shown).ToDictionary();
+            var names = new CodedSubmission(visit.Review, travelling);
+            var review = names.Review(code, named.Settings.Quantity, cancellation);
+            var number = visits.Values.Count(other => other.Visit.Laboratory == code) + 1;
+            visits.Add(visit.Name, (new Visit(Invariant($"submission {number} of {code}"), code, null, review), names));
+        }
+
+        return visits;
+    }
+}
