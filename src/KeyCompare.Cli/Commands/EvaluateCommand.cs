@@ -1,7 +1,6 @@
 using System.CommandLine;
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
-using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Json;
 using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Audit;
@@ -13,25 +12,14 @@ namespace KeyCompare.Cli.Commands;
 
 internal sealed class EvaluateCommand : ICliCommand
 {
-    private readonly Argument<string> input = new("INPUT")
-    {
-        Description = "A comparison: a workbook, a folder of CSV files or a zip of either; or a lone table of results, or a NICOB .ncb file.",
-    };
-
+    private readonly EvaluationArguments arguments = new();
     private readonly Option<string> folder = new("--out") { HelpName = "DIR", Description = "Writes report.xlsx, report.pdf, result.json and audit.zip into this folder." };
     private readonly Option<bool> json = new("--json") { Description = "Prints the result as one JSON document instead of the summary." };
-    private readonly Option<string> method = new("--method") { HelpName = "M", Description = $"One of {string.Join(", ", Methods.Names)}." };
-    private readonly Option<string> replicates = new("--replicates") { HelpName = "N", Description = "The size of a simulation. A random-effects method then uses the bootstrap." };
-    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "Starts the random numbers. Default 1." };
-    private readonly Option<bool> anonymous = new("--anonymous") { Description = "Gives codes in the place of the laboratories' names." };
-    private readonly SettingsOption settings = new();
 
     public Command Create()
     {
-        var command = new Command("evaluate", "Evaluates a comparison: re-solves the submissions, links, and gives degrees of equivalence, pairs and En.")
-        {
-            input, folder, json, method, replicates, seed, anonymous, settings,
-        };
+        var command = arguments.AddTo(
+            new Command("evaluate", "Evaluates a comparison: re-solves the submissions, links, and gives degrees of equivalence, pairs and En.") { folder, json });
 
         // Off the calling thread, so that Ctrl-C is heard while the work runs.
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
@@ -41,13 +29,7 @@ internal sealed class EvaluateCommand : ICliCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        var overrides = settings.Read(
-            parsed,
-            (ComparisonAbout.Method.Name, parsed.GetValue(method)),
-            (ComparisonAbout.Replicates.Name, parsed.GetValue(replicates)),
-            (ComparisonAbout.Seed.Name, parsed.GetValue(seed)),
-            (ComparisonAbout.Anonymous.Name, parsed.GetValue(anonymous) ? "yes" : null));
-        var files = InputFiles.FromPath(parsed.GetRequiredValue(input), withSubmissions: true);
+        var (overrides, files) = (arguments.Overrides(parsed), arguments.Files(parsed));
         var target = parsed.GetValue(folder);
         var (evaluation, reports) = Evaluate(files, overrides, target is not null, error, cancellation);
         cancellation.ThrowIfCancellationRequested();

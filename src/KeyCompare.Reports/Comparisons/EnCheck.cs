@@ -18,6 +18,8 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, and `|E_n|`\u00A0≤\u00A01 with half of it "
         + $"in the place of the laboratory's `u`. This is KeyCompare's rule, not one of the CIPM MRA.");
 
+    private int CmcStep => d.Deviation.IsTestable ? 5 : 4;
+
     /// <summary>The check of one laboratory, by its name in the evaluation, for every measurand that it has a result for.</summary>
     public static Document Build(Evaluation evaluation, string laboratory) => new($"En check: {laboratory}", [.. Sections(evaluation, laboratory)])
     {
@@ -107,6 +109,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         var terms = amount.Coefficients
             .GroupBy(c => (items[c.Index].Laboratory, IsLink: items[c.Index].Link is not null, Weight: Math.Round(c.Weight, 12)))
             .Select(same => (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
+            .Where(term => term.Key.Weight != 0)
             .ToList();
         if (amount.Constant != 0 || terms.Count > MostTermsShown)
         {
@@ -176,17 +179,22 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         Formula($"`E_n = d/U(d)` = {Number(deviation.D)} / {Number(deviation.Expanded)} = **{EnText.Of(deviation.En)}**");
 
     private IEnumerable<Block> Capability() => d.Cmc is not { } cmc
-        ? [Text($"**{(d.Deviation.IsTestable ? 5 : 4)}. CMC.** The laboratory states none for this measurand.")]
+        ? [Text($"**{CmcStep}. CMC.** The laboratory states none for this measurand.")]
         :
         [
             Text(
-                $"**{(d.Deviation.IsTestable ? 5 : 4)}. CMC.** The claim of {Amount(cmc.Cmc)} is {(cmc.CoversDeclared ? "no smaller" : "smaller")} than "
-                + $"the declared `U` = {Amount(cmc.DeclaredExpanded)}. With `u` = {Amount(cmc.Cmc / 2)} in the place of its own {Amount(d.OwnU)}, "
-                + $"`u(d)` becomes {Amount(cmc.Deviation.U)} and"),
-            cmc.Deviation.IsTestable ? Quotient(cmc.Deviation) : Formula($"`E_n` cannot be formed."),
+                $"**{CmcStep}. CMC.** The claim of {Amount(cmc.Cmc)} is {(cmc.CoversDeclared ? "no smaller" : "smaller")} than "
+                + $"the declared `U` = {Amount(cmc.DeclaredExpanded)}."),
+            .. cmc.Deviation.IsTestable ? WithClaim(cmc) : [],
             Text($"The CMC is **{Verdict(cmc)}**.", Tone.Callout),
             new Paragraph(CmcRule, Tone.Note),
         ];
+
+    private Block[] WithClaim(CmcCheck cmc) =>
+    [
+        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.OwnU)}² + {Number(cmc.Cmc / 2)}²) = {Amount(cmc.Deviation.U)}"),
+        Quotient(cmc.Deviation),
+    ];
 
     private static string Sum(IEnumerable<(double Sign, string Size)> terms) =>
         string.Concat(terms.Select((term, i) => (term.Sign < 0, i == 0) switch

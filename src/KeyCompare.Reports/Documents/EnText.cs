@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Equivalence;
 
 namespace KeyCompare.Reports.Documents;
@@ -7,13 +6,7 @@ namespace KeyCompare.Reports.Documents;
 internal static class EnText
 {
     /// <summary>Two decimals, and more where a failure would otherwise read as 1.00.</summary>
-    public static string Of(double en)
-    {
-        var excess = Math.Abs(en) - 1;
-        return !Deviation.Passing(en) && excess < 0.005
-            ? Figures.Fixed(en, Math.Max(3, (int)Math.Ceiling(-Math.Log10(2 * excess))))
-            : Figures.En(en);
-    }
+    public static string Of(double en) => Deviation.Show(en);
 
     public static TableCell Cell(double en) => new(Of(en), Deviation.Passing(en) ? Emphasis.None : Emphasis.Alert);
 }
