@@ -25,8 +25,8 @@ internal sealed record Candidate(string Name, IReadOnlyList<int> A, IReadOnlyLis
 {
     public Place? Place { get; init; }
 
-    /// <summary>Its row of the design matrix: +1 for a weight of B, −1 for one of A.</summary>
-    public IEnumerable<(int Weight, double Sign)> Signs => A.Select(j => (j, -1.0)).Concat(B.Select(j => (j, 1.0)));
+    /// <summary>Its row of the design matrix: +1 for a weight of B, −1 for one of A. A weight in both cancels.</summary>
+    public IEnumerable<(int Weight, double Sign)> Signs => A.Except(B).Select(j => (j, -1.0)).Concat(B.Except(A).Select(j => (j, 1.0)));
 }
 
 /// <summary>A set of weights with the comparisons that are possible among them.</summary>

@@ -22,10 +22,11 @@ internal static class DesignSearch
             .OrderBy(unknown => plan.Weights[unknown.Weight].Name, StringComparer.Ordinal).ToArray();
         var order = Enumerable.Range(0, plan.Candidates.Count)
             .OrderBy(i => plan.Candidates[i].Uncertainty)
+            .ThenBy(i => plan.Candidates[i].A.Sum(j => (decimal)plan.Weights[j].Nominal))
             .ThenBy(i => plan.Candidates[i].Signs.Count())
             .ThenBy(i => Key(plan, plan.Candidates[i]), StringComparer.Ordinal).ToArray();
 
-        var space = Space([.. order.Select(i => plan.Candidates[i])], [.. unknowns.Select(unknown => unknown.Weight)]);
+        var space = DesignSpace.Of([.. order.Select(i => plan.Candidates[i])], [.. unknowns.Select(unknown => unknown.Weight)]);
         var objective = new Objective(
             criterion,
             [.. unknowns.Select(unknown => Math.Pow(plan.Ratio(unknown.Weight), 2))],
@@ -46,12 +47,4 @@ internal static class DesignSearch
 
     private static string Key(DesignPlan plan, Candidate candidate) => string.Join(
         '\n', candidate.Signs.Select(entry => plan.Weights[entry.Weight].Name + (entry.Sign > 0 ? "+" : "-")).Order(StringComparer.Ordinal));
-
-    private static DesignSpace Space(Candidate[] candidates, int[] unknowns)
-    {
-        var columns = unknowns.Index().ToDictionary(unknown => unknown.Item, unknown => unknown.Index);
-        (int, double)[] Row(Candidate candidate) =>
-            [.. candidate.Signs.Where(entry => columns.ContainsKey(entry.Weight)).Select(entry => (columns[entry.Weight], entry.Sign)).Order()];
-        return new DesignSpace(unknowns.Length, [.. candidates.Select(Row)], [.. candidates.Select(candidate => candidate.Uncertainty)]);
-    }
 }

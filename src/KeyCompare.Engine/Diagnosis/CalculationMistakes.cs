@@ -28,7 +28,7 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
         return mixed with { ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U, mixed.Rows[i].Resolved!.U) };
     }
 
-    /// <summary>The calculation is right, but it starts from the reference's value in the other quantity.</summary>
+    /// <summary>The calculation is right, but it starts from the reference's value in the other quantity. That cannot spare a result.</summary>
     private Hypothesis? OtherCertificate()
     {
         var quantity = Submission.Quantity;
@@ -43,10 +43,11 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
             return weight with { Certificate = certificate with { Quantity = quantity, Correction = value } };
         }
 
-        return From(
+        var misread = From(
             DiagnosisCodes.QuantityMixedUp,
             $"the reference's {quantity.Other().Name()} is used in place of its {quantity.Name()}",
             baseline.Resolve(submission: Submission with { Weights = [.. Submission.Weights.Select(Misread)] }));
+        return misread?.Rows.Any(row => row.Disagrees) == false ? misread : null;
     }
 
     private Hypothesis? WithAir(string code, string condition, Func<double, double> airDensity) =>

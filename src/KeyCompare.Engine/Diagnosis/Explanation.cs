@@ -50,7 +50,18 @@ internal sealed class Explanation
 
     private string Unexplained() =>
         $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains {(Disagreeing.Count == 1 ? "it" : "them all")}. "
-        + $"{Worst()} Ask the laboratory for its calculation.";
+        + $"{Worst()}{Proportional()} Ask the laboratory for its calculation.";
+
+    /// <summary>A lead for the pilot, though no cause: the pattern that another value of the reference leaves.</summary>
+    private string Proportional()
+    {
+        var rows = Checks.Where(check => check.Resolved is not null).Select(check => (Check: check, Grams: Baseline.WeightOf(check).Weight.NominalGrams)).ToList();
+        var heaviest = rows.MaxBy(row => row.Grams);
+        var perGram = heaviest.Check.Difference!.Value / heaviest.Grams;
+        return Disagreeing.Count >= 3 && rows.TrueForAll(row => Math.Abs(row.Check.Difference!.Value - (perGram * row.Grams)) <= row.Check.Tolerance)
+            ? " The differences are in proportion to the nominal values, as they would be with another value of the reference."
+            : "";
+    }
 
     private string Subject(string singular, string plural)
     {
@@ -75,7 +86,7 @@ internal sealed class Explanation
         var rest = others.Length == 1 ? "The other declared value agrees" : "The other declared values agree";
         return others.Length == 0 ? ""
             : others.All(cause.Explains) && cause.Code != DiagnosisCodes.WeightsSwapped ? $" {rest} either way."
-            : $" {rest} without this.";
+            : $" {rest} without this{(Disagreeing.Count == 1 ? ", and a single value can match by chance" : "")}.";
     }
 
     private string Alternative() =>
