@@ -53,7 +53,8 @@ public class ReviewerTests
 
         Assert.Matches(@"^The declared values follow from these weighings if the buoyancy correction has the opposite sign \(largest remaining difference 0\.\d+ µg\)", all);
         Assert.StartsWith("The declared value of Y follows from these weighings if it is taken as mass,", one, StringComparison.Ordinal);
-        Assert.EndsWith("The other declared values agree without this.", one, StringComparison.Ordinal);
+        Assert.EndsWith("The other declared values agree without this, and a single value can match by chance.", one, StringComparison.Ordinal);
+        Assert.Contains("another value of the reference", Review(Declaring([0.55, -0.75, 1.35])).Findings[0].Message, StringComparison.Ordinal);
     }
 
     [Fact]
