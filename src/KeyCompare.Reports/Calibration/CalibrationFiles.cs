@@ -13,7 +13,7 @@ internal sealed record CalibrationFiles(IReadOnlyList<OutputFile> Files, IReadOn
 {
     public static CalibrationFiles Build(SubmissionReview review, byte[] resultJson, DateTimeOffset created, CancellationToken cancellation = default)
     {
-        var workbook = Task.Run(() => WorkbookWriter.Write(CalibrationWorkbook.Build(review, created)), cancellation);
+        var workbook = Task.Run(() => WorkbookWriter.Write(CalibrationWorkbook.Build(review, created), cancellation), cancellation);
         var pdf = PdfRenderer.Render(CalibrationReport.Build(review), created, cancellation);
         return new([new("report.xlsx", workbook.GetAwaiter().GetResult()), new("report.pdf", pdf.Bytes), new("result.json", resultJson)], pdf.Findings);
     }

@@ -1,5 +1,6 @@
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Reports.Calibration;
 
@@ -10,7 +11,7 @@ internal static class CalibrationReport
         new(Phrases.Title(review.Submission), [About(review), .. CalibrationSections.All(review)])
         {
             Author = review.Submission.Laboratory,
-            Footer = Phrases.Title(review.Submission),
+            Footer = $"Calculated with KeyCompare {Product.Version}",
         };
 
     /// <summary>What a terminal shows of it.</summary>

@@ -1,5 +1,6 @@
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Reports.Excel.Writing;
+using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Reports.Calibration;
 
@@ -75,6 +76,7 @@ internal static class CalibrationWorkbook
             sheet.Figure(name, SheetCell.Wrapped(value));
         }
 
+        sheet.Figure("Program", SheetCell.Wrapped($"KeyCompare {Product.Version}"));
         sheet.Heading("Sheets");
         contents.ForEach(other => sheet.Figure(other.Name, SheetCell.Wrapped(other.Description)));
     }

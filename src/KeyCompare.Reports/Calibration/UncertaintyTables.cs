@@ -55,16 +55,19 @@ internal static class UncertaintyTables
             Caption = "Covariance of the corrections, in µg²",
             Note = "The variance of a sum of weights is the sum of all their entries here, not of the diagonal alone.",
         };
-        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(Correlation(solution, i, j), 2)) with { Caption = "Correlation coefficients" };
+        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(Correlation(solution, i, j), 3)) with { Caption = "Correlation coefficients" };
     }
 
     /// <summary>Null where a weight is exact.</summary>
     public static double? Correlation(Solution solution, int i, int j) =>
         Math.Sqrt(solution.Covariance[i][i] * solution.Covariance[j][j]) is > 0 and var product ? solution.Covariance[i][j] / product : null;
 
-    /// <summary>To one digit more than the total; finer digits of a small source say nothing.</summary>
-    private static TableCell Component(WeightResult weight, int line) =>
-        weight.Budget[line].U == 0 ? new("0", Emphasis.Muted) : Fixed(Micrograms * weight.Budget[line].U, Figures.Decimals(Micrograms * weight.U) + 1);
+    /// <summary>To two digits, but a negligible source does not widen its column.</summary>
+    private static TableCell Component(WeightResult weight, int line) => (Micrograms * weight.Budget[line].U) switch
+    {
+        0 => new("0", Emphasis.Muted),
+        var u => Fixed(u, Math.Min(Figures.Decimals(u), Figures.Decimals(Micrograms * weight.U) + 2)),
+    };
 
     private static TableCell Square(double covariance) => Figures.General(covariance * Micrograms * Micrograms, 4);
 
