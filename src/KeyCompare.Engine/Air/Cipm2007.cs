@@ -18,16 +18,19 @@ internal static class Cipm2007
         }
 
         var p = hectopascals * 100;
-        var vapour = air switch
-        {
-            { Humidity: double humidity } => humidity / 100 * SaturatedFraction(p, t),
-            { DewPoint: double dewPoint } => SaturatedFraction(p, dewPoint),
-            _ => throw new ArgumentException("The humidity or the dew point is needed.", nameof(air)),
-        };
+        var vapour = VapourFraction(air);
         var molarMass = (28.96546 + (12.011 * ((air.CarbonDioxide ?? UsualCarbonDioxide) - UsualCarbonDioxide))) * 1e-3;
         var dry = p * molarMass / (Compressibility(p, t, vapour) * GasConstant * (t + ZeroCelsius));
         return dry * (1 - (vapour * (1 - (MolarMassOfWater / molarMass))));
     }
+
+    /// <summary>The mole fraction of water vapour, from complete conditions.</summary>
+    public static double VapourFraction(AirConditions air) => air switch
+    {
+        { Pressure: double p, Temperature: double t, Humidity: double humidity } => humidity / 100 * SaturatedFraction(100 * p, t),
+        { Pressure: double p, DewPoint: double dewPoint } => SaturatedFraction(100 * p, dewPoint),
+        _ => throw new ArgumentException("The pressure, and the humidity or the dew point, are needed.", nameof(air)),
+    };
 
     /// <summary>Whether the conditions lie where the formula is recommended: 600 hPa to 1100 hPa, 15 °C to 27 °C.</summary>
     public static bool Covers(AirConditions air) => air is { Pressure: >= 600 and <= 1100, Temperature: >= 15 and <= 27 };

@@ -20,6 +20,7 @@ internal sealed class Chain
     private readonly Scatter scatter;
     private readonly Dictionary<string, double[]> gains = [];
     private readonly List<FittedStage> fitted = [];
+    private readonly Dictionary<string, int> seriesHolding;
 
     /// <summary>Adds the type A errors to the inputs' equations.</summary>
     /// <exception cref="InputException">A series rests on nothing, or leaves weights undetermined.</exception>
@@ -28,6 +29,7 @@ internal sealed class Chain
         this.inputs = inputs;
         this.scatter = scatter;
         var open = Stages();
+        seriesHolding = open.SelectMany(stage => stage.Weights).CountBy(name => name).ToDictionary();
         while (open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -78,8 +80,8 @@ internal sealed class Chain
         var sum = new double[inputs.Equations.Count];
         foreach (var name in weights)
         {
-            // A check standard's certificate stands in only where no weighing can give its value first.
-            var usable = Model.Pieces[name].Weight.Role != WeightRole.Check || fitted.Count == 0;
+            // Only a reference's certificate is preferred to waiting for the weight's result from another series.
+            var usable = Model.Pieces[name].Weight.Role == WeightRole.Reference || seriesHolding.GetValueOrDefault(name) < 2;
             if ((gains.GetValueOrDefault(name) ?? (usable ? inputs.Combination(Model.Standards.OfWeight(name)) : null)) is not { } part)
             {
                 return null;

@@ -12,8 +12,19 @@ internal static class FitChecks
     public static void Run(Solution solution, IReadOnlyList<FittedStage> stages, InputLog log)
     {
         CheckNominals(solution, log);
+        CheckStatedDifferences(solution, log);
+        var determined = new HashSet<string>();
         foreach (var (fitted, result) in stages.Zip(solution.Series))
         {
+            if (determined.IsSupersetOf(fitted.Stage.Weights))
+            {
+                log.Warn(
+                    "series-unused",
+                    $"The weighings{fitted.Stage.Mention} change no result: earlier series determine all their weights. To use them, put them into one of those.",
+                    solution.Weighings[fitted.Stage.Rows[0]].Weighing.Place);
+            }
+
+            determined.UnionWith(fitted.Stage.Weights);
             CheckTypeA(solution, fitted, log);
             CheckConsistency(result.Consistency, fitted.Stage.Mention, result.FTest, log);
             CheckStandard(fitted.Stage, result.TTest, log);
@@ -40,6 +51,28 @@ internal static class FitChecks
                         + "or a nominal is wrong. Do not use these results.");
             log.Add(new Finding("unbalanced-nominals", shown ? Severity.Warning : Severity.Error, message) { Place = row.Weighing.Place });
         }
+    }
+
+    /// <summary>A weighing may state a later stage beside the rawest one, from which it is solved.</summary>
+    private static void CheckStatedDifferences(Solution solution, InputLog log)
+    {
+        var restated = solution.Weighings.Where(row => row.Weighing.Loads.Count == 2)
+            .SelectMany(row => row.Parts.Select(part => (part.Weighing, row.U, Gap: Gap(part))))
+            .Where(entry => entry.Gap is not null)
+            .OrderByDescending(entry => entry.Gap)
+            .ToList();
+        if (restated is [var worst, ..])
+        {
+            var message = $"The differences stated for {Quoted.Weighings(restated.Select(entry => entry.Weighing))} were not used, since rawer data are given. "
+                + $"They differ from what those give by up to {Figures.Uncertainty(worst.Gap ?? 0)} mg (weighing '{worst.Weighing.Name}').";
+            var severity = restated.Exists(entry => entry.Gap > entry.U) ? Severity.Warning : Severity.Note;
+            log.Add(new Finding("difference-recomputed", severity, message) { Place = worst.Weighing.Place });
+        }
+
+        static double? Gap(CorrectedWeighing part) =>
+            (part.Readings is null ? null : part.Weighing.Difference - part.Indicated) is double indicated ? Math.Abs(indicated)
+            : !part.Weighing.IsCorrected && part.Weighing.CorrectedDifference is double corrected ? Math.Abs(corrected - part.Corrected)
+            : null;
     }
 
     private static void CheckTypeA(Solution solution, FittedStage fitted, InputLog log)

@@ -31,17 +31,10 @@ internal sealed class R111Budget
     {
         var shares = gain[inputs.Rows.Count..];
         var typeA = new UncertainNumber(0, result.Sources, [.. result.Components.Select(c => c.Source.Kind == BudgetSources.TypeA ? c.Component : 0)]);
-        List<UncertainNumber> errors = [typeA, Propagation.WeightedSum(shares, standardErrors)];
-        if (!gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12))
-        {
-            errors.AddRange(Buoyancy(piece, shares));
-            errors.AddRange(ComparatorErrors(piece.Weight.Name));
-        }
-        else
-        {
-            errors[1] = Propagation.WeightedSum(shares, [.. Model.Standards.All.Select(Certified)]);
-        }
-
+        var isHeldFixed = gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12);
+        UncertainNumber[] errors = isHeldFixed
+            ? [typeA, Propagation.WeightedSum(shares, [.. Model.Standards.All.Select(Certified)])]
+            : [typeA, Propagation.WeightedSum(shares, standardErrors), .. Buoyancy(piece, shares), .. ComparatorErrors(piece.Weight.Name)];
         return Propagation.WeightedSum([.. errors.Select(_ => 1.0)], errors).Map(result.Value, 1);
     }
 
@@ -75,8 +68,8 @@ internal sealed class R111Budget
     private IEnumerable<UncertainNumber> ComparatorErrors(string name)
     {
         var uses = rowsOf[name]
-            .SelectMany(row => inputs.Rows[row].Parts.Select(part => (Model.Observations[part.Weighing], part.Load, Row: row)))
-            .Select(use => (use.Item1.Comparator, Difference: use.Item1.Indicated(use.Load, use.Load + 1) ?? inputs.Equations[use.Row].Value))
+            .SelectMany(row => inputs.Rows[row].Parts.Select(part => (Observation: Model.Observations[part.Weighing], part.Load, Row: row)))
+            .Select(use => (use.Observation.Comparator, Difference: use.Observation.Indicated(use.Load, use.Load + 1) ?? inputs.Equations[use.Row].Value))
             .ToList();
         return
         [

@@ -101,13 +101,10 @@ internal sealed class SubmissionRules
     private void CheckDifference(Weighing weighing)
     {
         var read = weighing.Readings.Count > 0;
-        var given = (read ? 1 : 0) + (weighing.Difference is null ? 0 : 1) + (weighing.CorrectedDifference is null ? 0 : 1);
-        if (given != 1)
+        if (!read && (weighing.Difference ?? weighing.CorrectedDifference) is null)
         {
             log.Refuse(
-                weighing.Place,
-                $"Weighing '{weighing.Name}' has {(given == 0 ? "none" : "more than one")} of a difference, a corrected difference and readings.",
-                "Give exactly one of them.");
+                weighing.Place, $"Weighing '{weighing.Name}' has no difference and no readings.", "Give its 'difference', 'corrected difference' or readings.");
         }
         else if (!read && weighing.Loads.Count > 2)
         {
@@ -163,7 +160,7 @@ internal sealed class SubmissionRules
 
     private void CheckVolumes()
     {
-        var buoyed = submission.Weighings.Where(w => w.CorrectedDifference is null)
+        var buoyed = submission.Weighings.Where(w => !w.IsCorrected)
             .SelectMany(w => w.Loads.Zip(w.Loads.Skip(1)).SelectMany(pair => Pairing.Signs(pair.First, pair.Second)).Select(entry => (entry.Weight, w.Name)))
             .ToLookup(entry => entry.Weight, entry => entry.Name);
         var converted = submission.Series.Where(s => s.RestraintCertificate?.Quantity == submission.Quantity.Other()).SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();

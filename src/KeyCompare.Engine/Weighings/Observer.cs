@@ -26,7 +26,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
         }
 
         ReportOutside();
-        CheckAir(observations);
+        AirChecks.Run(observations, climate is not null, log);
         return observations;
     }
 
@@ -83,47 +83,4 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
             log.Warn("climate-span", message + " The nearest line of the log was used for them.", worst.Place);
         }
     }
-
-    private void CheckAir(List<Observation> observations)
-    {
-        var airless = observations.Where(o => o.Weighing.CorrectedDifference is null && !o.HasAir);
-        foreach (var group in airless.GroupBy(o => Lacking(o.Air), o => o.Weighing))
-        {
-            log.Refuse(
-                group.First().Place,
-                $"The buoyancy correction of {Quoted.Weighings(group)} needs the air density, but {group.Key}.",
-                climate is null
-                    ? "Give 'air density', or temperature, pressure and humidity; if all corrections are made, use 'corrected difference'."
-                    : "Complete the climate log, and give a 'time' to the readings or to the weighing.");
-        }
-
-        var beyond = observations.Where(o => o.Air is { Density: null, IsComplete: true } && !Cipm2007.Covers(o.Air)).ToList();
-        if (beyond is [var first, ..])
-        {
-            log.Warn(
-                "air-range",
-                $"The air of {Quoted.Weighings(beyond.Select(o => o.Weighing))} lies outside the range of the CIPM-2007 formula, "
-                + Invariant($"600 hPa to 1100 hPa and 15 °C to 27 °C ('{first.Weighing.Name}': {first.Air.Pressure:0.#} hPa, {first.Air.Temperature:0.##} °C). ")
-                + "The formula was used all the same.",
-                first.Weighing.Place);
-        }
-
-        var contradicted = observations.Where(o => o.Air is { Density: double stated, IsComplete: true } && Math.Abs(stated - Cipm2007.Density(o.Air)) > 0.002).ToList();
-        if (contradicted is [var one, ..])
-        {
-            log.Warn(
-                "air-density-differs",
-                $"The stated air density of {Quoted.Weighings(contradicted.Select(o => o.Weighing))} does not follow from the stated conditions "
-                + Invariant($"('{one.Weighing.Name}': {one.Air.Density:0.0000} kg/m³, by CIPM-2007 {Cipm2007.Density(one.Air):0.0000} kg/m³). The stated density was used."),
-                one.Weighing.Place);
-        }
-    }
-
-    private static string Lacking(AirConditions air) => air switch
-    {
-        { Temperature: null, Pressure: null } => "no air is given",
-        { Temperature: null } => "the temperature is missing",
-        { Pressure: null } => "the pressure is missing",
-        _ => "the humidity or dew point is missing",
-    };
 }

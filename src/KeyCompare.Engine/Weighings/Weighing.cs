@@ -3,8 +3,8 @@ using KeyCompare.Engine.Air;
 namespace KeyCompare.Engine.Weighings;
 
 /// <summary>
-/// One comparison of two loads, or a circular weighing of more. It has one of <see cref="Readings"/>,
-/// <see cref="Difference"/> and <see cref="CorrectedDifference"/>.
+/// One comparison of two loads, or a circular weighing of more. Of <see cref="Readings"/>,
+/// <see cref="Difference"/> and <see cref="CorrectedDifference"/> the first that it has is used.
 /// </summary>
 /// <param name="Name">Unique in its submission.</param>
 /// <param name="Loads">A, B and, in a circular weighing, the further loads.</param>
@@ -21,6 +21,9 @@ internal sealed record Weighing(string Name, IReadOnlyList<Load> Loads)
     public double? CorrectedDifference { get; init; }
 
     public IReadOnlyList<Reading> Readings { get; init; } = [];
+
+    /// <summary>Whether its corrected difference is all there is to go by.</summary>
+    public bool IsCorrected => CorrectedDifference is not null && Difference is null && Readings.Count == 0;
 
     public Drift Drift { get; init; } = new();
 
