@@ -10,7 +10,7 @@ internal static class AirChecks
 
     public static void Run(IReadOnlyList<Observation> observations, bool hasClimate, InputLog log)
     {
-        var airless = observations.Where(o => !o.Weighing.IsCorrected && !o.HasAir);
+        var airless = observations.Where(o => o.Indicated(0, 1) is not null && !o.HasAir);
         foreach (var group in airless.GroupBy(o => Lacking(o.Air), o => o.Weighing))
         {
             log.Refuse(

@@ -1,0 +1,53 @@
+using System.Text.Json.Nodes;
+
+namespace KeyCompare.Cli.Tests;
+
+public class SolveCommandTests
+{
+    private static readonly string Valcu = Repository.Case("valcu-2012");
+
+    [Fact]
+    public async Task The_summary_shows_the_results_and_the_failed_test()
+    {
+        var (status, output, _) = await Solve(Valcu);
+
+        Assert.Equal(0, status);
+        Assert.Matches(@"500NA .* 0\.0615 ", output);
+        Assert.Contains("inconsistent-fit", output);
+    }
+
+    [Fact]
+    public async Task Json_with_settings_and_replicates_is_one_document_and_equals_the_written_one()
+    {
+        using var scratch = new ScratchFolder();
+
+        var (status, output, error) = await Solve(Valcu, "--json", "--set", "quantity=mass", "--replicates", "1000", "--seed", "5", "--out", scratch.Root);
+
+        var result = JsonNode.Parse(output);
+        Assert.Equal((0, ""), (status, error));
+        Assert.Equal(("mass", 1000, 5), ((string)result["quantity"], (int)result["monteCarlo"]["replicates"], (int)result["monteCarlo"]["seed"]));
+        Assert.Equal(output, File.ReadAllText(scratch.Path("result.json")));
+        Assert.Equal(["report.pdf", "report.xlsx", "result.json"], Directory.GetFiles(scratch.Root).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public async Task Bad_input_and_a_bad_option_come_together_and_nothing_is_written()
+    {
+        using var scratch = new ScratchFolder();
+        var input = scratch.Copy(Valcu, "in");
+        File.AppendAllText(scratch.Path("in", "weighings.csv"), "14,100A9,100NB,0.02,0.001,AT1006\n");
+
+        var (status, output, error) = await Solve(input, "--replicates", "0", "--out", scratch.Path("out"));
+
+        Assert.Equal((2, ""), (status, output));
+        Assert.Contains("weighings.csv, cell C15: Unknown weight '100NB'. Did you mean '100NA'?", error);
+        Assert.Contains("--replicates", error);
+        Assert.False(Directory.Exists(scratch.Path("out")));
+    }
+
+    private static async Task<(int Status, string Output, string Error)> Solve(params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        return (await CommandLine.RunAsync(["solve", .. arguments], output, error), output.ToString(), error.ToString());
+    }
+}
