@@ -17,8 +17,9 @@ internal static class AnonymousEdition
     public const string KeyName = "pilot-only-key.txt";
 
     /// <summary>What the pilot is told on writing the files.</summary>
-    public const string Circulation =
-        $"Circulate report.pdf, report.xlsx and result.json only. audit.zip holds the named inputs and {KeyName} the codes: keep both to yourself.";
+    public static readonly Finding Circulation = Finding.Warning(
+        "pilot-only",
+        $"Circulate report.pdf, report.xlsx and result.json only. audit.zip holds the named inputs and {KeyName} the codes: keep both to yourself.");
 
     /// <exception cref="InputException">The comparison gives no result. Its problems are for the pilot, and name laboratories and cells.</exception>
     public static Evaluation Evaluate(Comparison named, InputFiles inputs, EvaluationOptions? options = null)
@@ -55,7 +56,7 @@ internal static class AnonymousEdition
         var document = new Document(
             "Key to the anonymous edition",
             [
-                new Paragraph($"For the pilot only. Tell each laboratory its own code and no other. {Circulation}"),
+                new Paragraph($"For the pilot only. Tell each laboratory its own code and no other. {Circulation.Message}"),
                 new Facts([new("Audit bundle", fingerprint)]),
                 Cells.Table(key, ("Code", entry => entry.Code), ("Stands for", entry => entry.Name)),
                 new Paragraph(

@@ -52,6 +52,6 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
             new(WorkbookName, workbook.GetAwaiter().GetResult()), new(PdfName, pdf.Bytes), new(AuditBundle.ResultName, result), new(AuditBundle.FileName, zip),
             .. AnonymousEdition.KeyFile(evaluation, fingerprint),
         ];
-        return new ReportFiles(files, fingerprint, pdf.Findings);
+        return new ReportFiles(files, fingerprint, evaluation.Key is null ? pdf.Findings : [.. pdf.Findings, AnonymousEdition.Circulation]);
     }
 }

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Cli;
+
+/// <summary>The option <c>--laboratory NAME</c>, which picks one of a comparison's laboratories that have a result.</summary>
+internal sealed class LaboratoryOption : Option<string>
+{
+    public LaboratoryOption()
+        : base("--laboratory")
+    {
+        Description = "The laboratory, by its name or an alias.";
+        HelpName = "NAME";
+    }
+
+    /// <summary>Its name in the comparison's spelling; null if the option is not given.</summary>
+    public string? Find(ParseResult parsed, Comparison comparison)
+    {
+        if (parsed.GetValue(this)?.Trim() is not { } text)
+        {
+            return null;
+        }
+
+        var index = new NameIndex("laboratory", "laboratories", new InputLog());
+        comparison.Laboratories.ToList().ForEach(known => index.Add(known.Name, null));
+        foreach (var (alias, known) in comparison.Laboratories.SelectMany(known => known.Aliases.Select(alias => (alias, known.Name))))
+        {
+            index.AddAlias(alias, known, null);
+        }
+
+        var name = index.TryFind(text, null) ?? throw new InputException(
+            new Place(Name),
+            $"The comparison has no laboratory {Names.Quote(text)}.",
+            index.Nearest(text) is { } near ? $"Did you mean {Names.Quote(near)}?" : $"Its laboratories are {Listing.Of(index.All, 40)}.");
+        return comparison.Results.Any(result => result.Laboratory == name)
+            ? name
+            : throw new InputException(new Place(Name), $"{Names.Quote(name)} has no result, and so no En.", "Name a laboratory that has reported.");
+    }
+}
