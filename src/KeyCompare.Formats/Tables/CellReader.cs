@@ -41,7 +41,7 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
         }
 
         var nominal = text.Nominal is { Unit: { } nominalUnit } whole && whole.Read(whole.ProvenMark ?? mark) is { } grams ? nominalUnit.Convert(grams, Units.Gram) : (double?)null;
-        return new CellNumber(number, unit ?? (nominal is null ? null : Units.Milligram), text.ReadConcise(mark), nominal, header.PlaceOf(cell));
+        return new CellNumber(number, unit ?? (nominal is null ? null : Units.Milligram), text.ReadConcise(mark), nominal, header, cell);
     }
 
     public DateTime? Date(Header header, Cell cell)

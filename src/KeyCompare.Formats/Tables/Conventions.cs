@@ -138,6 +138,11 @@ internal sealed class Conventions(InputLog log)
 
         public void Add(Column column, Cell cell)
         {
+            if (cell.Kind == CellKind.Date || (column.Kind == ColumnKind.Date && cell.Text is [_, _, _, _, '-', ..]))
+            {
+                return;
+            }
+
             if (column.Kind == ColumnKind.Date && cell.Kind == CellKind.Text)
             {
                 DayFirst ??= DateText.Parse(cell.Text)?.ProvesDayFirst;
@@ -149,7 +154,8 @@ internal sealed class Conventions(InputLog log)
                 Stored |= cell.Kind == CellKind.Number;
                 points += mark == '.' ? 1 : 0;
                 commas += mark == ',' ? 1 : 0;
-                Large = Large || (number.Read(mark ?? '.') is { } value && value.Digits.TrimStart('-', '0').Length + value.Exponent > 2);
+                var whole = number.Mantissa.AsSpan().TrimStart("-0");
+                Large |= (whole.IndexOf(mark ?? '.') is >= 0 and var at ? at : whole.Length) > 2 && number.Exponent >= 0;
             }
         }
     }

@@ -19,13 +19,12 @@ internal sealed class Row(Table table, Record record)
     /// <summary>The column's cell, empty or not; the row if the table has no such column.</summary>
     public Place PlaceOf(Column column)
     {
-        var slot = Filled(column.Name) is >= 0 and var filled ? filled : Array.FindIndex(record.Headers, header => header.Column.Name == column.Name);
+        var slot = Filled(column.Name) is >= 0 and var filled ? filled : Headed(column.Name);
         return slot >= 0 ? record.Headers[slot].PlaceOf(record.Cells[slot]) : table.Schema.Name == SheetCatalogue.About ? table.Place : Place;
     }
 
     /// <summary>Whether the row gives anything for the column, good or bad.</summary>
-    public bool Has(Column column) =>
-        Filled(column.Name) >= 0 || column.Of.Any(value => Filled(value) is >= 0 and var slot && NumberText.Parse(record.Cells[slot].Text)?.Concise is not null);
+    public bool Has(Column column) => Filled(column.Name) >= 0 || (column.Of.Count > 0 && column.Of.Any(IsConcise));
 
     public string? Text(Column column) => Usable(Filled(column.Name)) is var (_, cell) ? cell.Shown : null;
 
@@ -106,6 +105,11 @@ internal sealed class Row(Table table, Record record)
             _ => false,
         };
 
+    private bool IsConcise(string column) =>
+        Filled(column) is >= 0 and var slot && record.Cells[slot].Text.Contains('(') && NumberText.Parse(record.Cells[slot].Text)?.Concise is not null;
+
+    private int Headed(string column) => Array.FindIndex(record.Headers, header => header.Column.Name == column);
+
     private int Filled(string column, Wording? wording = null)
     {
         for (var i = 0; i < record.Headers.Length; i++)
@@ -141,9 +145,11 @@ internal sealed class Row(Table table, Record record)
 
     private CellNumber? Companion(Column uncertainty) => uncertainty.Of.Select(value => Read(Filled(value))).FirstOrDefault(number => number is not null);
 
+    private Unit? OtherUnit(Column column) => table.OptionalUnits.FirstOrDefault(unit => unit != column.Unit);
+
     private double? Convert(CellNumber cell, ExactNumber number, Column column)
     {
-        if (cell.Unit is null && column.UnitOptional && table.OptionalUnits.FirstOrDefault(unit => unit != column.Unit) is { } other)
+        if (cell.Unit is null && column.UnitOptional && OtherUnit(column) is { } other)
         {
             table.Log.Refuse(table.PlaceOf(column), $"'{column.Name}' has no unit, while other numbers of this table are in {other.Symbol}.", $"Put its unit in the header: '{column.Name} ({other.Symbol})'.");
             return null;

@@ -35,9 +35,6 @@ internal sealed class InstructionsSheet
         new InstructionsSheet(sheet).Write(schema, preface);
     }
 
-    /// <summary>Excel does not fit the height of merged cells, so it is estimated.</summary>
-    private static double Height(string text, int width) => 15 * Math.Ceiling((text.Length + 1.0) / width) + 3;
-
     private void Write(InputSchema schema, IReadOnlyList<string> preface)
     {
         Paragraph($"KeyCompare {schema.Kind}").Font.SetBold().Font.SetFontSize(16).Font.SetFontColor(TemplateStyle.Dark);
@@ -61,7 +58,7 @@ internal sealed class InstructionsSheet
             heading.FirstCell().Style.Font.SetBold();
             foreach (var column in TemplateWorkbook.Columns(table))
             {
-                Entry(column.Header, (column.Required ? "Required. " : "") + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
+                Entry(column.Header, (!column.Required ? "" : column.Name == "u" ? "Required, or else U. " : "Required. ") + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
             }
         }
     }
@@ -70,7 +67,7 @@ internal sealed class InstructionsSheet
     {
         var cells = sheet.Range(row, 1, row, 2).Merge();
         cells.FirstCell().Value = text;
-        sheet.Row(row++).Height = Height(text, NameWidth + HelpWidth);
+        sheet.Row(row++).Height = TemplateStyle.Height(text, NameWidth + HelpWidth);
         return cells.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
     }
 
@@ -80,7 +77,7 @@ internal sealed class InstructionsSheet
         cells.Cell(1, 1).Value = name;
         cells.Cell(1, 2).Value = help;
         cells.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
-        sheet.Row(row++).Height = Height(help, HelpWidth);
+        sheet.Row(row++).Height = TemplateStyle.Height(help, HelpWidth);
         return cells;
     }
 }

@@ -38,6 +38,9 @@ internal static class TemplateStyle
         _ => Math.Clamp((column.Header.Length / 2) + 7, 12, 20),
     };
 
+    /// <summary>The height in points of a row of wrapped text. Spreadsheet programs do not fit it when they open a file.</summary>
+    public static double Height(string text, int width) => (15 * Math.Ceiling((text.Length + 1.0) / width)) + 3;
+
     public static void Print(IXLWorksheet sheet) =>
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
 }

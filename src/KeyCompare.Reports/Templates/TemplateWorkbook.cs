@@ -8,6 +8,7 @@ internal static class TemplateWorkbook
 {
     /// <summary>The checks reach down to here. Rows below are read all the same.</summary>
     private const int CheckedRows = 20_000;
+    private const int HelpWidth = 90;
 
     public static byte[] Build(InputSchema schema, TemplateContent? content = null)
     {
@@ -36,7 +37,7 @@ internal static class TemplateWorkbook
     private static void AddSettings(XLWorkbook workbook, InputSchema schema, TemplateContent content)
     {
         var sheet = AddSheet(workbook, SheetCatalogue.About);
-        (string Title, int Width)[] headers = [("setting", 24), ("value", 30), ("unit", 8), ("help", 90)];
+        (string Title, int Width)[] headers = [("setting", 24), ("value", 30), ("unit", 10), ("help", HelpWidth)];
         for (var c = 0; c < headers.Length; c++)
         {
             TemplateStyle.Header(sheet.Cell(1, c + 1), headers[c].Title, required: c < 2);
@@ -50,6 +51,7 @@ internal static class TemplateWorkbook
             sheet.Cell(row, 4).Value = setting.Help;
             sheet.Cell(row, 4).Style.Font.SetFontColor(TemplateStyle.Muted).Alignment.SetWrapText();
             sheet.Range(row, 1, row, 4).Style.Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+            sheet.Row(row).Height = TemplateStyle.Height(setting.Help, HelpWidth);
             var value = sheet.Cell(row, 2);
             TemplateStyle.Format(value.Style, setting);
             value.Style.Fill.SetBackgroundColor(TemplateStyle.Input).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetWrapText()

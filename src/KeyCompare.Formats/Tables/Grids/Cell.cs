@@ -1,3 +1,4 @@
+using System.Globalization;
 using KeyCompare.Engine;
 
 namespace KeyCompare.Formats.Tables;
@@ -20,9 +21,9 @@ internal enum CellKind : byte
 internal readonly record struct Cell(string Text, int Row, int Column, CellKind Kind = CellKind.Text, CellStyle? Style = null)
 {
     /// <summary>"C3".</summary>
-    public static string Address(int row, int column) => Invariant($"{Letters(column)}{row + 1}");
+    public static string Address(int row, int column) => string.Create(CultureInfo.InvariantCulture, $"{Letters(column)}{row + 1}");
 
-    public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letters(int column) => column < 26 ? ((char)('A' + column)).ToString() : Letters((column / 26) - 1) + Letters(column % 26);
 
     /// <summary>The text as a name: a stored 4 that the sheet shows as 04 is "04".</summary>
     public string Shown => Kind == CellKind.Number && Style is { LeadingDigits: > 1 } && Text.All(char.IsAsciiDigit) ? Text.PadLeft(Style.LeadingDigits, '0') : Text;
@@ -37,14 +38,15 @@ internal readonly record struct Cell(string Text, int Row, int Column, CellKind 
             return FromDate(DateText.DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay)), row, column, style);
         }
 
-        return new Cell(Invariant($"{value + 0.0:R}"), row, column, CellKind.Number, style);
+        return new Cell((value + 0.0).ToString("R", CultureInfo.InvariantCulture), row, column, CellKind.Number, style);
     }
 
     public static Cell FromDate(DateTime date, int row, int column, CellStyle style)
     {
-        var text = date.TimeOfDay != TimeSpan.Zero ? Invariant($"{date:yyyy-MM-ddTHH:mm:ss.FFF}")
-            : style.ShowsMonthOnly && date.Day == 1 ? Invariant($"{date:yyyy-MM}") : Invariant($"{date:yyyy-MM-dd}");
-        return new Cell(text, row, column, CellKind.Date, style);
+        var format = date.Millisecond != 0 ? "yyyy-MM-ddTHH:mm:ss.FFF"
+            : date.TimeOfDay != TimeSpan.Zero ? "s"
+            : style.ShowsMonthOnly && date.Day == 1 ? "yyyy-MM" : "yyyy-MM-dd";
+        return new Cell(date.ToString(format, CultureInfo.InvariantCulture), row, column, CellKind.Date, style);
     }
 
     public Place In(Place sheet) => sheet with { Cell = Address(Row, Column) };

@@ -64,7 +64,11 @@ internal sealed class Grid(Place place, char? delimiter = null)
         }
 
         cells += content.Count;
-        characters += content.Sum(cell => cell.Text.Length);
+        foreach (var cell in content)
+        {
+            characters += cell.Text.Length;
+        }
+
         var (what, limit) = rows.Count >= Limits.Rows ? ("rows", Limits.Rows)
             : content.Count > Limits.Columns ? ("columns", Limits.Columns)
             : cells > Limits.Cells ? ("cells", Limits.Cells)
@@ -74,7 +78,7 @@ internal sealed class Grid(Place place, char? delimiter = null)
             throw TooMany(content[^1].In(place), what, limit);
         }
 
-        rows.Add(new GridRow(index, [.. content], fields));
+        rows.Add(new GridRow(index, content.ToArray(), fields));
         content.Clear();
         if (hidden)
         {

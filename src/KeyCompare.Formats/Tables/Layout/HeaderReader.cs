@@ -55,8 +55,9 @@ internal sealed partial class HeaderReader
             return null;
         }
 
-        var coverage = Coverage().Match(cell.Text);
-        var text = Coverage().Replace(cell.Text, "");
+        var plain = string.Concat(cell.Text.Select(NumberText.Plain));
+        var coverage = Coverage().Match(plain);
+        var text = Coverage().Replace(plain, "");
         for (var end = text.Length; end > 0; end = text.LastIndexOfAny(Separators, end - 1))
         {
             // A per cent sign is no part of a key, and must not be lost with the punctuation.

@@ -10,27 +10,33 @@ internal sealed partial class TableBody
     private readonly HeaderRow headers;
     private readonly InputLog log;
     private readonly HashSet<int> named;
+    private readonly Predicate<Cell> isUnnamed;
     private readonly int[] figures;
     private readonly int fields;
+    private readonly int nameColumn;
 
     public TableBody(Grid grid, HeaderRow headers, HeaderReader reader, InputLog log)
     {
         (this.grid, this.headers, this.log) = (grid, headers, log);
         named = [.. headers.Headers.Select(header => header.Cell.Column), .. headers.Unknown.Select(cell => cell.Column)];
+        isUnnamed = cell => !named.Contains(cell.Column);
         figures = [.. headers.Headers.Where(header => header.Column.IsNumeric || header.Column.Kind == ColumnKind.Date).Select(header => header.Cell.Column)];
+        var name = reader.Columns.FirstOrDefault(column => column is { Kind: ColumnKind.Text, Required: true });
+        nameColumn = headers.Headers.FirstOrDefault(header => header.Column == name)?.Cell.Column ?? -1;
         fields = grid.Rows[headers.First].Fields;
         var lastWithFigures = grid.Rows.Skip(headers.Next).LastOrDefault(HasFigures)?.Index ?? -1;
         var afterGap = false;
         for (var i = headers.Next; i < grid.Rows.Count; i++)
         {
             var row = grid.Rows[i];
-            afterGap = row.Index > grid.Rows[i - 1].Index + 1 || (afterGap && Remarks.LastOrDefault() == grid.Rows[i - 1]);
-            if (!HasFigures(row) && IsHeaderAgain(row, reader))
+            afterGap = row.Index > grid.Rows[i - 1].Index + 1 || (afterGap && Remarks.Count > 0 && Remarks[^1].Index == grid.Rows[i - 1].Index);
+            var hasFigures = HasFigures(row);
+            if (!hasFigures && IsHeaderAgain(row, reader))
             {
                 continue;
             }
 
-            if (IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0))
+            if (!(hasFigures && row.Cells.Length > 1) && IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0))
             {
                 Remarks.Add(row);
                 var finding = Finding.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
@@ -63,16 +69,21 @@ internal sealed partial class TableBody
 
     private Place PlaceOf(GridRow row) => row.Cells[0].In(grid.Place);
 
-    private bool HasFigures(GridRow row) => Array.Exists(figures, column => row.At(column) is { } cell
-        && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null));
+    private bool HasFigures(GridRow row)
+    {
+        foreach (var column in figures)
+        {
+            if (row.At(column) is { } cell && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool IsRemark(GridRow row, bool setApart)
     {
-        if (HasFigures(row) && row.Cells.Length > 1)
-        {
-            return false;
-        }
-
         var first = row.Cells[0].Text;
         var complete = headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
         var prose = first.Count(c => c == ' ') >= 3 || first.Contains(": ", StringComparison.Ordinal);
@@ -82,8 +93,7 @@ internal sealed partial class TableBody
             || (setApart && !complete && row.Cells.Length == 1 && first.Contains(' '));
     }
 
-    private bool IsSummary(GridRow row) =>
-        headers.Headers.Any(header => header.Column is { Kind: ColumnKind.Text, Required: true } && row.At(header.Cell.Column) is { } cell && IsSummaryName(cell.Text));
+    private bool IsSummary(GridRow row) => row.At(nameColumn) is { } cell && IsSummaryName(cell.Text);
 
     /// <summary>The headers may recur, as after a page break. Other headers would change what the rows below mean.</summary>
     private bool IsHeaderAgain(GridRow row, HeaderReader reader)
@@ -106,7 +116,7 @@ internal sealed partial class TableBody
     /// <summary>In comma-separated text an unquoted 0,435 is two fields, and shifts the rest of its row.</summary>
     private bool FitsHeaders(GridRow row)
     {
-        var stray = Array.Find(row.Cells, cell => !named.Contains(cell.Column));
+        var stray = Array.Find(row.Cells, isUnnamed);
         if (grid.Delimiter == ',' && (row.Fields > fields || stray.Text is not null))
         {
             for (var i = 1; i < row.Cells.Length; i++)

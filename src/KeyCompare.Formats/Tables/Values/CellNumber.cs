@@ -7,5 +7,9 @@ namespace KeyCompare.Formats.Tables;
 /// <param name="Unit">The cell's own unit, else its header's; null if the input states none.</param>
 /// <param name="Concise">The standard uncertainty of the form 2.156(13), in the same unit.</param>
 /// <param name="NominalGrams">The nominal value of "1 kg + 0,130 mg".</param>
-/// <param name="Place">The cell.</param>
-internal sealed record CellNumber(ExactNumber Number, Unit? Unit, ExactNumber? Concise, double? NominalGrams, Place Place);
+/// <param name="Header">The header it stands under.</param>
+/// <param name="Cell">The cell.</param>
+internal sealed record CellNumber(ExactNumber Number, Unit? Unit, ExactNumber? Concise, double? NominalGrams, Header Header, Cell Cell)
+{
+    public Place Place => Header.PlaceOf(Cell);
+}

@@ -54,9 +54,10 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
     /// <summary>Null if the text is not a date or a time.</summary>
     public static DateText? Parse(string text)
     {
-        if (DateTime.TryParseExact(text, "s", CultureInfo.InvariantCulture, DateTimeStyles.None, out var iso))
+        if (LoggedTime().IsMatch(text))
         {
-            return new DateText(iso.Year, iso.Month, iso.Day, iso.TimeOfDay);
+            int Pair(int at) => (10 * (text[at] - '0')) + text[at + 1] - '0';
+            return new DateText((100 * Pair(0)) + Pair(2), Pair(5), Pair(8), new TimeSpan(Pair(11), Pair(14), Pair(17)));
         }
 
         if (text.Length > 80)
@@ -141,6 +142,10 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
 
     private static int Number(Match match, string group) =>
         match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    /// <summary>The form of most logs, which is read without the general patterns.</summary>
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}[T ]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex LoggedTime();
 
     [GeneratedRegex(
         """

@@ -33,12 +33,12 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
             }
 
             var mark = Mantissa.AsSpan().Count(Mantissa[last]) > 1 ? Other(Mantissa[last]) : Mantissa[last];
-            return Read(mark) is null ? null : mark;
+            return Mantissa.AsSpan(0, last).ContainsAny('.', ',') && Read(mark) is null ? null : mark;
         }
     }
 
     /// <summary>Whether its one mark could be decimal or could group thousands, as in 2,125.</summary>
-    public bool IsAmbiguous => Exponent == 0 && Nominal is null && Ambiguous().IsMatch(Mantissa);
+    public bool IsAmbiguous => Exponent == 0 && Nominal is null && MayBeGrouped(Mantissa);
 
     /// <summary>Null if the text is not a number.</summary>
     public static NumberText? Parse(string text)
@@ -48,7 +48,7 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
             return null;
         }
 
-        if (Simple().IsMatch(text))
+        if (IsSimple(text))
         {
             return new NumberText(text);
         }
@@ -69,17 +69,17 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
             ? number.Read(number.Mantissa.Contains(',') ? ',' : '.')
             : null;
 
-    /// <summary>The ASCII form of a superscript, full-width digit or dash.</summary>
+    /// <summary>The ASCII form of a superscript, a full-width character or a dash.</summary>
     public static char Plain(char c) => c switch
     {
-        '−' or '–' or '‒' or '‐' or '‑' or '—' or '⁻' or '﹣' or '－' => '-',
-        '⁺' or '＋' => '+',
+        '−' or '–' or '‒' or '‐' or '‑' or '—' or '⁻' or '﹣' => '-',
+        '⁺' => '+',
         '¹' => '1',
         '²' => '2',
         '³' => '3',
         '⁰' or (>= '⁴' and <= '⁹') => (char)(c - '⁰' + '0'),
         >= '₀' and <= '₉' => (char)(c - '₀' + '0'),
-        >= '０' and <= '９' => (char)(c - '０' + '0'),
+        >= '！' and <= '～' => (char)(c - '！' + '!'),
         _ => c,
     };
 
@@ -89,14 +89,14 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
     public ExactNumber? Read(char mark)
     {
         var at = Mantissa.IndexOf(mark);
-        var whole = at < 0 ? Mantissa : Mantissa[..at];
-        var fraction = at < 0 ? "" : Mantissa[(at + 1)..];
-        if (fraction.AsSpan().ContainsAny('.', ',') || (whole.Contains(Other(mark)) && !Grouped().IsMatch(whole)))
+        var whole = at < 0 ? Mantissa : Mantissa.AsSpan(0, at);
+        var fraction = at < 0 ? [] : Mantissa.AsSpan(at + 1);
+        if (fraction.ContainsAny('.', ',') || (whole.Contains(Other(mark)) && !Grouped().IsMatch(whole)))
         {
             return null;
         }
 
-        return new ExactNumber(whole.Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal) + fraction, Exponent - fraction.Length);
+        return new ExactNumber(string.Concat(whole, fraction).Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal), Exponent - fraction.Length);
     }
 
     /// <summary>The standard uncertainty of the concise form (JCGM 100, 7.2.2): in units of the last digit, unless it has a mark of its own.</summary>
@@ -104,6 +104,19 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
         Concise is null ? null
         : Concise.AsSpan().ContainsAny('.', ',') ? ParseEitherMark(Concise)?.Shift(Exponent)
         : Read(mark) is { } value ? new ExactNumber(Concise, value.Exponent) : null;
+
+    /// <summary>Digits with at most one mark between them, as nearly every number is.</summary>
+    private static bool IsSimple(ReadOnlySpan<char> text)
+    {
+        var digits = text[0] == '-' ? text[1..] : text;
+        var at = digits.IndexOfAnyExceptInRange('0', '9');
+        return at < 0 ? digits.Length > 0 : at > 0 && digits[at..] is ['.' or ',', _, ..] && !digits[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+    }
+
+    /// <summary>One to three digits that do not start with 0, one mark, and three digits.</summary>
+    private static bool MayBeGrouped(ReadOnlySpan<char> mantissa) =>
+        mantissa.TrimStart('-') is { Length: >= 5 and <= 7 } digits and [not '0', ..]
+        && digits.IndexOfAny('.', ',') == digits.Length - 4 && digits.LastIndexOfAny('.', ',') == digits.Length - 4;
 
     /// <summary>Superscripts get a caret, so that a footnote mark cannot pass for another digit.</summary>
     private static string Normalise(string text) =>
@@ -129,19 +142,13 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
         var exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
 
         // Digits grouped by spaces, or an exponent, show that the mark is decimal. A leading zero keeps that proof.
-        var proven = (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success) && Ambiguous().IsMatch(mantissa);
+        var proven = (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success) && MayBeGrouped(mantissa);
         return new NumberText(proven ? mantissa.Insert(mantissa[0] == '-' ? 1 : 0, "0") : mantissa, exponent)
         {
             Unit = unit,
             Concise = match.Groups["concise"].Success ? match.Groups["concise"].Value : null,
         };
     }
-
-    [GeneratedRegex(@"^-?[0-9]+([.,][0-9]+)?\z", RegexOptions.ExplicitCapture)]
-    private static partial Regex Simple();
-
-    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
-    private static partial Regex Ambiguous();
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}([.,][0-9]{3})+\z", RegexOptions.ExplicitCapture)]
     private static partial Regex Grouped();
