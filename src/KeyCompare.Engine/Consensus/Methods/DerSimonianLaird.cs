@@ -17,7 +17,7 @@ internal sealed class DerSimonianLaird : RandomEffectsEstimator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Refit(Replicates replicates, Vector<double>[] means)
     {
-        var (y, loadings, variances) = replicates;
+        var (y, loadings, variances) = (replicates.Y, replicates.Loadings, replicates.Variances);
         if (y.Length == 1)
         {
             base.Refit(replicates, means);
@@ -50,7 +50,7 @@ internal sealed class DerSimonianLaird : RandomEffectsEstimator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Mean(Replicates replicates, int k, Vector<double> tauSquared)
     {
-        var (y, loadings, variances) = replicates;
+        var (y, loadings, variances) = (replicates.Y, replicates.Loadings, replicates.Variances);
         Vector<double> precision = default, sum = default;
         for (var i = 0; i < y.Length; i++)
         {

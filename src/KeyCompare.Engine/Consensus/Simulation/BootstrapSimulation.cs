@@ -139,8 +139,9 @@ internal sealed class BootstrapSimulation : IBatchSimulation
             options.Cancellation.ThrowIfCancellationRequested();
             for (var b = 0; b < a; b++)
             {
+                var pair = BootstrapStatistics.PairIndex(a, b);
                 var u = sample.Pair(a, b, dark[a] + dark[b]).U;
-                halfWidths[BootstrapStatistics.PairIndex(a, b)] = Spread.HalfWidthOf(Distances(compared[a], compared[b], count), u, quantiles);
+                halfWidths[pair] = Spread.HalfWidthOf(Distances(compared[a], compared[b], count), u, quantiles);
             }
         }
 
