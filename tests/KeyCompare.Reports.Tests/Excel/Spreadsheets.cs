@@ -41,6 +41,13 @@ internal static class Spreadsheets
                 cell.CellValue = null;
                 cell.DataType = null;
             }
+
+            // Charts take most of LibreOffice's time, and calculate nothing.
+            foreach (var part in document.WorkbookPart.WorksheetParts.Where(part => part.DrawingsPart is not null))
+            {
+                part.Worksheet.RemoveAllChildren<DocumentFormat.OpenXml.Spreadsheet.Drawing>();
+                part.DeletePart(part.DrawingsPart);
+            }
         }
 
         return copy.ToArray();
