@@ -53,11 +53,12 @@ internal sealed class AuditBundle
         return new AuditBundle([.. files, new InputFile(ManifestName, Manifest.Write(files))]);
     }
 
-    /// <summary>Opens a bundle from its zip file, or from the folder into which it was unpacked.</summary>
+    /// <summary>Opens a bundle from its zip file, from the folder that holds it, or from the folder into which it was unpacked.</summary>
     /// <exception cref="InputException">It is damaged, too large, no bundle, or of a later format.</exception>
-    public static AuditBundle Open(string path) => Directory.Exists(path)
-        ? Recognise(InputFiles.FromPath(path).Files, new Place(path))
-        : Open(InputFiles.FromPath(path).Files[0] with { Path = path });
+    public static AuditBundle Open(string path) =>
+        !Directory.Exists(path) ? Open(InputFiles.FromPath(path).Files[0] with { Path = path })
+        : File.Exists(Path.Combine(path, FileName)) && !File.Exists(Path.Combine(path, ManifestName)) ? Open(Path.Combine(path, FileName))
+        : Recognise(InputFiles.FromPath(path).Files, new Place(path));
 
     /// <inheritdoc cref="Open(string)"/>
     public static AuditBundle Open(InputFile zip) => zip.Content.AsSpan().StartsWith("PK"u8)

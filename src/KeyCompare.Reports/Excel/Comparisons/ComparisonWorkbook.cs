@@ -70,6 +70,16 @@ internal static class ComparisonWorkbook
         var moved = table.Column("En moved by edits", measurands, row => row.Moved);
         sheet.Gap();
         sheet.Figure("state", IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"), "Whether every En in this workbook is still that of the report.");
+
+        sheet.Gap();
+        var names = EquivalenceSheet.Laboratories(evaluation);
+        table = sheet.Table(names.Count);
+        table.Column("laboratory", names, name => name);
+        foreach (var source in measurands)
+        {
+            var en = source.ByName(i => source.Measurand.Equivalences[i].Deviation.IsTestable ? source.En[i] : Empty);
+            table.EnColumn("En" + For(source.Measurand), i => en(names[i]));
+        }
     }
 
     private static void WriteGuide(Sheet sheet, Workbook workbook, string? fingerprint)

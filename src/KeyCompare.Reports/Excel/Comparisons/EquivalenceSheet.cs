@@ -15,6 +15,20 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     /// <summary>Counts the En that are no longer those of the report.</summary>
     public required Formula Moved { get; init; }
 
+    /// <summary>The laboratories that have a result, in the comparison's order.</summary>
+    public static IReadOnlyList<string> Laboratories(Evaluation evaluation) =>
+    [
+        .. evaluation.Comparison.Laboratories.Select(laboratory => laboratory.Name)
+            .Intersect(evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Select(equivalence => equivalence.Laboratory)),
+    ];
+
+    /// <summary>A cell for each of <see cref="Laboratories"/>, given its row here; empty for one with no result for this measurand.</summary>
+    public Func<string, SheetCell> ByName(Func<int, SheetCell> cell)
+    {
+        var rows = Measurand.Equivalences.Index().ToDictionary(row => row.Item.Laboratory, row => row.Index);
+        return name => rows.TryGetValue(name, out var row) ? cell(row) : Empty;
+    }
+
     public static Formula EnOf(Formula d, Formula expanded) => Formula.IfPositive(expanded, d / expanded, 0);
 
     public static EquivalenceSheet Write(Page page, MeasurandEvaluation measurand, Calculation calculation, InputCells inputs)

@@ -1,3 +1,4 @@
+using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
@@ -40,7 +41,7 @@ internal sealed class InputSheets
     /// <summary>A number as it was given: to the digits of its uncertainty, or with all of its own if it has more.</summary>
     private static SheetCell Given(SheetCell value, double u)
     {
-        var decimals = Engine.Figures.Decimals(u);
+        var decimals = Figures.Decimals(u);
         return value.Number is { } number && decimals is >= 0 and <= 10 && Math.Round(number, decimals) == number ? Value(value, u) : value;
     }
 

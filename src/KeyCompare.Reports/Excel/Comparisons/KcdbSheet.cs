@@ -8,20 +8,15 @@ internal static class KcdbSheet
 {
     public static void Write(Page page, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands)
     {
-        var names = evaluation.Comparison.Laboratories.Select(laboratory => laboratory.Name)
-            .Intersect(evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Select(equivalence => equivalence.Laboratory))
-            .ToList();
+        var names = EquivalenceSheet.Laboratories(evaluation);
         page.Sheet.Paragraph("Dᵢ is the degree of equivalence of laboratory i, and Uᵢ its expanded uncertainty.");
         var table = page.Sheet.Table(names.Count).Freeze();
         var laboratories = table.Column("laboratory", names, name => name);
         foreach (var source in measurands)
         {
-            var rows = source.Measurand.Equivalences.Index().ToDictionary(row => row.Item.Laboratory, row => row.Index);
             var suffix = ComparisonWorkbook.For(source.Measurand);
-            var d = table.Column(
-                page.Header("Dᵢ" + suffix), names, name => rows.TryGetValue(name, out var i) ? SheetCell.Value(source.D[i], source.Expanded[i].Value) : SheetCell.Empty);
-            var expanded = table.Column(
-                page.Header("Uᵢ" + suffix), names, name => rows.TryGetValue(name, out var i) ? SheetCell.Uncertainty(source.Expanded[i]) : SheetCell.Empty);
+            var d = table.Column(page.Header("Dᵢ" + suffix), names, source.ByName(i => SheetCell.Value(source.D[i], source.Expanded[i].Value)));
+            var expanded = table.Column(page.Header("Uᵢ" + suffix), names, source.ByName(i => SheetCell.Uncertainty(source.Expanded[i])));
             page.Sheet.Add(EquivalenceSheet.Chart(page, source.Measurand, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded }));
         }
     }

@@ -20,6 +20,7 @@ internal static class PairSheet
             return;
         }
 
+        sheet.Paragraph("Each d is the laboratory of the row minus that of the column.");
         var others = measurand.CipmPairs.Count / names.Count;
         string[] headers = [.. names, .. measurand.CipmPairs.Take(others).Select(pair => $"{pair.B} (CIPM)")];
         PairEquivalence Pair(int a, int b) => b < names.Count ? measurand.Pair(a, b) : measurand.CipmPairs[(a * others) + b - names.Count];
@@ -33,7 +34,7 @@ internal static class PairSheet
         {
             sheet.Heading(heading);
             var table = sheet.Table(names.Count);
-            table.Column("row − column", names, name => name);
+            table.Column("laboratory", names, name => name);
             return table;
         }
 

@@ -1,5 +1,7 @@
+using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
 
@@ -49,10 +51,13 @@ internal static class SubmissionSheets
     {
         var changed = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences.Select(item => (Measurand: measurand.Name, Item: item)))
             .Where(row => row.Item.WithOtherValues is { } other && other.Passes != row.Item.Passes)
-            .Select(row => $"{row.Item.Laboratory}, {row.Measurand}: En {Engine.Figures.En(row.Item.En)} would become {Engine.Figures.En(row.Item.WithOtherValues!.Value.En)}.")
+            .Select(row => $"{row.Item.Laboratory}, {row.Measurand}: En {Figures.En(row.Item.En)} would become {Figures.En(row.Item.WithOtherValues!.Value.En)}.")
             .ToList();
         sheet.Heading($"Verdicts that would change with the {(evaluation.Settings.Use == ValueSource.Resolved ? "declared" : "re-solved")} values");
-        changed.DefaultIfEmpty("None.").ToList().ForEach(sheet.Paragraph);
+        foreach (var line in changed.DefaultIfEmpty("None."))
+        {
+            sheet.Paragraph(line);
+        }
     }
 
     private static void WriteBudgets(Page page, List<Visit> visits)
@@ -63,11 +68,11 @@ internal static class SubmissionSheets
         table.Column("laboratory", rows, row => row.Visit.Laboratory);
         table.OptionalColumn("date", rows, row => Date(row.Visit.Date));
         table.Column("weight", rows, row => row.Weight.Name);
-        table.Column("quantity", rows, row => Engine.Subdivision.Quantities.Name(row.Weight.Quantity));
+        table.Column("quantity", rows, row => row.Weight.Quantity.Name());
         page.Estimates(table, "correction", "u", i => (Constant(rows[i].Weight.Correction.Value), Constant(rows[i].Weight.U)));
         foreach (var source in rows.SelectMany(row => row.Weight.Budget).Where(line => line.U > 0).Select(line => line.Source).Distinct())
         {
-            table.Column(page.Header(source), rows, row => Constant(Value(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U, row.Weight.U)));
+            table.Column(page.Header(source), rows, row => Constant(Uncertainty(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U)));
         }
 
         if (rows.Exists(row => row.Weight.Check is not null))

@@ -21,7 +21,7 @@ internal static class PrintSetup
         var portrait = layout.Widths.Sum() <= WidestPortrait;
         page.PaperSize = XLPaperSize.A4Paper;
         page.PageOrientation = portrait ? XLPageOrientation.Portrait : XLPageOrientation.Landscape;
-        page.Margins.SetLeft(0.5).SetRight(0.5).SetHeader(0.4).SetFooter(0.4);
+        page.Margins.SetLeft(0.5).SetRight(0.5).SetTop(0.75).SetBottom(0.75).SetHeader(0.4).SetFooter(0.4);
         if (layout.IsWide)
         {
             page.AdjustTo(WideScale);
@@ -56,7 +56,7 @@ internal static class PrintSetup
         {
             if (sheet.Rows.Take(top..(row - 1)).Sum(layout.Lines) + Chart.Rows > linesPerPage)
             {
-                top = row - 1;
+                top = row - 2;
                 page.AddHorizontalPageBreak(top);
             }
         }

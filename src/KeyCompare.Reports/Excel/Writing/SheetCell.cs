@@ -25,6 +25,8 @@ internal enum CellRole
 /// <summary>The content of one cell. Text is always stored as text: only a <see cref="Writing.Formula"/> makes a formula.</summary>
 internal sealed record SheetCell
 {
+    public const string DateFormat = "yyyy-mm-dd";
+
     private const int LongestText = 32_000;
     private const int MostDecimals = 10;
 
@@ -57,7 +59,7 @@ internal sealed record SheetCell
     {
         null => Empty,
         { Year: < 1900 } or { Year: 1900, Month: < 3 } => Invariant($"{date:yyyy-MM-dd}"),
-        { } day => new() { Number = day.ToOADate(), Format = "yyyy-mm-dd" },
+        { } day => new() { Number = day.ToOADate(), Format = DateFormat },
     };
 
     /// <summary>A value shown to the second significant digit of <paramref name="u"/>.</summary>
@@ -69,7 +71,7 @@ internal sealed record SheetCell
 
     public static SheetCell En(SheetCell en) => Fixed(en, 2);
 
-    public static SheetCell Fixed(SheetCell value, int decimals) => value with
+    public static SheetCell Fixed(SheetCell value, int decimals) => OffTheFence(value, decimals) with
     {
         Format = decimals switch
         {
@@ -91,4 +93,21 @@ internal sealed record SheetCell
     /// <summary>A formula that gives one of two words of ours, by whether a ≤ b.</summary>
     public static SheetCell IfAtMost(Formula a, Formula b, string then, string otherwise) =>
         new() { Text = a.Value <= b.Value ? then : otherwise, Formula = $"IF({a.Text}<={b.Text},\"{then}\",\"{otherwise}\")" };
+
+    /// <summary>
+    /// Decimal inputs often give an exact half, such as −0.0075, which binary noise would show as −0.007 where the PDF has −0.008.
+    /// Such a formula is rounded eight digits below the last one shown, as <see cref="Figures.Fixed"/> does.
+    /// </summary>
+    private static SheetCell OffTheFence(SheetCell cell, int decimals)
+    {
+        const int HiddenDigits = 8;
+        if (cell is not { Formula: { } formula, Number: { } number } || decimals is < 0 or > 15 - HiddenDigits)
+        {
+            return cell;
+        }
+
+        var rounded = Math.Round(number, decimals + HiddenDigits);
+        var isHalf = Math.Abs((Math.Abs(number) * Math.Pow(10, decimals) % 1) - 0.5) < 5e-9;
+        return isHalf && rounded != number ? cell with { Formula = Invariant($"ROUND({formula},{decimals + HiddenDigits})"), Number = rounded } : cell;
+    }
 }

@@ -13,6 +13,8 @@ internal sealed class SheetLayout
     private const int Narrowest = 12;
     private const int Widest = 48;
     private const int WidestWrapped = 90;
+    private const int WidestBesideChart = 36;
+    private const int DateWidth = 13;
     private const int HeaderLines = 2;
 
     private readonly List<double> widths = [];
@@ -28,7 +30,7 @@ internal sealed class SheetLayout
                     widths.Add(Narrowest);
                 }
 
-                widths[column] = Math.Max(widths[column], Width(row[column]));
+                widths[column] = Math.Max(widths[column], Width(row[column], sheet.Charts.Count > 0 ? WidestBesideChart : WidestWrapped));
             }
         }
 
@@ -54,20 +56,21 @@ internal sealed class SheetLayout
     /// <summary>The lines that the tallest cell of a row takes.</summary>
     public int Lines(IReadOnlyList<SheetCell> row) => row.Select((cell, index) => Lines(cell, index + 1)).DefaultIfEmpty(1).Max();
 
-    private static double Width(SheetCell cell) => cell switch
+    private static double Width(SheetCell cell, int widestWrapped) => cell switch
     {
         { Role: CellRole.Title or CellRole.Heading or CellRole.Paragraph } => 0,
-        { Role: CellRole.Header, Text: { } text } => Math.Min(Widest, Math.Max(text.Split(' ').Max(word => word.Length), text.Length / HeaderLines) + 3),
-        { Role: CellRole.Wrapped, Text: { } text } => Math.Min(WidestWrapped, text.Length + 2),
+        { Role: CellRole.Header, Text: { } text } => Math.Min(Widest, Math.Max(text.Split(' ', '-').Max(word => word.Length), text.Length / HeaderLines) + 4),
+        { Role: CellRole.Wrapped, Text: { } text } => Math.Min(widestWrapped, text.Length + 2),
         { Text: { } text } => Math.Min(Widest, text.Length + 2),
-        { Number: { } number, Format: { } format } => Math.Min(Widest, format.Length + Math.Log10(Math.Abs(number) + 1) + 2),
+        { Format: SheetCell.DateFormat } => DateWidth,
+        { Number: { } number, Format: { } format } => Math.Min(Widest, format.Length + Math.Log10(Math.Abs(number) + 1) + 3),
         _ => 0,
     };
 
     private static int Wrap(string text, double width)
     {
         var (lines, used) = (1, 0.0);
-        foreach (var word in text.Split(' '))
+        foreach (var word in text.Split(' ', '-'))
         {
             if (used > 0 && used + word.Length > width)
             {
@@ -84,7 +87,8 @@ internal sealed class SheetLayout
     private int Lines(SheetCell cell, int column) => cell switch
     {
         { Role: CellRole.Paragraph, Text: { } text } => Wrap(text, widths[(column - 1)..ParagraphEnd(column)].Sum()),
-        { Role: CellRole.Header or CellRole.Wrapped, Text: { } text } => Wrap(text, widths[column - 1] - 1),
+        { Role: CellRole.Header or CellRole.Wrapped, Text: { } text } => Wrap(text, widths[column - 1] - 2),
+        { Role: CellRole.Title } => 2,
         _ => 1,
     };
 }

@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Reports.Excel.Writing;
 
 /// <summary>Completes the parts of the .xlsx that ClosedXML saved, and packs them so that equal workbooks give equal bytes.</summary>
-internal sealed class WorkbookPackage
+internal sealed partial class WorkbookPackage
 {
     private const string ContentTypes = "[Content_Types].xml";
     private const string CoreProperties = "docProps/core.xml";
@@ -38,11 +39,15 @@ internal sealed class WorkbookPackage
             package.CompleteSheet(number, workbook.Sheets[number - 1], layouts[number - 1]);
         }
 
+        package.AnchorPrintTitles();
         package.RemoveRandomNames();
         package.Save(ContentTypes, package.types);
         var ordered = package.parts.OrderBy(part => part.Key != ContentTypes).ThenBy(part => part.Key, StringComparer.Ordinal);
         return ZipWriter.Pack(ordered.Select(part => new OutputFile(part.Key, part.Value)));
     }
+
+    [GeneratedRegex("!([A-Z]+|[0-9]+):([A-Z]+|[0-9]+)")]
+    private static partial Regex RelativeSpan();
 
     private static XElement Relationship(string id, string type, string target) => new(
         PackageRelationships + "Relationship",
@@ -92,6 +97,18 @@ internal sealed class WorkbookPackage
 
         Add("xl/" + drawing, "drawing+xml", anchors);
         Relate(part, Relationship(SheetXml.DrawingId, "drawing", "../" + drawing));
+    }
+
+    // ClosedXML names the repeated rows and columns without dollar signs, and LibreOffice then ignores them.
+    private void AnchorPrintTitles()
+    {
+        var workbook = Load("xl/workbook.xml");
+        foreach (var name in workbook.Descendants(workbook.Name.Namespace + "definedName"))
+        {
+            name.Value = RelativeSpan().Replace(name.Value, "!$$$1:$$$2");
+        }
+
+        Save("xl/workbook.xml", workbook);
     }
 
     // The packaging library gives the properties part and the package's relationships random names.
