@@ -11,13 +11,17 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
 {
     private const double Fails = 1e-6;
     private const double Passes = 1e-3;
+    private const double SuspectBelow = 0.05;
 
     /// <summary>How many of the likeliest weighings are solved again.</summary>
     private const int MostTrials = 12;
 
     public string Name => Part.Weighing.Name;
 
-    /// <summary>The weighing whose exchange turns a fit that fails decisively into one that passes, if there is one.</summary>
+    /// <summary>Whether the exchange makes the fit pass. If not, the weighing is no more than a suspect.</summary>
+    public bool Mends => Mended.Consistency.Probability >= Passes;
+
+    /// <summary>Where the fit fails decisively, the weighing whose exchange helps most, if that passes or removes nearly all of χ².</summary>
     public static Reversal? Find(Solution solution, CancellationToken cancellation)
     {
         if (solution.Consistency.Probability >= Fails)
@@ -25,20 +29,27 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
             return null;
         }
 
-        var mended = new List<Reversal>();
+        var trials = new List<Reversal>();
         foreach (var part in Suspects(solution).Take(MostTrials))
         {
             var mistake = new Mistake { ReversedWeighing = part.Weighing.Name };
-            if (new InputLog().Try(() => Solver.Resolve(solution, mistake, cancellation)) is { Consistency.Probability: >= Passes } trial)
+            if (new InputLog().Try(() => Solver.Resolve(solution, mistake, cancellation)) is { } trial)
             {
-                mended.Add(new Reversal(part, trial, []));
+                trials.Add(new Reversal(part, trial, []));
             }
         }
 
-        return mended.MinBy(reversal => reversal.Mended.Consistency.ChiSquared) is { } best
-            ? best with { Others = [.. mended.Select(reversal => reversal.Name).Except([best.Name])] }
+        var best = trials.MinBy(trial => trial.Mended.Consistency.ChiSquared);
+        return best is not null && (best.Mends || best.Mended.Consistency.ChiSquared < SuspectBelow * solution.Consistency.ChiSquared)
+            ? best with { Others = [.. trials.Where(trial => trial.Mends).Select(trial => trial.Name).Except([best.Name])] }
             : null;
     }
+
+    public Finding ToSuspicion(Solution entered) => Finding.Note(
+        "weighing-suspect",
+        $"Check which way round weighing {Name} was made. With its A and B exchanged the fit still fails, but far less: "
+        + $"{Test(Mended.Consistency)}, against {Test(entered.Consistency)} as entered.",
+        Part.Weighing.Place);
 
     /// <summary>Whether a finding about the data as entered is only a consequence of this weighing.</summary>
     public bool Causes(Finding finding) => finding.Code switch
@@ -71,7 +82,10 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
         double Left(WeighingResult row, CorrectedWeighing part, double z)
         {
             var change = -2 * (part.Indicated + part.Scale ?? part.Corrected) / row.Parts.Count;
-            var rest = part.Weighing.Loads.Count > 2 ? 0 : z + (change * row.Residual / z / (row.U * row.U));
+            var shift = change * row.Residual / z / (row.U * row.U);
+
+            // Of two weighings with their plates exchanged, the second may enter the mean with either sign.
+            var rest = part.Weighing.Loads.Count > 2 ? 0 : row.Parts.Count > 1 ? Math.Abs(z) - Math.Abs(shift) : z + shift;
             return test.ChiSquared - (z * z) + (rest * rest);
         }
 

@@ -21,10 +21,17 @@ internal static class Reviewer
         Solution solution, IReadOnlyList<DeclaredResult> declared, Quantity declaredIn, CancellationToken cancellation = default)
     {
         var entered = new Explanation(new Baseline(solution, null, declaredIn), declared);
-        var reversal = Reversal.Find(solution, cancellation);
+        var suspect = Reversal.Find(solution, cancellation);
+        var reversal = suspect is { Mends: true } ? suspect : null;
         var chosen = reversal is null ? entered : Better(entered, new Explanation(new Baseline(reversal.Mended, reversal.Name, declaredIn), declared));
 
-        Finding?[] diagnosis = [reversal?.ToFinding(solution, WhichWayRound(chosen)), chosen.ToFinding(), Understatement.ToFinding(chosen)];
+        Finding?[] diagnosis =
+        [
+            reversal?.ToFinding(solution, WhichWayRound(chosen)) ?? suspect?.ToSuspicion(solution),
+            chosen.ToFinding(),
+            Understatement.ToFinding(chosen),
+            NotWeighed(entered),
+        ];
         var laboratory = solution.Submission.Laboratory is { Length: > 0 } name ? name : null;
         return new SubmissionReview(
             solution.Submission,
@@ -44,6 +51,16 @@ internal static class Reviewer
         chosen.Checks[row].Disagrees ? chosen.Cause?.Code ?? DiagnosisCodes.Unexplained
         : check.Disagrees ? DiagnosisCodes.WeighingReversed
         : null;
+
+    /// <summary>A slip in an artefact's name must not let its result pass unchecked in silence.</summary>
+    private static Finding? NotWeighed(Explanation entered) =>
+        entered.Checks.Where(check => check.Resolved is null).Select(check => check.Declared).ToArray() is [var first, ..] results
+            ? Finding.Warning(
+                "not-re-solved",
+                $"What is declared for {Listing.Of(results.Select(result => result.Artefact))} could not be checked: the weighings give no "
+                + $"{entered.Baseline.Quantity.Name()} of a weight of that name.",
+                first.Place)
+            : null;
 
     private static string WhichWayRound(Explanation chosen) =>
         chosen.Disagreeing.Count > 0 || chosen.Checks.All(check => check.Resolved is null) ? ""

@@ -39,7 +39,7 @@ internal static class CalibrationWorkbook
         sheet.Paragraph(Phrases.AgreementRule);
         var table = sheet.Table(rows.Count).Freeze();
         table.Column("Artefact", rows, c => c.Declared.Artefact);
-        var declared = table.Column("Declared (mg)", rows, c => SheetCell.Value(c.Declared.Value, c.Declared.U));
+        var declared = table.Column("Declared (mg)", rows, c => SheetCell.Fixed(c.Declared.Value, ResultTables.Decimals(c.Declared)));
         table.Column("u declared (mg)", rows, c => SheetCell.Uncertainty(c.Declared.U));
         var resolved = table.Column("Re-solved (mg)", rows, c => SheetCell.Value(c.Resolved?.Value, c.Resolved?.U ?? 0));
         table.Column("u re-solved (mg)", rows, c => SheetCell.Uncertainty(c.Resolved?.U));

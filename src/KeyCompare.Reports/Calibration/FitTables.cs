@@ -23,7 +23,9 @@ internal static class FitTables
 
         if (solution.Weighings.Any(row => row.NormalisedResidual is not null))
         {
-            yield return new Chart(Plot(solution), Invariant($"Residuals over their own standard uncertainty. About 1 in 20 lies beyond ±{Limit} by chance."));
+            yield return new Chart(
+                Plot(solution),
+                Invariant($"Residuals over their own standard uncertainty. About 1 in 20 lies beyond ±{Limit} by chance. An arrow is off the scale."));
         }
 
         yield return Table(
@@ -68,9 +70,9 @@ internal static class FitTables
             return new IntervalPlot(Description, Axis, points) { Limit = Limit };
         }
 
-        var named = rows.OrderByDescending(row => Math.Abs(row.Item.NormalisedResidual!.Value)).Take(5).Where(row => IsFlagged(row.Item)).ToHashSet();
+        var largest = rows.MaxBy(row => Math.Abs(row.Item.NormalisedResidual!.Value)).Index;
         return new ScatterPlot(Description, "position in the list of weighings", Axis, [.. rows.Select(row =>
-            new ScatterPoint(row.Index + 1, row.Item.NormalisedResidual!.Value) { Label = named.Contains(row) ? row.Item.Name : null })])
+            new ScatterPoint(row.Index + 1, row.Item.NormalisedResidual!.Value) { Label = row.Index == largest ? row.Item.Name : null })])
         {
             Lines = [new(0, 0, 0), new(0, Limit, 0, IsDashed: true), new(0, -Limit, 0, IsDashed: true)],
         };

@@ -70,11 +70,12 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         var shareTable = sheet.Table(Weights.Count);
         var names = shareTable.Column("Weight", Weights, w => w.Name);
         var shares = shareTable.Matrix(sources, (i, j) => Weights[i].U > 0 ? SheetCell.Fixed(100 * (parts[i, j] / u[i]).Squared(), 1) : SheetCell.Empty);
+        var charts = book.AddSheet("Budget chart", "Each source's share of the variance");
         foreach (var chunk in Enumerable.Range(0, Weights.Count).Chunk(WeightsPerChart))
         {
             CellRange Part(CellRange range) => range.Rows(chunk[0], chunk.Length);
             ChartSeries[] series = [.. sources.Select((source, j) => new ChartSeries(source, Part(names), Part(shares.Column(j))))];
-            sheet.Add(new Chart(ChartKind.StackedBars, "Shares of the variance", series) { YTitle = "%" });
+            charts.Add(new Chart(ChartKind.StackedBars, "Shares of the variance", series) { YTitle = "%" });
         }
     }
 

@@ -32,7 +32,7 @@ internal static class ResultTables
     public static ReportTable Declared(SubmissionReview review) => Table(
         review.Declared,
         ("Artefact", c => c.Declared.Artefact),
-        (Number($"value", "declared / mg"), c => AsDeclared(c.Declared)),
+        (Number($"value", "declared / mg"), c => Fixed(c.Declared.Value, Decimals(c.Declared))),
         (Number($"`u`", "declared / mg"), c => Alert(Uncertainty(c.Declared.U), c.IsUnderstated)),
         (Number($"value", "re-solved / mg"), c => Value(c.Resolved?.Value, c.Resolved?.U)),
         (Number($"`u`", "re-solved / mg"), c => Uncertainty(c.Resolved?.U)),
@@ -44,8 +44,8 @@ internal static class ResultTables
         Note = review.Solution is null ? "The submission has no weighings to check them against." : Phrases.AgreementRule,
     };
 
-    /// <summary>With the digits that the laboratory wrote.</summary>
-    private static TableCell AsDeclared(DeclaredResult result) => result.RoundingStep >= result.U / 1000 && result.RoundingStep > 0
-        ? Fixed(result.Value, (int)Math.Ceiling(-Math.Log10(result.RoundingStep) - 1e-9))
-        : Value(result.Value, result.U);
+    /// <summary>The decimals that the laboratory wrote, unless they go far beyond its uncertainty.</summary>
+    public static int Decimals(DeclaredResult result) => result.RoundingStep >= result.U / 1000 && result.RoundingStep > 0
+        ? (int)Math.Ceiling(-Math.Log10(result.RoundingStep) - 1e-9)
+        : Figures.Decimals(result.U);
 }

@@ -69,7 +69,12 @@ internal static class UncertaintyTables
         var u => Fixed(u, Math.Min(Figures.Decimals(u), Figures.Decimals(Micrograms * weight.U) + 2)),
     };
 
-    private static TableCell Square(double covariance) => Figures.General(covariance * Micrograms * Micrograms, 4);
+    /// <summary>In µg², to four digits.</summary>
+    private static TableCell Square(double covariance) => (covariance * Micrograms * Micrograms) switch
+    {
+        > -1e-6 and < 1e-6 and var tiny => Figures.General(tiny, 2),
+        var value => Fixed(value, Math.Clamp(Figures.Decimals(value) + 2, 0, 7)),
+    };
 
     private static ReportTable Strongest(Solution solution) => Table(
         Enumerable.Range(0, solution.Weights.Count)

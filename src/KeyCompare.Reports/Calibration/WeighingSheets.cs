@@ -67,7 +67,7 @@ internal sealed class WeighingSheets(Workbook book, Solution solution)
 
     private void AddResiduals()
     {
-        var sheet = book.AddSheet("Residuals", "The fit, its χ² test and the residual plot");
+        var sheet = book.AddSheet("Residuals", "The fit and its χ² test");
         sheet.Title("Fit and residuals");
         sheet.Paragraph($"Consistency: {Phrases.Test(solution.Consistency)}. A residual is observed less fitted.");
         var table = sheet.Table(Rows.Count).Freeze();
@@ -80,7 +80,9 @@ internal sealed class WeighingSheets(Workbook book, Solution solution)
         if (Rows.Any(row => row.NormalisedResidual is not null))
         {
             var named = Rows.Count <= FitTables.MostNamedPoints;
-            sheet.Add(new Chart(named ? ChartKind.Points : ChartKind.Scatter, "Normalised residuals", [new("Residual", named ? names : positions, normalised)])
+            ChartSeries[] series = [new("Residual", named ? names : positions, normalised)];
+            var plot = book.AddSheet("Residual plot", "The normalised residual of each weighing");
+            plot.Add(new Chart(named ? ChartKind.Points : ChartKind.Scatter, "Normalised residuals", series)
             {
                 XTitle = named ? "weighing" : "position in the list of weighings",
                 YTitle = "residual over its own u",

@@ -126,6 +126,7 @@ public class ReviewerTests
 
         Assert.Equal("not re-solved", Review(new Submission { Declared = declared }).Declared[0].Verdict);
         Assert.Equal("not re-solved", Review(Weighed() with { Declared = declared }).Declared[0].Verdict);
+        Assert.Equal("not-re-solved", Codes(Review(Weighed() with { Declared = declared })));
     }
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -1,0 +1,51 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Formats.Submissions;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Publications.Tests;
+
+public class DiagnosisOfCasesTests
+{
+    /// <summary>In the simulated comparison, Lab 05 reversed its buoyancy correction and Lab 07 declared mass. Nobody else erred.</summary>
+    [Fact]
+    public void The_two_mistakes_of_the_simulated_decade_get_their_causes_and_nobody_else_is_accused()
+    {
+        var folders = Directory.GetDirectories(Repository.Case("simulated-decade/submissions")).Order(StringComparer.Ordinal);
+
+        var reviews = folders.Select(Read).Select(Review).ToList();
+
+        Assert.Equal(36, reviews.Sum(review => review.Declared.Count(check => check.Resolved is not null)));
+        Assert.Equal([("Lab 05", "buoyancy-sign"), ("Lab 07", "quantity-mixed-up")], reviews.SelectMany(Causes).Select(f => (f.Laboratory, f.Code)));
+    }
+
+    [Theory]
+    [InlineData("grum-2003", "2.I")]
+    [InlineData("grum-2003", "2.II")]
+    [InlineData("valcu-2009", "10")]
+    public void A_reversed_weighing_is_found_among_exchanged_plates_and_in_an_ordinary_fit(string name, string weighing) => Assert.StartsWith(
+        $"Weighing {weighing} ", Assert.Single(Causes(Review(Reversing(name, weighing)))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Data_that_fail_the_test_either_way_round_give_a_suspicion_and_no_cause()
+    {
+        var findings = Review(Reversing("valcu-2012", "1")).Findings;
+
+        Assert.Empty(Causes(Review(Read(Repository.Case("valcu-2012")))));
+        Assert.DoesNotContain(findings, finding => finding.Code == "weighing-reversed");
+        Assert.Contains("weighing 1 ", findings.Single(finding => finding.Code == "weighing-suspect").Message, StringComparison.Ordinal);
+    }
+
+    private static Submission Reversing(string name, string weighing)
+    {
+        var submission = Read(Repository.Case(name));
+        return submission with { Weighings = [.. submission.Weighings.Select(w => w.Name == weighing ? w with { Loads = [w.B, w.A] } : w)] };
+    }
+
+    private static Submission Read(string folder) => SubmissionReader.Read(InputFiles.FromPath(folder), null, new InputLog());
+
+    private static SubmissionReview Review(Submission submission) => Reviewer.Review(submission, null, TestContext.Current.CancellationToken);
+
+    private static IEnumerable<Finding> Causes(SubmissionReview review) => review.Findings.Where(finding => DiagnosisCodes.All.Contains(finding.Code));
+}
