@@ -22,7 +22,9 @@ public sealed class EvaluateCommandTests : IDisposable
     {
         var (status, output, _) = await Run(Repository.Case("coomet-m-m-k1"), "--json", "--out", scratch.Path("out"));
         Assert.Equal(0, status);
-        Assert.Equal(["audit.zip", "report.pdf", "report.xlsx", "result.json"], Directory.GetFiles(scratch.Path("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["audit.zip", "report.pdf", "report.xlsx", "result.json"],
+            Directory.GetFiles(scratch.Path("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Equal(File.ReadAllText(scratch.Path("out", "result.json")), output);
     }
 
@@ -90,7 +92,9 @@ public sealed class EvaluateCommandTests : IDisposable
     {
         var result = JsonElement.Parse((await Run(Results("5 5 5 6", "1 1 1 1"), "--method", "bayes", "--json")).Output);
         Assert.True(result.GetProperty("measurands")[0].GetProperty("tau").GetDouble() > 0);
-        Assert.Contains(result.GetProperty("findings").EnumerateArray(), finding => finding.GetProperty("message").GetString().Contains("prior", StringComparison.Ordinal));
+        Assert.Contains(
+            result.GetProperty("findings").EnumerateArray(),
+            finding => finding.GetProperty("message").GetString().Contains("prior", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -114,7 +118,11 @@ public sealed class EvaluateCommandTests : IDisposable
         async Task<JsonElement> Bootstrap(string seed) =>
             await Measurand(Results("1 2 6 3", "1 1 1 2"), "--method", "dersimonian-laird", "--replicates", "2000", "--seed", seed);
         var first = await Bootstrap("7");
-        Assert.Equal((7, 2000), (first.GetProperty("monteCarlo").GetProperty("seed").GetInt32(), first.GetProperty("monteCarlo").GetProperty("replicates").GetInt32()));
+        Assert.Equal(
+            (7, 2000),
+            (
+                first.GetProperty("monteCarlo").GetProperty("seed").GetInt32(),
+                first.GetProperty("monteCarlo").GetProperty("replicates").GetInt32()));
         Assert.Equal(first.ToString(), (await Bootstrap("7")).ToString());
         Assert.NotEqual(first.GetProperty("reference").ToString(), (await Bootstrap("8")).GetProperty("reference").ToString());
     }
@@ -122,7 +130,8 @@ public sealed class EvaluateCommandTests : IDisposable
     [Fact]
     public async Task NICOBs_own_file_gives_what_the_same_table_gives()
     {
-        var (ncb, csv) = (await Measurand(Needs.Shared("public/consensus/pcb.ncb")), await Measurand(Needs.Shared("public/consensus/ccqm-k25-pcb28.csv")));
+        var (ncb, csv) =
+            (await Measurand(Needs.Shared("public/consensus/pcb.ncb")), await Measurand(Needs.Shared("public/consensus/ccqm-k25-pcb28.csv")));
         Assert.Equal(csv.ToString(), ncb.ToString());
     }
 
@@ -140,5 +149,8 @@ public sealed class EvaluateCommandTests : IDisposable
         JsonElement.Parse((await Run([.. arguments, "--json"])).Output).GetProperty("measurands")[0];
 
     private string Results(string values, string uncertainties) => scratch.Write(
-        "results.csv", "laboratory,value,u\n" + string.Concat(values.Split(' ').Zip(uncertainties.Split(' ')).Select((row, i) => Invariant($"L{i + 1},{row.First},{row.Second}\n"))));
+        "results.csv",
+        "laboratory,value,u\n"
+            + string.Concat(
+                values.Split(' ').Zip(uncertainties.Split(' ')).Select((row, i) => Invariant($"L{i + 1},{row.First},{row.Second}\n"))));
 }

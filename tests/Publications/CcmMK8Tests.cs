@@ -1,6 +1,8 @@
 namespace KeyCompare.Publications.Tests;
 
-/// <summary>CCM.M-K8.2024, the comparison of realisations of the kilogram, from a third party's transcription of its final report. In µg.</summary>
+/// <summary>
+/// CCM.M-K8.2024, the comparison of realisations of the kilogram, from a third party's transcription of its final report. In µg.
+/// </summary>
 public class CcmMK8Tests
 {
     [Fact]

@@ -10,7 +10,8 @@ namespace KeyCompare.Publications.Tests;
 /// <summary>Evaluates a comparison from its files, and holds its JSON to an independent implementation's.</summary>
 internal static class ComparisonCase
 {
-    public static Evaluation Evaluate(string path, params (string Name, string Value)[] settings) => Evaluate(InputFiles.FromPath(path), settings);
+    public static Evaluation Evaluate(string path, params (string Name, string Value)[] settings) =>
+        Evaluate(InputFiles.FromPath(path), settings);
 
     public static Evaluation Evaluate(InputFiles files, params (string Name, string Value)[] settings)
     {
@@ -22,14 +23,17 @@ internal static class ComparisonCase
 
     /// <summary>That implementation differentiates numerically: its uncertainties and χ² hold to 0.1 %, its values to 10⁻⁶ mg.</summary>
     public static void AgreesWithExpectedFile(string name, Evaluation evaluation) => Compare(
-        JsonElement.Parse(File.ReadAllText(Repository.Case(name + ".expected.json"))), JsonElement.Parse(EvaluationJson.ToBytes(evaluation)), "");
+        JsonElement.Parse(File.ReadAllText(Repository.Case(name + ".expected.json"))),
+        JsonElement.Parse(EvaluationJson.ToBytes(evaluation)),
+        "");
 
     private static void Compare(JsonElement expected, JsonElement found, string path)
     {
         switch (expected.ValueKind)
         {
             case JsonValueKind.Object:
-                expected.EnumerateObject().ToList().ForEach(member => Compare(member.Value, found.GetProperty(member.Name), $"{path}/{member.Name}"));
+                expected.EnumerateObject().ToList()
+                    .ForEach(member => Compare(member.Value, found.GetProperty(member.Name), $"{path}/{member.Name}"));
                 break;
             case JsonValueKind.Array when path.EndsWith("/budget", StringComparison.Ordinal):
                 // Budgets have no fixed order, and belong to the submissions' own tests.

@@ -35,7 +35,9 @@ public class CoometMMK1Tests
         Assert.Equal("PTB", Assert.Single(Kilogram.Equivalences, e => e.CarriedOver).Laboratory);
     }
 
-    /// <summary>The report prints column minus row, the opposite of its own dᵢⱼ, and with √(u²(dᵢ) + u²(dⱼ)) instead of its own formula.</summary>
+    /// <summary>
+    /// The report prints column minus row, the opposite of its own dᵢⱼ, and with √(u²(dᵢ) + u²(dⱼ)) instead of its own formula.
+    /// </summary>
     [Fact]
     public void Independent_pairs_give_the_printed_matrices()
     {

@@ -15,7 +15,8 @@ public class SimulatedDecadeComparisonTests
     [Fact]
     public void The_two_mistakes_get_their_causes_and_nobody_else_is_accused()
     {
-        var warnings = Evaluation.Findings.Where(finding => finding.Severity != Engine.Severity.Note).Select(finding => $"{finding.Laboratory} {finding.Code}");
+        var warnings = Evaluation.Findings.Where(finding => finding.Severity != Engine.Severity.Note)
+            .Select(finding => $"{finding.Laboratory} {finding.Code}");
         Assert.Equal(
             ["Lab 04 inconsistent-fit", "Lab 05 anomalous-result", "Lab 05 buoyancy-sign", "Lab 07 anomalous-result", "Lab 07 quantity-mixed-up"],
             warnings.Distinct().Order(StringComparer.Ordinal));

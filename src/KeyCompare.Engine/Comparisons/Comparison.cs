@@ -17,7 +17,9 @@ internal sealed record Comparison
 
     public ReportSettings Report { get; init; } = new();
 
-    /// <summary>Every participant, in the order of the input. Laboratories known only from a CIPM comparison are in <see cref="Links"/>.</summary>
+    /// <summary>
+    /// Every participant, in the order of the input. Laboratories known only from a CIPM comparison are in <see cref="Links"/>.
+    /// </summary>
     public required IReadOnlyList<Laboratory> Laboratories { get; init; }
 
     /// <summary>Every artefact. Results that name none belong to one called <see cref="Artefact.Unnamed"/>.</summary>

@@ -9,24 +9,32 @@ internal static class ComparisonCheck
         Drift(settings, method, log);
         if (settings.KnappHartung && !method.IsRandomEffects())
         {
-            log.Refuse(settings.PlaceOf("knapp-hartung"), $"The Knapp-Hartung adjustment belongs to the random-effects methods, and {method.Name()} is not one.", RandomEffects);
+            log.Refuse(
+                settings.PlaceOf("knapp-hartung"),
+                $"The Knapp-Hartung adjustment belongs to the random-effects methods, and {method.Name()} is not one.",
+                RandomEffects);
         }
 
         if (settings.Bootstrap == true && !method.IsRandomEffects())
         {
-            log.Refuse(settings.PlaceOf("bootstrap"), $"The parametric bootstrap belongs to the random-effects methods, and {method.Name()} is not one.", RandomEffects);
+            log.Refuse(
+                settings.PlaceOf("bootstrap"),
+                $"The parametric bootstrap belongs to the random-effects methods, and {method.Name()} is not one.",
+                RandomEffects);
         }
 
         if (!settings.IncludeTau && !method.IsRandomEffects() && method is not (Method.Bayes or Method.Laplace))
         {
-            log.Note("unused-by-method", $"The method {method.Name()} has no τ in its degrees of equivalence, so leaving τ out changes nothing.");
+            log.Note(
+                "unused-by-method", $"The method {method.Name()} has no τ in its degrees of equivalence, so leaving τ out changes nothing.");
         }
 
         if (settings.LeaveOneOut && hasLinks && method.UsesLinks())
         {
             log.Refuse(
                 settings.PlaceOf("leave one out"),
-                "Leaving one laboratory out makes no sense in a linked comparison: the reference value is the CIPM comparison's, not the participants'.",
+                "Leaving one laboratory out makes no sense in a linked comparison: the reference value is the CIPM comparison's, "
+                + "not the participants'.",
                 "Set 'leave one out' to no, or choose a method without links.");
         }
 
@@ -37,12 +45,18 @@ internal static class ComparisonCheck
 
         if (hasLinks && !method.UsesLinks())
         {
-            log.Warn("links-unused", $"Only gls and coomet use links. Under {method.Name()} the degrees of equivalence refer to this comparison's own reference value.");
+            log.Warn(
+                "links-unused",
+                $"Only gls and coomet use links. Under {method.Name()} the degrees of equivalence refer to this comparison's own "
+                + "reference value.");
         }
 
         if (settings.Pairs == PairRule.Independent)
         {
-            log.Note("pairs-independent", "The pairs are taken as independent, as the settings ask: the uncertainty that both sides share is counted twice instead of cancelling.");
+            log.Note(
+                "pairs-independent",
+                "The pairs are taken as independent, as the settings ask: the uncertainty that both sides share is counted twice instead "
+                + "of cancelling.");
         }
     }
 
@@ -60,14 +74,16 @@ internal static class ComparisonCheck
         var measured = comparison.Measured();
         foreach (var measurand in measured.Select(m => m.Measurand).Distinct())
         {
-            foreach (var rows in comparison.Links.Where(link => link.Measurand is null || link.Measurand == measurand).GroupBy(link => link.Comparison))
+            foreach (var rows in comparison.Links.Where(link => link.Measurand is null || link.Measurand == measurand)
+                .GroupBy(link => link.Comparison))
             {
                 var forMeasurand = measurand == Artefact.Unnamed ? "" : $" for {measurand}";
                 if (!rows.Any(link => measured.Contains((link.Laboratory, measurand))))
                 {
                     log.Refuse(
                         rows.First().Place,
-                        $"The link through {Listing.Of(rows.Select(link => link.Laboratory))} has no result{forMeasurand} in this comparison, so it links nothing.",
+                        $"The link through {Listing.Of(rows.Select(link => link.Laboratory))} has no result{forMeasurand} in this "
+                        + "comparison, so it links nothing.",
                         "Add the linking laboratory's result, or correct its name.");
                 }
 
@@ -83,16 +99,23 @@ internal static class ComparisonCheck
         {
             if (Math.Abs((link.UReference - stated) ?? 0) > 1e-9 * stated)
             {
-                log.Refuse(link.Place, $"The links to one comparison give different values of 'u reference'{forMeasurand}.", "Give the same in each row, or name each row's comparison.");
+                log.Refuse(
+                    link.Place,
+                    $"The links to one comparison give different values of 'u reference'{forMeasurand}.",
+                    "Give the same in each row, or name each row's comparison.");
             }
             else if (!link.InReference && link.U < stated)
             {
-                log.Refuse(link.Place, $"{link.Laboratory} was outside the reference value{forMeasurand}, so its u cannot be below 'u reference'.", "Check both, and 'in reference'.");
+                log.Refuse(
+                    link.Place,
+                    $"{link.Laboratory} was outside the reference value{forMeasurand}, so its u cannot be below 'u reference'.",
+                    "Check both, and 'in reference'.");
             }
 
             if (rows.First(other => other.Laboratory == link.Laboratory) is var first && !ReferenceEquals(first, link))
             {
-                log.Refuse(link.Place, $"{link.Laboratory} has a duplicate link to the same comparison{forMeasurand}.", "Remove one of the two rows.");
+                log.Refuse(
+                    link.Place, $"{link.Laboratory} has a duplicate link to the same comparison{forMeasurand}.", "Remove one of the two rows.");
             }
         }
     }

@@ -54,9 +54,16 @@ internal sealed class ConsensusProcedure : Procedure
             DarkVariance = estimate.DarkVariance,
             Consistency = estimate.Consistency,
             Epoch = Input.Epoch,
-            Drift = Input.HasDrift ? [.. reduction.Lines.Select(line => new ArtefactDrift(line.Key, Set.Weighted(line.Value.SlopeWeights, line.Value.Points)))] : [],
-            ArtefactValues = [.. Input.Artefacts.Select(artefact => new ArtefactValue(artefact.Name, reduction.ValueOf(artefact.Name, reference)))],
-            Equivalences = [.. differences.Select((difference, i) => Equivalence(i, difference, LeavesOneOut ? ReferenceWithout(i, difference) : reference))],
+            Drift = Input.HasDrift
+                ? [.. reduction.Lines.Select(line => new ArtefactDrift(line.Key, Set.Weighted(line.Value.SlopeWeights, line.Value.Points)))]
+                : [],
+            ArtefactValues =
+                [.. Input.Artefacts.Select(artefact => new ArtefactValue(artefact.Name, reduction.ValueOf(artefact.Name, reference)))],
+            Equivalences =
+            [
+                .. differences.Select(
+                    (difference, i) => Equivalence(i, difference, LeavesOneOut ? ReferenceWithout(i, difference) : reference)),
+            ],
             MonteCarlo = estimate.MonteCarlo,
         };
     }
@@ -82,25 +89,33 @@ internal sealed class ConsensusProcedure : Procedure
                     WithoutTau = withoutTau is null ? null : Deviation(withoutTau[i]),
                 }),
             ],
-            Pairs = Pairs(evaluation, () => new PairMatrix(sides, variance, (a, b) => Deviation(estimate.Pair(a, b)) with { D = sides[a].Value - sides[b].Value })),
+            Pairs = Pairs(
+                evaluation,
+                () => new PairMatrix(sides, variance, (a, b) => Deviation(estimate.Pair(a, b)) with { D = sides[a].Value - sides[b].Value })),
         };
     }
 
-    private static IEstimator Estimator(Method method) => Estimators.Find(method.Name()) ?? throw new ArgumentOutOfRangeException(nameof(method));
+    private static IEstimator Estimator(Method method) =>
+        Estimators.Find(method.Name()) ?? throw new ArgumentOutOfRangeException(nameof(method));
 
-    private Deviation Deviation(Difference difference) => new(difference.D, difference.U, difference.Expanded ?? (CoverageFactor * difference.U));
+    private Deviation Deviation(Difference difference) =>
+        new(difference.D, difference.U, difference.Expanded ?? (CoverageFactor * difference.U));
 
     private Combination Reference(IReadOnlyList<double>? weights, double value, double u) =>
         weights is null ? Set.Constant(value, u) : Combination.WeightedSum(weights, reduction.Values);
 
     private Combination ReferenceWithout(int index, Difference difference)
     {
-        var weights = estimate.Weights is null ? null : Estimators.Estimate(estimator, Only((value, i) => value.Included && i != index), Quick).Weights;
+        var weights =
+            estimate.Weights is null ? null : Estimators.Estimate(estimator, Only((value, i) => value.Included && i != index), Quick).Weights;
         return Reference(weights, reduction.Values[index].Value - difference.D, 0);
     }
 
     private ConsensusInput Only(Func<LaboratoryValue, int, bool> included) =>
-        reduction.Consensus with { Values = [.. reduction.Consensus.Values.Select((value, i) => value with { Included = included(value, i) })] };
+        reduction.Consensus with
+        {
+            Values = [.. reduction.Consensus.Values.Select((value, i) => value with { Included = included(value, i) })],
+        };
 
     private DegreeOfEquivalence Equivalence(int i, Difference difference, Combination reference)
     {
@@ -121,7 +136,8 @@ internal sealed class ConsensusProcedure : Procedure
             Reduced = reduction.Values[i],
             Interval95 = difference.Interval,
             Included = estimate.Included[i],
-            ExclusionReason = participant.Included && !estimate.Included[i] ? "outside the largest consistent subset" : equivalence.ExclusionReason,
+            ExclusionReason =
+                participant.Included && !estimate.Included[i] ? "outside the largest consistent subset" : equivalence.ExclusionReason,
             Weight = estimate.Weights?[i],
             CorrelationWithReference = estimate.CorrelationsWithReference?[i],
         };
@@ -130,7 +146,8 @@ internal sealed class ConsensusProcedure : Procedure
     /// <summary>The leave-one-out deviations. The largest consistent subset is not searched for again: each is left out of its mean.</summary>
     private IReadOnlyList<Difference?> Screen() => method switch
     {
-        Method.LargestConsistentSubset => [.. Estimators.LeaveOneOut(Estimator(Method.WeightedMean), Only((_, i) => estimate.Included[i]), Quick)],
+        Method.LargestConsistentSubset =>
+            [.. Estimators.LeaveOneOut(Estimator(Method.WeightedMean), Only((_, i) => estimate.Included[i]), Quick)],
         Method.Bayes or Method.Laplace when Input.Participants.Count > MostPosteriorRefits => ScreenSuspects(),
         _ => [.. Estimators.LeaveOneOut(estimator, reduction.Consensus, Quick)],
     };
@@ -139,9 +156,10 @@ internal sealed class ConsensusProcedure : Procedure
     private IReadOnlyList<Difference?> ScreenSuspects()
     {
         var quick = Estimators.LeaveOneOut(Estimator(Method.MandelPaule), reduction.Consensus, Quick);
+        bool IsNear(Difference difference) => Math.Abs(Deviation(difference).En) > SuspectEn;
         return
         [
-            .. quick.Select((rough, index) => Math.Max(Math.Abs(Deviation(rough).En), Math.Abs(Deviation(estimate.Equivalences[index]).En)) > SuspectEn
+            .. quick.Select((rough, index) => IsNear(rough) || IsNear(estimate.Equivalences[index])
                 ? Estimators.Estimate(estimator, Only((value, i) => value.Included && i != index), Quick).Equivalences[index]
                 : null),
         ];
@@ -157,6 +175,8 @@ internal sealed class ConsensusProcedure : Procedure
         }
 
         var plain = Quick with { TauInEquivalences = false };
-        return LeavesOneOut ? Estimators.LeaveOneOut(estimator, reduction.Consensus, plain) : Estimators.Estimate(estimator, reduction.Consensus, plain).Equivalences;
+        return LeavesOneOut
+            ? Estimators.LeaveOneOut(estimator, reduction.Consensus, plain)
+            : Estimators.Estimate(estimator, reduction.Consensus, plain).Equivalences;
     }
 }

@@ -31,7 +31,8 @@ internal static class CovarianceCheck
             var failing = observations[failure.Row];
             var twin = observations.Take(failure.Row).Where((other, i) =>
                 other.Laboratory == failing.Laboratory && other.Link is null && failing.Link is null
-                && Math.Min(other.Variance, failing.Variance) > 0 && matrix[failure.Row][i] >= Math.Max(other.Variance, failing.Variance) * (1 - 1e-9));
+                && Math.Min(other.Variance, failing.Variance) > 0
+                && matrix[failure.Row][i] >= Math.Max(other.Variance, failing.Variance) * (1 - 1e-9));
             throw twin.Any() ? Indistinguishable(input, failing) : Contradiction(input, failing);
         }
     }
@@ -44,8 +45,10 @@ internal static class CovarianceCheck
 
     private static InputException Contradiction(MeasurandInput input, Observation failing)
     {
-        var terms = input.Set.Covariances.Where(term => (term.A == failing.Index || term.B == failing.Index) && !IsWithinLaboratory(term)).ToList();
-        var others = terms.SelectMany(term => new[] { term.A, term.B }).Select(i => input.Set.Items[i].Laboratory).Where(name => name != failing.Laboratory).Distinct().ToList();
+        var terms =
+            input.Set.Covariances.Where(term => (term.A == failing.Index || term.B == failing.Index) && !IsWithinLaboratory(term)).ToList();
+        var others = terms.SelectMany(term => new[] { term.A, term.B }).Select(i => input.Set.Items[i].Laboratory)
+            .Where(name => name != failing.Laboratory).Distinct().ToList();
         var causes = terms.Select(term => term.Kind).Distinct().Order().Select(kind => kind switch
         {
             CovarianceKind.StatedCorrelation => "the table 'correlations'",
@@ -53,10 +56,12 @@ internal static class CovarianceCheck
             CovarianceKind.LinkCorrelation => "the link's 'correlation'",
             _ => "'u reference'",
         });
-        var row = input.Comparison.Correlations.LastOrDefault(row => input.Concerns(row.Measurand) && (row.A == failing.Laboratory || row.B == failing.Laboratory));
+        var row = input.Comparison.Correlations.LastOrDefault(
+            row => input.Concerns(row.Measurand) && (row.A == failing.Laboratory || row.B == failing.Laboratory));
         return new InputException(
             failing.Link?.Place ?? row?.Place ?? failing.Place,
-            $"The covariance{input.For} is not positive definite: the correlations of {failing.Laboratory}'s {(failing.Link is null ? "result" : "link")}"
+            $"The covariance{input.For} is not positive definite: the correlations of {failing.Laboratory}'s "
+            + $"{(failing.Link is null ? "result" : "link")}"
             + (others.Count > 0 ? $" with {string.Join(", ", others.Take(10))}" : " with its results")
             + " contradict each other, or leave it no uncertainty of its own.",
             terms.Count > 0 ? $"Check and lower the figures in {string.Join(" and ", causes)}." : Instability.Remedy);

@@ -8,7 +8,8 @@ internal static class CovarianceModel
     public static IReadOnlyList<CovarianceTerm> Terms(MeasurandInput input)
     {
         var terms = input.Method == Method.Coomet
-            ? input.Participants.SelectMany(p => Pairs(p.Results)).Select(pair => Term(pair, CovarianceKind.FullyCorrelated, pair.A.U * pair.B.U))
+            ? input.Participants.SelectMany(p => Pairs(p.Results))
+                .Select(pair => Term(pair, CovarianceKind.FullyCorrelated, pair.A.U * pair.B.U))
             : [.. WithinLaboratories(input), .. BetweenLaboratories(input), .. OfLinks(input), .. BetweenLinks(input)];
         return [.. terms.Where(term => term.Value != 0).OrderBy(term => term.A).ThenBy(term => term.B)];
     }
@@ -59,7 +60,8 @@ internal static class CovarianceModel
         where pair.A.Link!.InReference == pair.B.Link!.InReference
         select Term(pair, CovarianceKind.SharedReference, pair.A.Link!.InReference ? -u * u : u * u, u);
 
-    private static IEnumerable<(T A, T B)> Pairs<T>(IReadOnlyList<T> items) => items.SelectMany((a, i) => items.Skip(i + 1).Select(b => (a, b)));
+    private static IEnumerable<(T A, T B)> Pairs<T>(IReadOnlyList<T> items) =>
+        items.SelectMany((a, i) => items.Skip(i + 1).Select(b => (a, b)));
 
     private static CovarianceTerm Term((Observation A, Observation B) pair, CovarianceKind kind, double value, double parameter = 0) =>
         new(Math.Min(pair.A.Index, pair.B.Index), Math.Max(pair.A.Index, pair.B.Index), kind, value, parameter);

@@ -12,7 +12,8 @@ internal static class Evaluator
         var measurands = Check(comparison, method, log);
         ProtocolChecks.Report(comparison, log);
         ResultChecks.Report(comparison, log);
-        var outcomes = InOrder.Run(measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
+        var outcomes = InOrder.Run(
+            measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
         foreach (var (name, (_, own)) in measurands.Zip(outcomes))
         {
             own.Problems.ToList().ForEach(log.Add);

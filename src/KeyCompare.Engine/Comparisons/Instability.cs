@@ -8,7 +8,8 @@ internal static class Instability
     public static Dictionary<string, double> Of(MeasurandInput input)
     {
         double? Stated(Artefact artefact) => artefact.Instability ?? input.Settings.Instability;
-        var anyStated = input.Artefacts.Any(artefact => Stated(artefact) is not null) || input.Results.Any(result => result.Result!.URepeat is not null);
+        var anyStated =
+            input.Artefacts.Any(artefact => Stated(artefact) is not null) || input.Results.Any(result => result.Result!.URepeat is not null);
         var repeated = input.Results.GroupBy(result => result.Laboratory).FirstOrDefault(results => results.Count() > 1)?.ElementAt(1);
         var fallback = anyStated || repeated is null ? 0 : Estimate(input, repeated.Laboratory, repeated.Place);
         return input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => Stated(artefact) ?? fallback);
@@ -25,13 +26,16 @@ internal static class Instability
             var s = Math.Sqrt(lines.Sum(line => line.SumOfSquares()) / degreesOfFreedom);
             input.Log.Note(
                 "instability-estimated",
-                $"Neither 'instability' nor 'u repeat' is given{input.For}, so the instability is taken as {input.Comparison.WithUnit(Figures.Uncertainty(s))}, "
+                $"Neither 'instability' nor 'u repeat' is given{input.For}, so the instability is taken as "
+                + $"{input.Comparison.WithUnit(Figures.Uncertainty(s))}, "
                 + Invariant($"the standard deviation of the pilot's results about their {baseline} ({degreesOfFreedom} degrees of freedom)."));
             return s;
         }
 
-        var cause = input.Comparison.Pilot is null ? "no pilot is named" : $"the pilot's results leave no degrees of freedom about their {baseline}";
-        var message = $"{laboratory} has several results{input.For}, neither 'instability' nor 'u repeat' is given, and the instability cannot be estimated: {cause}.";
+        var cause =
+            input.Comparison.Pilot is null ? "no pilot is named" : $"the pilot's results leave no degrees of freedom about their {baseline}";
+        var message = $"{laboratory} has several results{input.For}, neither 'instability' nor 'u repeat' is given, "
+            + $"and the instability cannot be estimated: {cause}.";
 
         // Only the fit has to weigh one laboratory's results against each other; a plain mean of them needs no such figure.
         if (input.Method == Method.Gls)

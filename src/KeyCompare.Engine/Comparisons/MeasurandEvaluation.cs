@@ -40,7 +40,9 @@ internal sealed record MeasurandEvaluation
     /// <summary>What the method adds to each laboratory's variance in its degree of equivalence: τ², E[τ²] or 0.</summary>
     public double DarkVariance { get; init; }
 
-    /// <summary>χ² of the fit (gls) or about the weighted mean of the laboratories in the reference value. No degrees of freedom under coomet.</summary>
+    /// <summary>
+    /// χ² of the fit (gls) or about the weighted mean of the laboratories in the reference value. No degrees of freedom under coomet.
+    /// </summary>
     public required Consistency Consistency { get; init; }
 
     /// <summary>With drift: the mean date of the results, to which all values refer.</summary>
@@ -48,7 +50,9 @@ internal sealed record MeasurandEvaluation
 
     public IReadOnlyList<ArtefactDrift> Drift { get; init; } = [];
 
-    /// <summary>Each artefact's value on the scale of the reference value, at <see cref="Epoch"/>. With drift, its line passes through it.</summary>
+    /// <summary>
+    /// Each artefact's value on the scale of the reference value, at <see cref="Epoch"/>. With drift, its line passes through it.
+    /// </summary>
     public IReadOnlyList<ArtefactValue> ArtefactValues { get; init; } = [];
 
     /// <summary>Each artefact's linking correction; empty without links.</summary>

@@ -24,8 +24,8 @@ internal sealed class MeasurandEvaluator(Comparison comparison, string name, Met
         {
             Equivalences =
             [
-                .. evaluation.Equivalences.Select((e, i) => EquivalenceAudit.Of(
-                    e with { WithOtherValues = other?.Equivalences[i].Deviation }, procedure.Input.Claim(e.Laboratory, claim => claim.Cmc), Settings.CoverageFactor)),
+                .. evaluation.Equivalences.Select((e, i) => e with { WithOtherValues = other?.Equivalences[i].Deviation })
+                    .Select(e => EquivalenceAudit.Of(e, procedure.Input.Claim(e.Laboratory, claim => claim.Cmc), Settings.CoverageFactor)),
             ],
             Advice = reduction is null ? null : unreduced.Try(() => MethodAdvice.For(reduction.Consensus)),
             Robustness = Settings.Robustness ? Robustness(evaluation, plain, reduction, unreduced) : null,
@@ -35,7 +35,12 @@ internal sealed class MeasurandEvaluator(Comparison comparison, string name, Met
     }
 
     private static RobustnessColumn Column(MeasurandEvaluation evaluation) =>
-        new(evaluation.Method, evaluation.IsLinked, evaluation.Reference.Value, evaluation.Reference.U, [.. evaluation.Equivalences.Select(e => e.En)]);
+        new(
+            evaluation.Method,
+            evaluation.IsLinked,
+            evaluation.Reference.Value,
+            evaluation.Reference.U,
+            [.. evaluation.Equivalences.Select(e => e.En)]);
 
     private Procedure Start(Comparison source, Method chosen, InputLog log)
     {
@@ -65,9 +70,14 @@ internal sealed class MeasurandEvaluator(Comparison comparison, string name, Met
 
     private MeasurandEvaluation? WithOtherValues(MeasurandInput input)
     {
-        var other = comparison with { Settings = Settings with { Use = Settings.Use == ValueSource.Declared ? ValueSource.Resolved : ValueSource.Declared } };
+        var other = comparison with
+        {
+            Settings = Settings with { Use = Settings.Use == ValueSource.Declared ? ValueSource.Resolved : ValueSource.Declared },
+        };
         var log = new InputLog();
-        return input.Results.Any(result => result.Result is { IsDeclared: true, Resolved: not null }) ? log.Try(() => Start(other, method, log).Evaluate()) : null;
+        return input.Results.Any(result => result.Result is { IsDeclared: true, Resolved: not null })
+            ? log.Try(() => Start(other, method, log).Evaluate())
+            : null;
     }
 
     /// <summary>The other methods run with their default options, so that the table differs by method alone.</summary>
@@ -86,7 +96,7 @@ internal sealed class MeasurandEvaluator(Comparison comparison, string name, Met
             }
             else
             {
-                omitted.Add(new OmittedMethod(other, log.Problems[0].Message.Replace($"the method {Method.WeightedMean.Name()}", "this method", StringComparison.Ordinal)));
+                omitted.Add(new OmittedMethod(other, log.Problems[0].Message));
             }
         }
 

@@ -28,25 +28,29 @@ internal static class MeasurandFindings
             input.Log.Add(new Finding(
                 "inconsistent-results",
                 allowedFor ? Severity.Note : Severity.Warning,
-                $"The {(evaluation.IsLinked ? "links and repeats" : "results")}{input.For} scatter more than their uncertainties allow ({Test(evaluation.Consistency)}). "
+                $"The {(evaluation.IsLinked ? "links and repeats" : "results")}{input.For} scatter more than their uncertainties allow "
+                + $"({Test(evaluation.Consistency)}). "
                 + (allowedFor ? "The method allows for that by τ." : "The uncertainty of the reference value does not allow for that.")));
         }
 
         if (evaluation.LinkAgreement is { Probability: < Level } agreement)
         {
-            input.Log.Warn("links-disagree", $"The linking laboratories{input.For} give different corrections ({Test(agreement)}).", input.Links[0].Place);
+            input.Log.Warn(
+                "links-disagree", $"The linking laboratories{input.For} give different corrections ({Test(agreement)}).", input.Links[0].Place);
         }
 
         if (input.Method == Method.Gls && input.Links.Count == 0 && input.Comparison.Links.Count > 0)
         {
-            input.Log.Warn("not-linked", $"There is no link{input.For}, so its degrees of equivalence refer to this comparison's own reference value.");
+            input.Log.Warn(
+                "not-linked", $"There is no link{input.For}, so its degrees of equivalence refer to this comparison's own reference value.");
         }
 
         if (input.CipmOnly.Count > 0)
         {
             input.Log.Note(
                 "cipm-participants",
-                $"These laboratories in 'links' have no result{input.For} and link nothing; they appear in the pairs alone: {string.Join(", ", input.CipmOnly.Select(l => l.Laboratory).Distinct())}.",
+                $"These laboratories in 'links' have no result{input.For} and link nothing; they appear in the pairs alone: "
+                + $"{Listing.Of(input.CipmOnly.Select(l => l.Laboratory).Distinct(), 40)}.",
                 input.CipmOnly[0].Place);
         }
     }
@@ -56,13 +60,17 @@ internal static class MeasurandFindings
         var all = input.Participants.First(p => p.Name == e.Laboratory).Results;
         if (!e.Deviation.IsTestable)
         {
-            yield return Finding.Warning("nothing-to-compare", $"{e.Laboratory} alone makes the reference value{input.For}, so its degree of equivalence is zero and tests nothing.");
+            yield return Finding.Warning(
+                "nothing-to-compare",
+                $"{e.Laboratory} alone makes the reference value{input.For}, so its degree of equivalence is zero and tests nothing.");
         }
 
         if (e is { IsAnomalous: true, LeaveOneOut: { } alone })
         {
             var against = input.Links.Count > 0 ? "the linked reference value" : "the reference value of the other laboratories";
-            yield return Finding.Warning("anomalous-result", $"The result of {e.Laboratory}{input.For} is anomalous: En = {Deviation.Show(alone.En)} against {against}.");
+            yield return Finding.Warning(
+                "anomalous-result",
+                $"The result of {e.Laboratory}{input.For} is anomalous: En = {Deviation.Show(alone.En)} against {against}.");
         }
 
         if (e.WithOtherValues is { } other && other.Passes != e.Passes)
@@ -70,21 +78,29 @@ internal static class MeasurandFindings
             var values = input.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
             yield return Finding.Note(
                 "verdict-would-change",
-                $"With every laboratory's {values} values, {e.Laboratory} would {(other.Passes ? "pass" : "fail")}{input.For}: En = {Deviation.Show(other.En)} instead of {Deviation.Show(e.En)}.");
+                $"With every laboratory's {values} values, {e.Laboratory} would {(other.Passes ? "pass" : "fail")}{input.For}: "
+                + $"En = {Deviation.Show(other.En)} instead of {Deviation.Show(e.En)}.");
         }
 
         if (e.Cmc is { Supported: false } cmc)
         {
-            var reason = cmc.CoversDeclared ? $"with it En = {Deviation.Show(cmc.Deviation.En)}" : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded, 3))}";
-            yield return Finding.Warning("cmc-unsupported", $"The result of {e.Laboratory}{input.For} does not support its CMC of {input.Comparison.WithUnit(Figures.General(cmc.Cmc))}: {reason}.");
+            var reason = cmc.CoversDeclared
+                ? $"with it En = {Deviation.Show(cmc.Deviation.En)}"
+                : $"it is smaller than the declared U of {input.Comparison.WithUnit(Figures.General(cmc.DeclaredExpanded, 3))}";
+            yield return Finding.Warning(
+                "cmc-unsupported",
+                $"The result of {e.Laboratory}{input.For} does not support its CMC of "
+                + $"{input.Comparison.WithUnit(Figures.General(cmc.Cmc))}: {reason}.");
         }
 
         if (e.Results.Count < all.Count)
         {
-            yield return Finding.Note("results-left-out", Invariant($"The degree of equivalence of {e.Laboratory}{input.For} rests on its included results alone, {e.Results.Count} of {all.Count}."));
+            yield return Finding.Note(
+                "results-left-out", $"The degree of equivalence of {e.Laboratory}{input.For} rests on its included results alone.");
         }
     }
 
     private static string Test(Consistency test) =>
-        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {test.DegreesOfFreedom} degrees of freedom, p = {Figures.General(test.Probability, 2)}");
+        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {test.DegreesOfFreedom} degrees of freedom, ")
+        + (test.Probability < 0.001 ? "p < 0.001" : $"p = {Figures.Fixed(test.Probability, 4)}");
 }

@@ -29,7 +29,11 @@ internal sealed class MeasurandInput
         }
 
         var byLaboratory = Results.ToLookup(result => result.Laboratory);
-        Participants = [.. comparison.Laboratories.Where(l => byLaboratory.Contains(l.Name)).Select(l => new Participant(l.Name, [.. byLaboratory[l.Name]]))];
+        Participants =
+        [
+            .. comparison.Laboratories.Where(l => byLaboratory.Contains(l.Name))
+                .Select(l => new Participant(l.Name, [.. byLaboratory[l.Name]])),
+        ];
         Observation[] links =
         [
             .. comparison.Links.Where(link => method.UsesLinks() && Concerns(link.Measurand))
@@ -89,7 +93,8 @@ internal sealed class MeasurandInput
 
     private Observation Observe(ReportedResult result, int index)
     {
-        var (value, u) = Settings.Use == ValueSource.Resolved && result.Resolved is { } resolved ? (resolved.Value, resolved.U) : (result.Value, result.U);
+        var (value, u) =
+            Settings.Use == ValueSource.Resolved && result.Resolved is { } resolved ? (resolved.Value, resolved.U) : (result.Value, result.U);
         var exclusion = Comparison.Exclusions.FirstOrDefault(e => e.Laboratory == result.Laboratory && Concerns(e.Measurand));
         return new Observation(index, result.Laboratory, value, u)
         {
@@ -106,7 +111,10 @@ internal sealed class MeasurandInput
         var log = new InputLog();
         if (Results.Count > MostResults)
         {
-            log.Refuse(Results[MostResults].Place, Invariant($"There are {Results.Count} results{For}; the limit is {MostResults}."), "Give one mean per visit.");
+            log.Refuse(
+                Results[MostResults].Place,
+                Invariant($"There are {Results.Count} results{For}; the limit is {MostResults}."),
+                "Give one mean per visit.");
         }
 
         if (!Results.Any(result => result.Included))
@@ -116,7 +124,10 @@ internal sealed class MeasurandInput
 
         foreach (var result in Results.Where(result => Settings.Drift == DriftModel.Linear && result.Result!.Date is null))
         {
-            log.Refuse(result.Place, $"This result of {result.Laboratory} has no date, which a linear drift needs.", "Give its date, or set drift to none.");
+            log.Refuse(
+                result.Place,
+                $"This result of {result.Laboratory} has no date, which a linear drift needs.",
+                "Give its date, or set drift to none.");
         }
 
         foreach (var result in Results.Where(result => !(result.U > 0)))

@@ -45,5 +45,7 @@ internal abstract class Procedure(MeasurandInput input)
 
     /// <summary>The name of a laboratory known only from `links`, with its comparison's if it stands there more than once.</summary>
     protected string CipmName(Observation link) =>
-        input.CipmOnly.Count(other => other.Laboratory == link.Laboratory) > 1 ? $"{link.Laboratory} ({link.Link!.Comparison})" : link.Laboratory;
+        input.CipmOnly.Count(other => other.Laboratory == link.Laboratory) > 1
+            ? $"{link.Laboratory} ({link.Link!.Comparison})"
+            : link.Laboratory;
 }

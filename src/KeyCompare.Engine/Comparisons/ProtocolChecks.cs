@@ -25,7 +25,8 @@ internal static class ProtocolChecks
     private static void Quantities(Comparison comparison, InputLog log)
     {
         var expected = comparison.Settings.Quantity
-            ?? comparison.Visits.GroupBy(visit => visit.Review.Submission.Quantity).OrderByDescending(g => g.Count()).ThenBy(g => g.Key).FirstOrDefault()?.Key;
+            ?? comparison.Visits.GroupBy(visit => visit.Review.Submission.Quantity).OrderByDescending(g => g.Count()).ThenBy(g => g.Key)
+                .FirstOrDefault()?.Key;
         foreach (var visit in comparison.Visits.Where(visit => visit.Review.Submission.Quantity != expected))
         {
             var (asked, consequence) = comparison.Settings.Quantity is null
@@ -33,7 +34,8 @@ internal static class ProtocolChecks
                 : ("the protocol asks for", "Its declared values are used as they stand; its re-solved values are converted.");
             log.Add(Finding.Warning(
                 "quantity-differs",
-                $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. {consequence}",
+                $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. "
+                + $"{consequence}",
                 visit.Review.Submission.Place) with { Laboratory = visit.Laboratory });
         }
     }
@@ -51,14 +53,18 @@ internal static class ProtocolChecks
         {
             log.Add(Finding.Warning(
                 "volume-differs",
-                $"{result.Laboratory} used a volume of {Figures.General(used, 7)} cm³ for {artefact.Name}; the protocol gives {Figures.General(protocol, 7)} cm³. "
-                + $"In ordinary air that changes its mass by {Figures.Uncertainty(Subdivision.Quantities.ConventionalAirDensity * Math.Abs(used - protocol))} mg, "
+                $"{result.Laboratory} used a volume of {Figures.General(used, 7)} cm³ for {artefact.Name}; "
+                + $"the protocol gives {Figures.General(protocol, 7)} cm³. "
+                + "In ordinary air that changes its mass by "
+                + $"{Figures.Uncertainty(Subdivision.Quantities.ConventionalAirDensity * Math.Abs(used - protocol))} mg, "
                 + "and its conventional mass by far less.",
                 weight.Place) with { Laboratory = result.Laboratory, Measurand = artefact.Measurand });
         }
     }
 
-    /// <summary>A result is incomplete without an uncertainty budget (CIPM MRA-D-05). Here a budget comes from a submission's weighings.</summary>
+    /// <summary>
+    /// A result is incomplete without an uncertainty budget (CIPM MRA-D-05). Here a budget comes from a submission's weighings.
+    /// </summary>
     private static void Budgets(Comparison comparison, InputLog log)
     {
         var bare = comparison.Results.Where(result => result.Resolved is null).ToList();
@@ -67,7 +73,9 @@ internal static class ProtocolChecks
         {
             if (comparison.Unit == "mg" || stays.Length > 0)
             {
-                log.Note("no-budget", "There are no submissions, so no result has an uncertainty budget here and none is checked against its weighings." + stays);
+                log.Note(
+                    "no-budget",
+                    "There are no submissions, so no result has an uncertainty budget here and none is checked against its weighings." + stays);
             }
 
             return;
@@ -87,7 +95,8 @@ internal static class ProtocolChecks
     private static void Repeats(Comparison comparison, InputLog log)
     {
         var reported = comparison.Findings.Where(finding => finding.Code == "duplicate-row").Select(finding => finding.Place?.File).ToHashSet();
-        foreach (var same in comparison.Results.GroupBy(result => (result.Laboratory, result.Artefact, result.Date)).Where(same => same.Count() > 1))
+        foreach (var same in comparison.Results.GroupBy(result => (result.Laboratory, result.Artefact, result.Date))
+            .Where(same => same.Count() > 1))
         {
             var (first, second) = (same.First(), same.ElementAt(1));
             var isCopy = (first.Value, first.U) == (second.Value, second.U);
@@ -96,7 +105,8 @@ internal static class ProtocolChecks
                 log.Add(Finding.Warning(
                     "duplicate-result",
                     $"{first.Laboratory} has a duplicate result{(first.Artefact == Artefact.Unnamed ? "" : $" on {first.Artefact}")} "
-                    + $"{(first.Date is null ? "with no date" : "on the same date")}{(first.Place is null ? "" : $" (the first is in {first.Place})")}. "
+                    + $"{(first.Date is null ? "with no date" : "on the same date")}"
+                    + $"{(first.Place is null ? "" : $" (the first is in {first.Place})")}. "
                     + "They are used as repeated measurements; delete one if it replaces the other.",
                     second.Place) with { Laboratory = first.Laboratory });
             }

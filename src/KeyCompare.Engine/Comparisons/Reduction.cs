@@ -52,20 +52,30 @@ internal sealed class Reduction
     private static Dictionary<string, PilotLine> PilotLines(MeasurandInput input)
     {
         Loops.RequireJoined(input, input.Results, []);
-        var what = $"With {(input.HasDrift ? "drift" : "several artefacts")}, the method {input.Method.Name()} takes each result from the pilot's baseline";
+        var what =
+            $"With {(input.HasDrift ? "drift" : "several artefacts")}, a consensus estimator takes each result from the pilot's baseline";
         var pilot = input.Comparison.Pilot
-            ?? throw new InputException(input.Settings.PlaceOf("method") ?? input.Results[0].Place, $"{what}, but no pilot is named.", "Give 'pilot' in the table 'about', or use the method gls.");
+            ?? throw new InputException(
+                input.Settings.PlaceOf("method") ?? input.Results[0].Place,
+                $"{what}, but no pilot is named.",
+                "Give 'pilot' in the table 'about', or use the method gls.");
         var lines = input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => new PilotLine(input, artefact));
         var log = new InputLog();
         foreach (var (artefact, line) in lines)
         {
             if (line.Points.Count == 0)
             {
-                log.Refuse(input.Settings.PlaceOf("pilot"), $"{what}, but {pilot} has no result on artefact {artefact}.", "Add it, or use the method gls.");
+                log.Refuse(
+                    input.Settings.PlaceOf("pilot"),
+                    $"{what}, but {pilot} has no result on artefact {artefact}.",
+                    "Add it, or use the method gls.");
             }
             else if (input.HasDrift && !line.HasSlope)
             {
-                log.Refuse(line.Points[0].Place, $"{what}, but {pilot} measured artefact {artefact} on a single date.", "Add its later results, or set drift to none.");
+                log.Refuse(
+                    line.Points[0].Place,
+                    $"{what}, but {pilot} measured artefact {artefact} on a single date.",
+                    "Add its later results, or set drift to none.");
             }
         }
 
@@ -73,7 +83,8 @@ internal sealed class Reduction
         return lines;
     }
 
-    private Combination BaselineAt(string artefact, double years) => input.Set.Weighted(Lines[artefact].WeightsAt(years), Lines[artefact].Points);
+    private Combination BaselineAt(string artefact, double years) =>
+        input.Set.Weighted(Lines[artefact].WeightsAt(years), Lines[artefact].Points);
 
     private Combination Reduce(Participant participant)
     {
@@ -81,7 +92,9 @@ internal sealed class Reduction
         return Lines.Count == 0 ? value : value.WithUncertaintyOf(value + Level);
     }
 
-    /// <summary>The stated degrees of freedom belong to the laboratory's own u; what is added to it counts as exact (Welch-Satterthwaite).</summary>
+    /// <summary>
+    /// The stated degrees of freedom belong to the laboratory's own u; what is added to it counts as exact (Welch-Satterthwaite).
+    /// </summary>
     private LaboratoryValue ForEstimators(Participant participant, int index)
     {
         var (value, results) = (Values[index], participant.Counted);

@@ -31,11 +31,14 @@ internal static class ResultChecks
         }
     }
 
-    /// <summary>A value is suspect if it lies far from the others and joins them once scaled; corrections near zero make a bare ratio useless.</summary>
+    /// <summary>
+    /// A value is suspect if it lies far from the others and joins them once scaled; corrections near zero make a bare ratio useless.
+    /// </summary>
     private static void UnitSlips(Comparison comparison, ReportedResult[] results, InputLog log)
     {
         // With two results the smaller stands for "the others", so that one of them is named.
-        double Typical(Func<ReportedResult, double> of) => results.Length > 2 ? Descriptive.Median(Array.ConvertAll(results, r => of(r))) : results.Select(of).MinBy(Math.Abs);
+        double Typical(Func<ReportedResult, double> of) =>
+            results.Length > 2 ? Descriptive.Median(Array.ConvertAll(results, r => of(r))) : results.Select(of).MinBy(Math.Abs);
         var (centre, typicalU) = (Typical(result => result.Value), Typical(result => result.U));
         var reach = 5 * double.Hypot(MadToSd * Typical(result => Math.Abs(result.Value - centre)), typicalU);
         bool Joins(double value) => Math.Abs(value - centre) <= reach + (0.5 * Math.Abs(centre));
@@ -43,20 +46,23 @@ internal static class ResultChecks
         {
             var size = Math.Abs(result.Value);
             var large = size > (100 * Math.Abs(centre)) + (20 * reach) && (Joins(result.Value / 1e3) || Joins(result.Value / 1e6));
-            var small = Math.Abs(result.Value - centre) > reach && size < Math.Abs(centre) / 100 && size > 0 && (Joins(result.Value * 1e3) || Joins(result.Value * 1e6));
+            var small = Math.Abs(result.Value - centre) > reach && size < Math.Abs(centre) / 100 && size > 0
+                && (Joins(result.Value * 1e3) || Joins(result.Value * 1e6));
             var (what, own, others) = large || small ? ("value", result.Value, centre) : ("uncertainty", result.U, typicalU);
             if (large || small || Math.Abs(Math.Log10(result.U / typicalU)) > 2.5)
             {
                 log.Add(Finding.Warning(
                     "thousand-off",
-                    $"The {what} {comparison.WithUnit(Figures.General(own))} of {result.Laboratory} is a factor of about 1000 or more off the other laboratories' "
+                    $"The {what} {comparison.WithUnit(Figures.General(own))} of {result.Laboratory} is a factor of about 1000 or more off "
+                    + "the other laboratories' "
                     + $"({comparison.WithUnit(Figures.General(others))}). Check its unit and decimal mark; it is used as it stands.",
                     result.Place) with { Laboratory = result.Laboratory });
             }
         }
     }
 
-    private static List<(ReportedResult First, double Difference, double U)> Differences(IEnumerable<ReportedResult> a, IEnumerable<ReportedResult> b)
+    private static List<(ReportedResult First, double Difference, double U)> Differences(
+        IEnumerable<ReportedResult> a, IEnumerable<ReportedResult> b)
     {
         var second = b.ToLookup(result => result.Laboratory);
         return
@@ -69,23 +75,26 @@ internal static class ResultChecks
     }
 
     /// <summary>
-    /// Most of a laboratory's error cancels from the difference of two like artefacts, so its stated u says little about it. It is out of line if
-    /// it is an outlier among the others' differences, and also further off than the u it would have if nothing cancelled.
+    /// Most of a laboratory's error cancels from the difference of two like artefacts, so its stated u says little about it.
+    /// It is out of line if it is an outlier among the others' differences, and further off than the u it would have if nothing cancelled.
     /// </summary>
-    private static void LikeArtefacts(Comparison comparison, Artefact a, Artefact b, List<(ReportedResult First, double Difference, double U)> all, InputLog log)
+    private static void LikeArtefacts(
+        Comparison comparison, Artefact a, Artefact b, List<(ReportedResult First, double Difference, double U)> all, InputLog log)
     {
         foreach (var own in all.Count >= 4 ? all : [])
         {
             double[] others = [.. all.Where(other => other.First != own.First).Select(other => other.Difference)];
             var centre = Descriptive.Median(others);
             var spread = MadToSd * Descriptive.Median(Array.ConvertAll(others, other => Math.Abs(other - centre)));
-            var instability = double.Hypot(a.Instability ?? comparison.Settings.Instability ?? 0, b.Instability ?? comparison.Settings.Instability ?? 0);
+            var instability =
+                double.Hypot(a.Instability ?? comparison.Settings.Instability ?? 0, b.Instability ?? comparison.Settings.Instability ?? 0);
             if (Math.Abs(own.Difference - centre) > Math.Max(OutlierScore * Math.Max(spread, instability), own.U))
             {
                 string Show(double value) => comparison.WithUnit(Figures.Value(value, spread > 0 ? spread : own.U));
                 log.Add(Finding.Warning(
                     "artefact-difference",
-                    $"The difference between the like artefacts {a.Name} and {b.Name} is {Show(own.Difference)} at {own.First.Laboratory}, out of line with the other laboratories' "
+                    $"The difference between the like artefacts {a.Name} and {b.Name} is {Show(own.Difference)} at "
+                    + $"{own.First.Laboratory}, out of line with the other laboratories' "
                     + $"(median {Show(centre)}, robust standard deviation {Show(spread)}). Averaging the two hides this.",
                     own.First.Place) with { Laboratory = own.First.Laboratory, Measurand = a.Measurand == b.Measurand ? a.Measurand : null });
             }

@@ -22,7 +22,8 @@ internal sealed class Traceability
         {
             log.Refuse(
                 input.Comparison.Claims.First(claim => claim.Laboratory == p.Name && claim.SharedU == sharedU[p.Name]).Place,
-                $"The shared u of {p.Name}{input.For} exceeds the whole standard uncertainty of its result, {input.Comparison.WithUnit(Figures.General(p.SmallestU))}.",
+                $"The shared u of {p.Name}{input.For} exceeds the whole standard uncertainty of its result, "
+                + $"{input.Comparison.WithUnit(Figures.General(p.SmallestU))}.",
                 "Give only the standard uncertainty that comes from its source.");
         }
 
@@ -46,7 +47,8 @@ internal sealed class Traceability
     {
         input.Log.Add(Finding.Warning(
             "shared-u-missing",
-            $"{laboratory.Name} shares its traceability to {laboratory.TraceableTo} with another participant but gives no 'shared u'{input.For}, so it is treated as independent.",
+            $"{laboratory.Name} shares its traceability to {laboratory.TraceableTo} with another participant but gives no 'shared "
+            + $"u'{input.For}, so it is treated as independent.",
             laboratory.Place) with { Laboratory = laboratory.Name });
         return 0;
     }
@@ -60,7 +62,9 @@ internal sealed class Traceability
             if (chain.Contains(source))
             {
                 throw new InputException(
-                    last.Place, $"The traceability runs in a circle: {string.Join(" → ", [.. chain, source])}.", "Correct 'traceable to' for one of them.");
+                    last.Place,
+                    $"The traceability runs in a circle: {string.Join(" → ", [.. chain, source])}.",
+                    "Correct 'traceable to' for one of them.");
             }
 
             chain.Add(source);

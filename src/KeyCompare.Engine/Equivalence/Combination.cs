@@ -13,7 +13,11 @@ internal sealed class Combination
     private double? variance;
 
     internal Combination(
-        ObservationSet observations, Coefficient[] coefficients, Coefficient[] varianceCoefficients, double constant = 0, double addedVariance = 0)
+        ObservationSet observations,
+        Coefficient[] coefficients,
+        Coefficient[] varianceCoefficients,
+        double constant = 0,
+        double addedVariance = 0)
     {
         Observations = observations;
         Coefficients = coefficients;
@@ -94,7 +98,8 @@ internal sealed class Combination
     }
 
     /// <summary>A coefficient that cancels to rounding noise is dropped, so that a lone laboratory's d and u(d) are exactly 0.</summary>
-    private static Coefficient[] Accumulate(IReadOnlyList<double> weights, IReadOnlyList<Combination> terms, Func<Combination, Coefficient[]> part)
+    private static Coefficient[] Accumulate(
+        IReadOnlyList<double> weights, IReadOnlyList<Combination> terms, Func<Combination, Coefficient[]> part)
     {
         var sums = new double[terms[0].Observations.Count];
         var sizes = new double[sums.Length];

@@ -57,7 +57,9 @@ internal sealed record DegreeOfEquivalence
     /// <summary>Under a consensus estimator: the one value to which its results were reduced.</summary>
     public Combination? Reduced { get; init; }
 
-    /// <summary>Steps whose values add up to d. The first is the mean of <see cref="Results"/>; the rest are corrections and the reference.</summary>
+    /// <summary>
+    /// Steps whose values add up to d. The first is the mean of <see cref="Results"/>; the rest are corrections and the reference.
+    /// </summary>
     public required IReadOnlyList<ChainStep> Chain { get; init; }
 
     /// <summary>Terms that add up to u²(d).</summary>
@@ -80,7 +82,9 @@ internal sealed record DegreeOfEquivalence
     /// <summary>The correlation coefficient of its value and the reference value; null likewise.</summary>
     public double? CorrelationWithReference { get; init; }
 
-    /// <summary>Its deviation from the reference value of the others; null if they give none or it is far from anomalous. If linked, d itself.</summary>
+    /// <summary>
+    /// Its deviation from the reference value of the others; null if they give none or it is far from anomalous. If linked, d itself.
+    /// </summary>
     public Deviation? LeaveOneOut { get; init; }
 
     /// <summary>Set for a method with τ: the deviation with τ left out of the laboratory's own uncertainty.</summary>
@@ -117,7 +121,9 @@ internal sealed record ChainStep(string Label, Combination Amount);
 /// <summary>A signed part of u²(d).</summary>
 internal sealed record VarianceTerm(string Label, double Variance);
 
-/// <summary>A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's u.</summary>
+/// <summary>
+/// A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's u.
+/// </summary>
 /// <param name="Cmc">The claim, expanded with k = 2.</param>
 /// <param name="DeclaredExpanded">2·u of the laboratory's result.</param>
 /// <param name="Deviation">d with the uncertainty that the claim gives it.</param>

@@ -37,7 +37,11 @@ internal static class EquivalenceAudit
         var rest = difference - own;
         VarianceTerm[] terms =
         [
-            new(equivalence.Results.Any(result => result.Instability > 0) ? "the laboratory's value, with instability" : "the laboratory's value", own.Variance),
+            new(
+                equivalence.Results.Any(result => result.Instability > 0)
+                    ? "the laboratory's value, with instability"
+                    : "the laboratory's value",
+                own.Variance),
             new("the reference value and corrections", rest.Covariance(rest)),
             new("twice their covariance", 2 * own.Covariance(rest)),
             new("added by the method", difference.AddedVariance),

@@ -53,6 +53,8 @@ internal enum CovarianceKind
 /// <summary>The covariance of the observations at A and B, with A &lt; B. Two observations have at most one.</summary>
 internal readonly record struct CovarianceTerm(int A, int B, CovarianceKind Kind, double Value, double Parameter = 0)
 {
-    /// <summary>For shared traceability: the laboratories whose `shared u` enter the minimum, beside the two laboratories' own smallest u.</summary>
+    /// <summary>
+    /// For shared traceability: the laboratories whose `shared u` enter the minimum, beside the two laboratories' own smallest u.
+    /// </summary>
     public IReadOnlyList<string>? Through { get; init; }
 }

@@ -19,11 +19,13 @@ internal sealed class ObservationSet(IReadOnlyList<Observation> items, IReadOnly
         return new Combination(this, one, one);
     }
 
-    public Combination MeanOf(IReadOnlyList<Observation> observations) => Weighted([.. observations.Select(_ => 1.0 / observations.Count)], observations);
+    public Combination MeanOf(IReadOnlyList<Observation> observations) =>
+        Weighted([.. observations.Select(_ => 1.0 / observations.Count)], observations);
 
     public Combination Weighted(IReadOnlyList<double> weights, IReadOnlyList<Observation> observations)
     {
-        Coefficient[] coefficients = [.. observations.Select((o, i) => new Coefficient(o.Index, weights[i])).Where(c => c.Weight != 0).OrderBy(c => c.Index)];
+        Coefficient[] coefficients =
+            [.. observations.Select((o, i) => new Coefficient(o.Index, weights[i])).Where(c => c.Weight != 0).OrderBy(c => c.Index)];
         return new Combination(this, coefficients, coefficients);
     }
 

@@ -9,7 +9,9 @@ internal sealed record RobustnessTable(IReadOnlyList<RobustnessColumn> Columns, 
     public bool DependsOnMethod(int laboratory) => Columns.Select(column => Deviation.Passing(column.En[laboratory])).Distinct().Count() > 1;
 }
 
-/// <summary>One method's reference value, and its En in the order of the measurand's equivalences. Only a linked one refers to the CIPM's.</summary>
+/// <summary>
+/// One method's reference value, and its En in the order of the measurand's equivalences. Only a linked one refers to the CIPM's.
+/// </summary>
 internal sealed record RobustnessColumn(Method Method, bool IsLinked, double Reference, double U, IReadOnlyList<double> En);
 
 internal sealed record OmittedMethod(Method Method, string Reason);

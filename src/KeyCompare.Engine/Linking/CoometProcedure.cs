@@ -1,6 +1,7 @@
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Fitting;
+using static KeyCompare.Engine.Equivalence.Deviation;
 
 namespace KeyCompare.Engine.Linking;
 
@@ -23,7 +24,10 @@ internal sealed class CoometProcedure : Procedure
         linkResults = PerArtefact(linking);
         if (!linking.Included)
         {
-            throw new InputException(link.Place, $"The linking laboratory {link.Laboratory} is excluded{input.For}.", "Include it, or choose a method without a link.");
+            throw new InputException(
+                link.Place,
+                $"The linking laboratory {link.Laboratory} is excluded{input.For}.",
+                "Include it, or choose a method without a link.");
         }
 
         if (input.Artefacts.FirstOrDefault(artefact => !linkResults.ContainsKey(artefact.Name)) is { } missed)
@@ -42,7 +46,8 @@ internal sealed class CoometProcedure : Procedure
         Artefacts = Input.Artefacts,
         Observations = Set,
         Reference = reference,
-        ReferenceMeaning = $"degree of equivalence x* of the linking laboratory {link.Laboratory} in {link.Link!.Comparison ?? "the CIPM comparison"}",
+        ReferenceMeaning =
+            $"degree of equivalence x* of the linking laboratory {link.Laboratory} in {link.Link!.Comparison ?? "the CIPM comparison"}",
         Consistency = new Consistency(0, 0),
         ArtefactValues = [.. Input.Artefacts.Select(artefact => new ArtefactValue(artefact.Name, linkResults[artefact.Name]))],
         Linking = [.. Input.Artefacts.Select(artefact => new LinkingCorrection(artefact.Name, reference - linkResults[artefact.Name]))],
@@ -71,12 +76,14 @@ internal sealed class CoometProcedure : Procedure
             "Add its degree of equivalence in the CIPM comparison to 'links', or choose a method without a link such as weighted-mean."),
         _ => throw new InputException(
             input.Links[1].Place,
-            $"The method coomet takes one linking laboratory, but there are links of {string.Join(" and ", input.Links.Select(l => l.Laboratory))}{input.For}.",
+            "The method coomet takes one linking laboratory, but there are links of "
+            + $"{string.Join(" and ", input.Links.Select(l => l.Laboratory))}{input.For}.",
             "Use the method gls, which combines several links."),
     };
 
     private Dictionary<string, Combination> PerArtefact(Participant participant) =>
-        participant.Results.GroupBy(result => result.Result!.Artefact).ToDictionary(repeats => repeats.Key, repeats => Set.MeanOf([.. repeats]));
+        participant.Results.GroupBy(result => result.Result!.Artefact)
+            .ToDictionary(repeats => repeats.Key, repeats => Set.MeanOf([.. repeats]));
 
     private Combination Mean(Participant participant) => Combination.Mean([.. PerArtefact(participant).Values]);
 
@@ -90,31 +97,39 @@ internal sealed class CoometProcedure : Procedure
         var difference = carriedOver ? reference : (mean + correction - reference).WithUncertaintyOf(mean - reference);
         var equivalence = Equivalence(participant, participant.Results, difference);
         ChainStep[] chain = [equivalence.Chain[0] with { Amount = mean }, new("linking correction", correction)];
-        return equivalence with { CarriedOver = carriedOver, Chain = carriedOver ? chain : [.. chain, new("minus the reference value", -reference)] };
+        return equivalence with
+        {
+            CarriedOver = carriedOver,
+            Chain = carriedOver ? chain : [.. chain, new("minus the reference value", -reference)],
+        };
     }
 
     /// <summary>d = xᵢ + Δ − xⱼ and u² = uᵢ² + u²(Δ) + uⱼ².</summary>
     private PairEquivalence CipmPair(Participant participant, Combination side, Observation other)
     {
         var theirs = Set.Of(other).WithUncertaintyOf(Set.Of(other) - Correction(participant));
-        return new(participant.Name, CipmName(other), PairMatrix.Between(side, theirs, 0, CoverageFactor), side, theirs, PairVariance.Independent);
+        return new(
+            participant.Name, CipmName(other), PairMatrix.Between(side, theirs, 0, CoverageFactor), side, theirs, PairVariance.Independent);
     }
 
     private void ReportOffset(MeasurandEvaluation evaluation)
     {
-        var others = evaluation.Equivalences.Where(e => !e.CarriedOver).Select(e => (e, Shifted: e.Deviation with { D = e.D + link.Value })).ToList();
+        var others =
+            evaluation.Equivalences.Where(e => !e.CarriedOver).Select(e => (e, Shifted: e.Deviation with { D = e.D + link.Value })).ToList();
         if (link.Value == 0 || others.Count == 0)
         {
             return;
         }
 
         var changed = others.Where(x => x.Shifted.Passes != x.e.Passes)
-            .Select(x => $"{x.e.Laboratory} (En {Engine.Equivalence.Deviation.Show(x.e.En)} becomes {Engine.Equivalence.Deviation.Show(x.Shifted.En)})").ToList();
+            .Select(x => $"{x.e.Laboratory} (En {Show(x.e.En)} becomes {Show(x.Shifted.En)})").ToList();
         Input.Log.Add(new Finding(
             "coomet-offset",
             changed.Count > 0 ? Severity.Warning : Severity.Note,
-            $"The method coomet subtracts x* = {Input.Comparison.WithUnit(Figures.Value(link.Value, link.U))} again, so its degrees of equivalence{Input.For} lie that far from the "
-            + $"CIPM reference value. Against that value they are d + x*: {string.Join("; ", others.Select(x => $"{x.e.Laboratory} {Figures.Fixed(x.Shifted.D, Figures.Decimals(x.e.U) + 1)}"))}. "
+            $"The method coomet subtracts x* = {Input.Comparison.WithUnit(Figures.Value(link.Value, link.U))} again, "
+            + $"so its degrees of equivalence{Input.For} lie that far from the "
+            + "CIPM reference value. Against that value they are d + x*: "
+            + $"{string.Join("; ", others.Select(x => $"{x.e.Laboratory} {Figures.Fixed(x.Shifted.D, Figures.Decimals(x.e.U) + 1)}"))}. "
             + (changed.Count > 0 ? $"The verdict would change for {string.Join(", ", changed)}." : "No verdict would change.")));
     }
 

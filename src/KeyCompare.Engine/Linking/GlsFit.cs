@@ -21,7 +21,8 @@ internal sealed class GlsFit
         this.input = input;
         artefacts = input.Artefacts.Select((artefact, i) => (artefact.Name, i)).ToDictionary();
         var first = artefacts.Count * (input.HasDrift ? 2 : 1);
-        laboratories = results.Where(_ => links.Count > 0).Select(result => result.Laboratory).Distinct().Select((name, i) => (name, first + i)).ToDictionary();
+        laboratories = results.Where(_ => links.Count > 0).Select(result => result.Laboratory).Distinct()
+            .Select((name, i) => (name, first + i)).ToDictionary();
         Loops.RequireJoined(input, results, links);
         Observation[] observations = [.. results, .. links];
         try
@@ -51,11 +52,13 @@ internal sealed class GlsFit
     public Combination? Deviation(string laboratory) => laboratories.TryGetValue(laboratory, out var column) ? unknowns[column] : null;
 
     /// <summary>The mean μ of the artefacts of some results.</summary>
-    public Combination ValueFor(IReadOnlyList<Observation> results) => Combination.Mean([.. results.Select(result => Value(result.Result!.Artefact))]);
+    public Combination ValueFor(IReadOnlyList<Observation> results) =>
+        Combination.Mean([.. results.Select(result => Value(result.Result!.Artefact))]);
 
     /// <summary>The mean of β·(t − t₀) over some results.</summary>
     public Combination DriftFor(IReadOnlyList<Observation> results) => input.HasDrift
-        ? Combination.WeightedSum([.. results.Select(result => input.Years(result) / results.Count)], [.. results.Select(result => Slope(result.Result!.Artefact))])
+        ? Combination.WeightedSum(
+            [.. results.Select(result => input.Years(result) / results.Count)], [.. results.Select(result => Slope(result.Result!.Artefact))])
         : input.Set.Constant(0);
 
     /// <summary>The plain mean of the residuals of some results from μ + β·(t − t₀).</summary>
@@ -92,7 +95,8 @@ internal sealed class GlsFit
     /// <summary>The loops are joined, so only a slope can be what the data leave open.</summary>
     private InputException UndeterminedDrift(RankDefectException defect, IReadOnlyList<Observation> results)
     {
-        var open = input.Artefacts.Where((_, i) => defect.Undetermined.Contains(artefacts.Count + i)).Select(artefact => artefact.Name).ToList();
+        var open =
+            input.Artefacts.Where((_, i) => defect.Undetermined.Contains(artefacts.Count + i)).Select(artefact => artefact.Name).ToList();
         var dates = results.Where(result => open.Contains(result.Result!.Artefact)).Select(result => result.Result!.Date).Distinct().Count();
         var cause = dates == 1 ? "its results have a single date" : "no laboratory in the fit measured it on two dates";
         return new InputException(

@@ -82,7 +82,8 @@ internal sealed class GlsProcedure : Procedure
             new("adjustment by the fit", adjustment.U > 1e-9 * difference.U ? adjustment : Set.Constant(0)));
         return equivalence with
         {
-            Weight = reference.Coefficients.Where(c => Set.Items[c.Index] is { Link: null } item && item.Laboratory == participant.Name).Sum(c => c.Weight),
+            Weight = reference.Coefficients.Where(c => Set.Items[c.Index] is { Link: null } item && item.Laboratory == participant.Name)
+                .Sum(c => c.Weight),
             CorrelationWithReference = reference.U > 0 ? Math.Clamp(reference.Covariance(mean) / (mean.U * reference.U), -1, 1) : 0,
         };
     }
@@ -97,7 +98,9 @@ internal sealed class GlsProcedure : Procedure
         catch (InputException refusal)
         {
             throw new InputException([.. refusal.Problems.Select(problem => new Problem(
-                Input.Settings.PlaceOf("leave one out"), $"Without {participant.Name} there is no reference value. {problem.Message}", "Set 'leave one out' to no."))]);
+                Input.Settings.PlaceOf("leave one out"),
+                $"Without {participant.Name} there is no reference value. {problem.Message}",
+                "Set 'leave one out' to no."))]);
         }
     }
 
@@ -109,7 +112,13 @@ internal sealed class GlsProcedure : Procedure
     private PairEquivalence CipmPair(Participant participant, Combination side, Observation other)
     {
         var theirs = Set.Of(other);
-        return new(participant.Name, CipmName(other), PairMatrix.Between(side, theirs, side.Covariance(theirs), CoverageFactor), side, theirs, PairVariance.Propagated);
+        return new(
+            participant.Name,
+            CipmName(other),
+            PairMatrix.Between(side, theirs, side.Covariance(theirs), CoverageFactor),
+            side,
+            theirs,
+            PairVariance.Propagated);
     }
 
     /// <summary>d(link) less the laboratory's own results on each artefact, carried to the epoch by the fitted drift.</summary>
@@ -119,7 +128,8 @@ internal sealed class GlsProcedure : Procedure
         {
             var correction = Set.Of(link) - Set.MeanOf([.. repeats]) + fit.DriftFor([.. repeats]);
             var fromCommon = correction + fit.Value(repeats.Key);
-            yield return new OwnCorrection(link.Link!, repeats.Key, correction, links.Length > 1 && fromCommon.U > 1e-6 * correction.U ? Deviation(fromCommon).En : null);
+            yield return new OwnCorrection(
+                link.Link!, repeats.Key, correction, links.Length > 1 && fromCommon.U > 1e-6 * correction.U ? Deviation(fromCommon).En : null);
         }
     }
 

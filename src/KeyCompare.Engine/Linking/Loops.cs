@@ -29,7 +29,9 @@ internal static class Loops
         if (input.Artefacts.FirstOrDefault(artefact => results.All(result => result.Result!.Artefact != artefact.Name)) is { } unseen)
         {
             throw new InputException(
-                input.On(unseen).First().Place, $"Every result on artefact {unseen.Name} is excluded, so it has no reference value.", "Include at least one.");
+                input.On(unseen).First().Place,
+                $"Every result on artefact {unseen.Name} is excluded, so it has no reference value.",
+                "Include at least one.");
         }
 
         var groups = Of(results);
@@ -38,8 +40,10 @@ internal static class Loops
         {
             throw new InputException(
                 loose[0].Place,
-                $"The loops{input.For} share no laboratory{(results.Count < input.Results.Count ? " that is included" : "")}: nobody measured both "
-                + $"{Describe(input, loose)} and {Describe(input, groups.First(group => group != loose))}{(links.Count > 0 ? ", and the former has no link" : "")}.",
+                $"The loops{input.For} share no laboratory{(results.Count < input.Results.Count ? " that is included" : "")}: "
+                + "nobody measured both "
+                + $"{Describe(input, loose)} and "
+                + $"{Describe(input, groups.First(group => group != loose))}{(links.Count > 0 ? ", and the former has no link" : "")}.",
                 "Add the results of a laboratory, usually the pilot, that measured in both loops; or give each loop a measurand of its own.");
         }
     }

@@ -82,7 +82,10 @@ internal sealed class ArtefactList
 
         if (artefacts.Values.Select(artefact => artefact.Nominal).OfType<double>().Distinct().Count() > 1)
         {
-            log.Refuse(row.PlaceOf(Measurand), "This row names no measurand, and the measurands have different nominal values.", $"Give one row for each of {Names.QuoteSome(measurands.All)}.");
+            log.Refuse(
+                row.PlaceOf(Measurand),
+                "This row names no measurand, and the measurands have different nominal values.",
+                $"Give one row for each of {Names.QuoteSome(measurands.All)}.");
             return false;
         }
 
@@ -107,9 +110,13 @@ internal sealed class ArtefactList
             measurands.Add(measurand = artefact.Measurand, artefact.Place);
         }
 
-        if (artefacts.Values.FirstOrDefault(other => other.Measurand == measurand && Math.Abs((other.Nominal / artefact.Nominal) - 1 ?? 0) > 1e-9) is { } other)
+        var combined = artefacts.Values.Where(other => other.Measurand == measurand);
+        if (combined.FirstOrDefault(other => Math.Abs((other.Nominal / artefact.Nominal) - 1 ?? 0) > 1e-9) is { } other)
         {
-            log.Refuse(artefact.Place, $"The artefacts {other.Name} and {artefact.Name} share the measurand {measurand} but differ in nominal value.", "Give each nominal value a measurand of its own.");
+            log.Refuse(
+                artefact.Place,
+                $"The artefacts {other.Name} and {artefact.Name} share the measurand {measurand} but differ in nominal value.",
+                "Give each nominal value a measurand of its own.");
         }
 
         return artefacts[artefact.Name] = artefact with { Measurand = measurand };

@@ -10,47 +10,71 @@ internal static class ComparisonAbout
 {
     public static readonly Column Name = Column.Text("name", "The comparison's identifier, such as COOMET.M.M-K1.");
 
-    public static readonly Column Pilot = Column.Text("pilot", "The pilot laboratory. Its repeated results show the artefacts' drift and instability.");
+    public static readonly Column Pilot =
+        Column.Text("pilot", "The pilot laboratory. Its repeated results show the artefacts' drift and instability.");
 
-    public static readonly Column Quantity = Column.Choice("quantity", ["conventional mass", "mass"], "What the protocol asks the laboratories to report.");
+    public static readonly Column Quantity =
+        Column.Choice("quantity", ["conventional mass", "mass"], "What the protocol asks the laboratories to report.");
 
     public static readonly Column Method =
         Column.Choice("method", Methods.Names, "How the reference value is found. Default: gls with links or drift, otherwise weighted-mean.");
 
-    public static readonly Column Drift = Column.Choice("drift", ["none", "linear"], "Whether the artefacts change linearly with time. Default none.");
+    public static readonly Column Drift =
+        Column.Choice("drift", ["none", "linear"], "Whether the artefacts change linearly with time. Default none.");
 
     public static readonly Column Instability =
-        Column.Number("instability", Units.Milligram, "The standard uncertainty that an artefact's instability adds to every result.") with { Range = Bounds.NotNegative };
+        Column.Number("instability", Units.Milligram, "The standard uncertainty that an artefact's instability adds to every result.") with
+        {
+            Range = Bounds.NotNegative,
+        };
 
     public static readonly Column Pairs = Column.Choice(
-        "pairs", ["results", "independent"], "With results (the default) the reference value cancels from a pair. Independent adds the variances of the two degrees of equivalence.");
+        "pairs",
+        ["results", "independent"],
+        "With results (the default) the reference value cancels from a pair. Independent adds the variances of the two degrees of "
+        + "equivalence.");
 
     public static readonly Column Use =
-        Column.Choice("use", ["declared", "re-solved"], "Whether the declared values count (the default), or those re-solved from the submissions.");
+        Column.Choice(
+            "use", ["declared", "re-solved"], "Whether the declared values count (the default), or those re-solved from the submissions.");
 
-    public static readonly Column Exclude = Column.Text("exclude", "Laboratories to keep out of the reference value, split by ;. The table 'exclusions' does the same.");
+    public static readonly Column Exclude =
+        Column.Text("exclude", "Laboratories to keep out of the reference value, split by ;. The table 'exclusions' does the same.");
 
-    public static readonly Column ExclusionReason = Column.Text("exclusion reason", "Why those under 'exclude' are kept out. The report prints it.");
+    public static readonly Column ExclusionReason =
+        Column.Text("exclusion reason", "Why those under 'exclude' are kept out. The report prints it.");
 
     public static readonly Column LeaveOneOut =
         Column.YesNo("leave one out", "Take each degree of equivalence from the reference value of the other laboratories. Default no.");
 
     public static readonly Column IncludeTau =
-        Column.YesNo("include tau", "Whether the dark uncertainty τ is part of each laboratory's uncertainty in its degrees of equivalence. Default yes.");
+        Column.YesNo(
+            "include tau",
+            "Whether the dark uncertainty τ is part of each laboratory's uncertainty in its degrees of equivalence. Default yes.");
 
     public static readonly Column KnappHartung =
         Column.YesNo("knapp-hartung", "Apply the modified Knapp-Hartung adjustment to dersimonian-laird, mandel-paule or reml. Default no.");
 
     public static readonly Column Bootstrap =
-        Column.YesNo("bootstrap", "Take the uncertainties of dersimonian-laird, mandel-paule or reml from the parametric bootstrap. Default: yes if replicates is given.");
+        Column.YesNo(
+            "bootstrap",
+            "Take the uncertainties of dersimonian-laird, mandel-paule or reml from the parametric bootstrap. Default: "
+            + "yes if replicates is given.");
 
     public static readonly Column Replicates =
-        Column.Number("replicates", Units.One, "The number of simulated comparisons, for the bootstrap and the median.") with { Range = Bounds.WholeNumbers(100, Limits.Replicates) };
+        Column.Number("replicates", Units.One, "The number of simulated comparisons, for the bootstrap and the median.") with
+        {
+            Range = Bounds.WholeNumbers(100, Limits.Replicates),
+        };
 
     public static readonly Column Seed =
-        Column.Number("seed", Units.One, "Starts the random numbers; the same seed gives the same result. Default 1.") with { Range = Bounds.WholeNumbers(0, 999_999_999_999_999) };
+        Column.Number("seed", Units.One, "Starts the random numbers; the same seed gives the same result. Default 1.") with
+        {
+            Range = Bounds.WholeNumbers(0, 999_999_999_999_999),
+        };
 
-    public static readonly Column Robustness = Column.YesNo("robustness", "Also give each laboratory's En under every other applicable method. Default yes.");
+    public static readonly Column Robustness =
+        Column.YesNo("robustness", "Also give each laboratory's En under every other applicable method. Default yes.");
 
     public static readonly Column Stage = Column.Choice("stage", ["Draft A", "Draft B", "final"], "The report's stage. Default Draft A.");
 
@@ -58,11 +82,13 @@ internal static class ComparisonAbout
 
     public static readonly Column Authors = Column.Text("authors", "The report's authors, as they are to be printed.");
 
-    public static readonly Column Logo = Column.Text("logo", "The name of a PNG or JPEG file beside the tables, for the title page. Default: logo.png or logo.jpg, if there is one.");
+    public static readonly Column Logo = Column.Text(
+        "logo", "The name of a PNG or JPEG file beside the tables, for the title page. Default: logo.png or logo.jpg, if there is one.");
 
     public static readonly Column Anonymous = Column.YesNo("anonymous", "Give codes in the place of the laboratories' names. Default no.");
 
-    public static readonly Column CodeSecret = Column.Text("code secret", "Any text that only the pilot knows. It decides which laboratory gets which code, and is never printed.");
+    public static readonly Column CodeSecret =
+        Column.Text("code secret", "Any text that only the pilot knows. It decides which laboratory gets which code, and is never printed.");
 
     public static readonly IReadOnlyList<Column> All =
     [
@@ -127,7 +153,10 @@ internal static class ComparisonAbout
 
         if (named is not null)
         {
-            log.Warn("logo-missing", $"The logo {Names.Quote(named)} is not among the input's files. Put it in one folder with the tables and evaluate that folder.", tables.About.PlaceOf(Logo));
+            log.Warn(
+                "logo-missing",
+                $"The logo {Names.Quote(named)} is not among the input's files. Put it in one folder with the tables and evaluate that folder.",
+                tables.About.PlaceOf(Logo));
         }
 
         return null;

@@ -35,10 +35,11 @@ internal sealed class ComparisonReader
     /// <param name="settings">Rows of <c>about</c> that replace the input's own.</param>
     /// <param name="log">Takes the problems and findings. The comparison carries the findings too.</param>
     /// <param name="options">For progress and cancellation while the submissions are re-solved.</param>
-    public static Comparison? Read(InputFiles files, IReadOnlyDictionary<string, string>? settings, InputLog log, EvaluationOptions? options = null) =>
+    public static Comparison? Read(
+        InputFiles files, IReadOnlyDictionary<string, string>? settings, InputLog log, EvaluationOptions? options = null) =>
         log.Try(() => new ComparisonReader(files, settings, log, options ?? new EvaluationOptions()).Read(needsResults: true));
 
-    /// <summary>As <see cref="Read(InputFiles, IReadOnlyDictionary{string, string}?, InputLog, EvaluationOptions?)"/>, for a comparison that may still lack results.</summary>
+    /// <summary>Reads a comparison that may still lack results.</summary>
     public static Comparison? ReadProtocol(InputFiles files, IReadOnlyDictionary<string, string>? settings, InputLog log) =>
         log.Try(() => new ComparisonReader(files, settings, log, new EvaluationOptions()).Read(needsResults: false));
 
@@ -48,7 +49,8 @@ internal sealed class ComparisonReader
         var submissions = tables.Files.Submissions();
         var table = tables[ComparisonTables.Results];
         List<ResultRow> rows = [.. nicob?.Read(laboratories, artefacts) ?? ResultRow.Read(table, laboratories, artefacts, log)];
-        hasEveryResult &= rows.Count >= table.Rows.Count && (!needsResults || nicob is not null || submissions.Count > 0 || tables.Require(ComparisonTables.Results));
+        hasEveryResult &= rows.Count >= table.Rows.Count
+            && (!needsResults || nicob is not null || submissions.Count > 0 || tables.Require(ComparisonTables.Results));
         var (visits, results) = new SubmissionJoin(artefacts, settings.Quantity, log).Join(rows, Visits(submissions), options.Cancellation);
         var relations = new RelationReader(tables, laboratories, artefacts, log);
         var comparison = new Comparison
@@ -71,7 +73,14 @@ internal sealed class ComparisonReader
         tables.NoteUnclaimed();
         if (log.Problems.Count == 0)
         {
-            return comparison with { Findings = [.. log.Findings, .. visits.SelectMany(visit => visit.Review.Findings.Select(f => f with { Laboratory = visit.Laboratory }))] };
+            return comparison with
+            {
+                Findings =
+                [
+                    .. log.Findings,
+                    .. visits.SelectMany(visit => visit.Review.Findings.Select(f => f with { Laboratory = visit.Laboratory })),
+                ],
+            };
         }
 
         // The evaluator will not be reached, so what it would refuse at once is reported with the rest.
@@ -95,7 +104,11 @@ internal sealed class ComparisonReader
         var name = laboratories.TryFind(text, place);
         if (name is null && needsResults)
         {
-            log.Warn("no-results", $"The pilot {Names.Quote(text)} has no results." + (laboratories.Nearest(text) is { } near ? $" Did you mean {Names.Quote(near)}?" : ""), place);
+            log.Warn(
+                "no-results",
+                $"The pilot {Names.Quote(text)} has no results."
+                    + (laboratories.Nearest(text) is { } near ? $" Did you mean {Names.Quote(near)}?" : ""),
+                place);
         }
 
         return name ?? text;
@@ -105,9 +118,13 @@ internal sealed class ComparisonReader
     private string Unit(Table results, bool isMass)
     {
         var stated = results.Rows.Count == 0 || results.HasUnit(ComparisonTables.Value) || results.HasUnit(ComparisonTables.U);
-        if (!stated && (isMass || tables[ComparisonTables.Links].HasUnit(ComparisonTables.D) || artefacts.All.Any(artefact => artefact.Nominal is not null)))
+        isMass |= tables[ComparisonTables.Links].HasUnit(ComparisonTables.D) || artefacts.All.Any(artefact => artefact.Nominal is not null);
+        if (!stated && isMass)
         {
-            log.Note("unit-assumed", "The results have no unit and are taken as mg, like the comparison's other masses.", results.PlaceOf(ComparisonTables.Value));
+            log.Note(
+                "unit-assumed",
+                "The results have no unit and are taken as mg, like the comparison's other masses.",
+                results.PlaceOf(ComparisonTables.Value));
             return Units.Milligram.Symbol;
         }
 
@@ -122,7 +139,9 @@ internal sealed class ComparisonReader
             (files, own) =>
             {
                 options.Progress?.Report(Invariant($"re-solving submission {Interlocked.Increment(ref done)} of {submissions.Count}"));
-                return SubmissionReader.Read(files, null, own) is { } submission ? Reviewer.Review(submission, null, options.Cancellation) : null;
+                return SubmissionReader.Read(files, null, own) is { } submission
+                    ? Reviewer.Review(submission, null, options.Cancellation)
+                    : null;
             },
             options.Cancellation);
         List<Visit> visits = [.. submissions.Zip(outcomes, (files, outcome) => Visit(files, outcome.Result, outcome.Log)).OfType<Visit>()];
@@ -143,14 +162,20 @@ internal sealed class ComparisonReader
             return null;
         }
 
-        var text = review.Submission.Laboratory is { Length: > 0 } stated ? stated : laboratories.TryFind(Path.GetFileNameWithoutExtension(name), files.Place);
+        var text = review.Submission.Laboratory is { Length: > 0 } stated
+            ? stated
+            : laboratories.TryFind(Path.GetFileNameWithoutExtension(name), files.Place);
         if (text is null)
         {
             log.Refuse(files.Place, "This submission does not say whose it is.", "Give 'laboratory' in its table 'about'.");
         }
 
         return text is not null && laboratories.OfResult(text, review.Submission.Place ?? files.Place) is { } laboratory
-            ? new Visit(name, laboratory, review.Submission.Date, review with { Findings = [.. own.Findings.Select(f => f with { Laboratory = text }), .. review.Findings] })
+            ? new Visit(
+                name,
+                laboratory,
+                review.Submission.Date,
+                review with { Findings = [.. own.Findings.Select(f => f with { Laboratory = text }), .. review.Findings] })
             : null;
     }
 }

@@ -5,9 +5,11 @@ namespace KeyCompare.Formats.Comparisons;
 /// <summary>The tables of a comparison. The reader, the template and the input reference all follow from these.</summary>
 internal static class ComparisonTables
 {
-    public static readonly Column Laboratory = Column.Text("laboratory", "The laboratory's name, or one of its aliases.") with { Required = true };
+    public static readonly Column Laboratory =
+        Column.Text("laboratory", "The laboratory's name, or one of its aliases.") with { Required = true };
 
-    public static readonly Column Measurand = Column.Text("measurand", "The measurand that the row is for. Leave it empty if there is only one.");
+    public static readonly Column Measurand =
+        Column.Text("measurand", "The measurand that the row is for. Leave it empty if there is only one.");
 
     public static readonly Column Reason = Column.Text("reason", "Why it is kept out of the reference value. The report prints it.");
 
@@ -16,13 +18,17 @@ internal static class ComparisonTables
     public static readonly Column Date = Column.Date("date", "When it was measured. A linear drift needs it.");
 
     public static readonly Column Value =
-        Column.Number("value", Units.Milligram, "The correction to the nominal value, or the whole mass. With no unit in the header it is a plain number of any quantity.") with
+        Column.Number(
+            "value",
+            Units.Milligram,
+            "The correction to the nominal value, or the whole mass. With no unit in the header it is a plain number of any quantity.") with
         {
             Required = true,
             UnitOptional = true,
         };
 
-    public static readonly Column U = Column.Uncertainty("u", Units.Milligram, "Its standard uncertainty. For an expanded one, head the column U.", "value") with
+    public static readonly Column U =
+        Column.Uncertainty("u", Units.Milligram, "Its standard uncertainty. For an expanded one, head the column U.", "value") with
     {
         Required = true,
         UnitOptional = true,
@@ -30,45 +36,65 @@ internal static class ComparisonTables
         Synonyms = ["StdUnc"],
     };
 
-    public static readonly Column DegreesOfFreedom = Column.Number("dof", Units.One, "The degrees of freedom of u. Empty means infinite.") with { Range = Bounds.Positive };
+    public static readonly Column DegreesOfFreedom =
+        Column.Number("dof", Units.One, "The degrees of freedom of u. Empty means infinite.") with { Range = Bounds.Positive };
 
     public static readonly Column URepeat =
-        Column.Uncertainty("u repeat", Units.Milligram, "The part of u that is new in each of the laboratory's results.") with { UnitOptional = true };
+        Column.Uncertainty("u repeat", Units.Milligram, "The part of u that is new in each of the laboratory's results.") with
+        {
+            UnitOptional = true,
+        };
 
     public static readonly Column Include = Column.YesNo("include", "Whether it enters the reference value. Default yes.");
 
     public static readonly Column Artefact = Column.Text("artefact", "The travelling standard's name.") with { Required = true };
 
-    public static readonly Column ArtefactMeasurand = Measurand with { Help = "Artefacts that share a measurand, such as 1 kg, are combined. Default: one of its own." };
+    public static readonly Column ArtefactMeasurand =
+        Measurand with { Help = "Artefacts that share a measurand, such as 1 kg, are combined. Default: one of its own." };
 
-    public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "Its nominal value. Results given as whole masses need it.") with { Range = Bounds.Positive };
+    public static readonly Column Nominal =
+        Column.Number("nominal", Units.Gram, "Its nominal value. Results given as whole masses need it.") with { Range = Bounds.Positive };
 
     public static readonly Column Volume =
-        Column.Number("volume", Units.CubicCentimetre, "Its volume at 20 °C by the protocol. The submissions are checked against it.") with { Range = Bounds.Positive };
+        Column.Number("volume", Units.CubicCentimetre, "Its volume at 20 °C by the protocol. The submissions are checked against it.") with
+        {
+            Range = Bounds.Positive,
+        };
 
-    public static readonly Column UVolume = Column.Uncertainty("u volume", Units.CubicCentimetre, "The standard uncertainty of the volume.", "volume");
+    public static readonly Column UVolume =
+        Column.Uncertainty("u volume", Units.CubicCentimetre, "The standard uncertainty of the volume.", "volume");
 
     public static readonly Column Loop = Column.Text("loop", "The loop in which it travels.");
 
-    public static readonly Column Instability = ComparisonAbout.Instability with { Help = "Its own instability, in the place of the one in 'about'." };
+    public static readonly Column Instability =
+        ComparisonAbout.Instability with { Help = "Its own instability, in the place of the one in 'about'." };
 
     public static readonly Column Country = Column.Text("country", "For the report.");
 
     public static readonly Column Aliases = Column.Text("aliases", "Other names under which it appears, split by ;.");
 
-    public static readonly Column TraceableTo = Column.Text("traceable to", "The source of its traceability: another participant, or a name such as BIPM.");
+    public static readonly Column TraceableTo =
+        Column.Text("traceable to", "The source of its traceability: another participant, or a name such as BIPM.");
 
     public static readonly Column SharedU =
-        Column.Number("shared u", Units.Milligram, "The standard uncertainty that it takes over from that source.") with { Range = Bounds.NotNegative };
+        Column.Number("shared u", Units.Milligram, "The standard uncertainty that it takes over from that source.") with
+        {
+            Range = Bounds.NotNegative,
+        };
 
     public static readonly Column Cmc =
-        Column.Number("cmc", Units.Milligram, "Its calibration and measurement capability, expanded with k = 2.") with { Range = Bounds.Positive };
+        Column.Number("cmc", Units.Milligram, "Its calibration and measurement capability, expanded with k = 2.") with
+        {
+            Range = Bounds.Positive,
+        };
 
     public static readonly Column CipmComparison = Column.Text("comparison", "The name of the CIPM comparison.");
 
-    public static readonly Column D = Column.Number("d", Units.Milligram, "The laboratory's degree of equivalence there.") with { Required = true };
+    public static readonly Column D =
+        Column.Number("d", Units.Milligram, "The laboratory's degree of equivalence there.") with { Required = true };
 
-    public static readonly Column LinkU = Column.Uncertainty("u", Units.Milligram, "The standard uncertainty of d. For an expanded one, head the column U.", "d") with
+    public static readonly Column LinkU =
+        Column.Uncertainty("u", Units.Milligram, "The standard uncertainty of d. For an expanded one, head the column U.", "d") with
     {
         Required = true,
         Range = Bounds.Positive,
@@ -77,9 +103,11 @@ internal static class ComparisonTables
     public static readonly Column LinkCorrelation =
         Column.Number("correlation", Units.One, "Between its results there and here. Default 0.") with { Range = Bounds.Correlation };
 
-    public static readonly Column UReference = Column.Uncertainty("u reference", Units.Milligram, "The standard uncertainty of that comparison's reference value.");
+    public static readonly Column UReference =
+        Column.Uncertainty("u reference", Units.Milligram, "The standard uncertainty of that comparison's reference value.");
 
-    public static readonly Column InReference = Column.YesNo("in reference", "Whether its result there was part of that reference value. Default yes.");
+    public static readonly Column InReference =
+        Column.YesNo("in reference", "Whether its result there was part of that reference value. Default yes.");
 
     public static readonly Column LaboratoryA = Laboratory with { Name = "laboratory A", Help = "One laboratory." };
 
@@ -87,7 +115,8 @@ internal static class ComparisonTables
 
     public static readonly Column EveryMeasurand = Measurand with { Help = "The measurand that the row is for. Empty means all." };
 
-    public static readonly Column Correlation = LinkCorrelation with { Required = true, Help = "The correlation coefficient of their results." };
+    public static readonly Column Correlation =
+        LinkCorrelation with { Required = true, Help = "The correlation coefficient of their results." };
 
     public static readonly Column Arrives = Column.Date("arrives", "When the artefacts reach the laboratory.");
 
@@ -106,28 +135,40 @@ internal static class ComparisonTables
     };
 
     public static readonly TableSchema Artefacts = new(
-        "artefacts", "The travelling standards. Optional; once it is filled in, it must list them all.", [Artefact, ArtefactMeasurand, Nominal, Volume, UVolume, Loop, Instability]);
+        "artefacts",
+        "The travelling standards. Optional; once it is filled in, it must list them all.",
+        [Artefact, ArtefactMeasurand, Nominal, Volume, UVolume, Loop, Instability]);
 
     public static readonly TableSchema Laboratories = new(
         "laboratories",
-        "The participants. Optional; once it is filled in, it must list them all. For 'shared u' and 'cmc' a laboratory takes one row per measurand.",
+        "The participants. Optional; once it is filled in, it must list them all. For 'shared u' and 'cmc' a laboratory takes one row per "
+        + "measurand.",
         [Laboratory with { Help = "Its name as the report is to print it." }, Country, Aliases, TraceableTo, Measurand, SharedU, Cmc]);
 
     public static readonly TableSchema Links = new(
         "links",
-        "Degrees of equivalence in a CIPM comparison. A laboratory with results here links the two comparisons; any other gets pairs with the participants.",
+        "Degrees of equivalence in a CIPM comparison. A laboratory with results here links the two comparisons; "
+        + "any other gets pairs with the participants.",
         [Laboratory, Measurand, CipmComparison, D, LinkU, LinkCorrelation, UReference, InReference]);
 
     public static readonly TableSchema Correlations = new(
-        "correlations", "Correlations between laboratories. A row replaces what their shared traceability would give.", [LaboratoryA, LaboratoryB, EveryMeasurand, Correlation]);
+        "correlations",
+        "Correlations between laboratories. A row replaces what their shared traceability would give.",
+        [LaboratoryA, LaboratoryB, EveryMeasurand, Correlation]);
 
     public static readonly TableSchema Exclusions = new(
-        "exclusions", "Laboratories that the pilot keeps out of the reference value. They still get a degree of equivalence.", [Laboratory, EveryMeasurand, Reason]);
+        "exclusions",
+        "Laboratories that the pilot keeps out of the reference value. They still get a degree of equivalence.",
+        [Laboratory, EveryMeasurand, Reason]);
 
-    public static readonly TableSchema Timetable = new("timetable", "The planned circulation, one row per visit. It changes no number.", [Laboratory, Arrives, Due]);
+    public static readonly TableSchema Timetable =
+        new("timetable", "The planned circulation, one row per visit. It changes no number.", [Laboratory, Arrives, Due]);
 
     public static readonly TableSchema Text = new("text", "The pilot's own text for the report, one row per paragraph.", [Section, Passage]);
 
     public static InputSchema Schema { get; } =
-        new("comparison", ComparisonAbout.All, [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text]) { Lone = Results };
+        new(
+            "comparison",
+            ComparisonAbout.All,
+            [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text]) { Lone = Results };
 }

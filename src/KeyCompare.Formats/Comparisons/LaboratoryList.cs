@@ -66,11 +66,14 @@ internal sealed class LaboratoryList
         }
 
         var sources = new NameIndex("source of traceability", Laboratories.Name, log);
-        string Source(string text, Place? place) => names.TryFind(text, place) ?? sources.TryFind(text, place) ?? (sources.Add(text, place) ? text : "");
+        string Source(string text, Place? place) =>
+            names.TryFind(text, place) ?? sources.TryFind(text, place) ?? (sources.Add(text, place) ? text : "");
         return
         [
             .. byFirstResult.Union(laboratories.Keys).Select(name => laboratories[name])
-                .Select(laboratory => laboratory.TraceableTo is { } source ? laboratory with { TraceableTo = Source(source, laboratory.Place) } : laboratory),
+                .Select(
+                    laboratory =>
+                        laboratory.TraceableTo is { } source ? laboratory with { TraceableTo = Source(source, laboratory.Place) } : laboratory),
         ];
     }
 
@@ -79,13 +82,19 @@ internal sealed class LaboratoryList
         var claims = new List<LaboratoryClaim>();
         foreach (var (row, name) in rows.Where(entry => entry.Row.Has(SharedU) || entry.Row.Has(Cmc)))
         {
-            var claim = new LaboratoryClaim(name, null) { SharedU = row.Number(SharedU), Cmc = row.Number(Cmc), Place = row.PlaceOf(row.Has(SharedU) ? SharedU : Cmc) };
+            var claim = new LaboratoryClaim(name, null)
+            {
+                SharedU = row.Number(SharedU),
+                Cmc = row.Number(Cmc),
+                Place = row.PlaceOf(row.Has(SharedU) ? SharedU : Cmc),
+            };
             if (!artefacts.TryMeasurandOfMass(row, out var measurand))
             {
                 continue;
             }
 
-            if (claims.Exists(other => (other.Laboratory, other.Measurand) == (name, measurand) && (Differ(other.SharedU, claim.SharedU) || Differ(other.Cmc, claim.Cmc))))
+            var earlier = claims.Where(other => other.Laboratory == name && other.Measurand == measurand);
+            if (earlier.Any(other => Differ(other.SharedU, claim.SharedU) || Differ(other.Cmc, claim.Cmc)))
             {
                 log.Refuse(claim.Place, $"{name} has a duplicate row for this measurand, with other figures.", "Keep one of the two.");
             }
@@ -102,7 +111,8 @@ internal sealed class LaboratoryList
     {
         if (laboratories.Count == Limits.Laboratories)
         {
-            throw new InputException(place, Invariant($"There are more laboratories than the limit of {Limits.Laboratories}."), "Split the comparison.");
+            throw new InputException(
+                place, Invariant($"There are more laboratories than the limit of {Limits.Laboratories}."), "Split the comparison.");
         }
 
         laboratories[name] = new Laboratory(name) { Place = place };
@@ -113,7 +123,11 @@ internal sealed class LaboratoryList
     {
         if (rows.Count > 0)
         {
-            log.Add(Finding.Note("not-listed", $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.", place) with { Laboratory = text });
+            log.Add(
+                Finding.Note(
+                    "not-listed",
+                    $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.",
+                    place) with { Laboratory = text });
         }
 
         return Add(text, place);
@@ -128,7 +142,10 @@ internal sealed class LaboratoryList
             var text = row.Text(column);
             if (earlier is not null && text is not null && Names.Fold(earlier) != Names.Fold(text))
             {
-                log.Refuse(row.PlaceOf(column), $"An earlier row of {name} gives {Names.Quote(earlier)} for '{column.Name}'.", "Give the same in each of its rows, or only in the first.");
+                log.Refuse(
+                    row.PlaceOf(column),
+                    $"An earlier row of {name} gives {Names.Quote(earlier)} for '{column.Name}'.",
+                    "Give the same in each of its rows, or only in the first.");
             }
 
             return earlier ?? text;
@@ -136,6 +153,11 @@ internal sealed class LaboratoryList
 
         var aliases = row.Text(Aliases)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
         Array.ForEach(aliases, alias => names.AddAlias(alias, name, row.PlaceOf(Aliases)));
-        laboratories[name] = known with { Country = Once(known.Country, Country), TraceableTo = Once(known.TraceableTo, TraceableTo), Aliases = [.. known.Aliases.Union(aliases)] };
+        laboratories[name] = known with
+        {
+            Country = Once(known.Country, Country),
+            TraceableTo = Once(known.TraceableTo, TraceableTo),
+            Aliases = [.. known.Aliases.Union(aliases)],
+        };
     }
 }

@@ -10,7 +10,8 @@ namespace KeyCompare.Formats.Comparisons;
 /// </summary>
 internal sealed class NicobFile
 {
-    private static readonly (string Key, string Setting)[] Options = [("knhacheck", "knapp-hartung"), ("LOODoE", "leave one out"), ("doboot", "bootstrap")];
+    private static readonly (string Key, string Setting)[] Options =
+        [("knhacheck", "knapp-hartung"), ("LOODoE", "leave one out"), ("doboot", "bootstrap")];
 
     private readonly Dictionary<string, (string Text, Place Place)> lines = [];
     private readonly InputFile file;
@@ -43,7 +44,8 @@ internal sealed class NicobFile
         var count = Items("mean").Length;
         if (count == 0 || Items("se").Length == 0)
         {
-            throw new InputException(file.Place, "This is no NICOB configuration with results: it needs the lines mean= and se=.", "Save it again from NICOB.");
+            throw new InputException(
+                file.Place, "This is no NICOB configuration with results: it needs the lines mean= and se=.", "Save it again from NICOB.");
         }
 
         NoteOptions();
@@ -52,7 +54,9 @@ internal sealed class NicobFile
         {
             var label = labels?[i] is { } given && given.TrimStart('-', ' ').Length > 0 ? Names.Clean(given) : Invariant($"L{i + 1}");
             var place = lines["mean"].Place;
-            var (value, u) = (Number("mean", values![i], label, Bounds.Any, mass), uncertainties is null ? null : Number("se", uncertainties[i], label, Bounds.Positive, mass));
+            var (value, u) = (
+                Number("mean", values![i], label, Bounds.Any, mass),
+                uncertainties is null ? null : Number("se", uncertainties[i], label, Bounds.Positive, mass));
             var freedom = degrees?[i] is null or "Inf" or "NA" ? null : Number("df", degrees[i], label, Bounds.Positive, null);
             if (laboratories.OfResult(label.TrimStart('-', ' '), place) is { } laboratory && artefacts.OfResult(null, place) is { } artefact)
             {
@@ -66,14 +70,18 @@ internal sealed class NicobFile
         }
     }
 
-    private string[] Items(string key) => lines.GetValueOrDefault(key).Text?.TrimEnd(',') is { Length: > 0 } text ? text.Split(',', StringSplitOptions.TrimEntries) : [];
+    private string[] Items(string key) =>
+        lines.GetValueOrDefault(key).Text?.TrimEnd(',') is { Length: > 0 } text ? text.Split(',', StringSplitOptions.TrimEntries) : [];
 
     private string[]? List(string key, int count)
     {
         var items = Items(key);
         if (items.Length > 0 && items.Length != count)
         {
-            log.Refuse(lines[key].Place, Invariant($"'{key}' has {items.Length} entries, but 'mean' has {count}."), "Give one for each laboratory, with a decimal point and split by commas.");
+            log.Refuse(
+                lines[key].Place,
+                Invariant($"'{key}' has {items.Length} entries, but 'mean' has {count}."),
+                "Give one for each laboratory, with a decimal point and split by commas.");
         }
 
         return items.Length == count ? items : null;
@@ -95,7 +103,11 @@ internal sealed class NicobFile
     {
         foreach (var (key, setting) in Options.Where(option => lines.GetValueOrDefault(option.Key).Text == "TRUE"))
         {
-            log.Note("not-read", $"NICOB's option {key} is not taken over, because the file does not say which method it is for. The setting '{setting}' does the same.", lines[key].Place);
+            log.Note(
+                "not-read",
+                $"NICOB's option {key} is not taken over, because the file does not say which method it is for. "
+                + $"The setting '{setting}' does the same.",
+                lines[key].Place);
         }
     }
 }

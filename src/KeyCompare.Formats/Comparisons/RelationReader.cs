@@ -33,7 +33,10 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
 
         if (links.DistinctBy(link => link.Laboratory).Skip(Limits.Laboratories).FirstOrDefault() is { } excess)
         {
-            throw new InputException(excess.Place, Invariant($"'links' has more laboratories than the limit of {Limits.Laboratories}."), "Leave out those whose pairs are not needed.");
+            throw new InputException(
+                excess.Place,
+                Invariant($"'links' has more laboratories than the limit of {Limits.Laboratories}."),
+                "Leave out those whose pairs are not needed.");
         }
 
         // People name the comparison in the first row alone.
@@ -54,11 +57,18 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
             var key = string.CompareOrdinal(a, b) < 0 ? (a, b, measurand) : (b, a, measurand);
             if (a == b && r != 1)
             {
-                log.Refuse(row.PlaceOf(LaboratoryB), $"This row correlates {a} with itself.", "Name two laboratories. 'u repeat' states how one laboratory's results are correlated.");
+                log.Refuse(
+                    row.PlaceOf(LaboratoryB),
+                    $"This row correlates {a} with itself.",
+                    "Name two laboratories. 'u repeat' states how one laboratory's results are correlated.");
             }
-            else if (a != b && !stated.TryAdd(key, new LaboratoryCorrelation(a, b, measurand, r, row.PlaceOf(Correlation))) && stated[key].Coefficient != r)
+            else if (a != b && !stated.TryAdd(key, new LaboratoryCorrelation(a, b, measurand, r, row.PlaceOf(Correlation)))
+                && stated[key].Coefficient != r)
             {
-                log.Refuse(row.PlaceOf(Correlation), $"{a} and {b} have another correlation in the duplicate row at {stated[key].Place?.Cell}.", "Keep one of the two.");
+                log.Refuse(
+                    row.PlaceOf(Correlation),
+                    $"{a} and {b} have another correlation in the duplicate row at {stated[key].Place?.Cell}.",
+                    "Keep one of the two.");
             }
         }
 
@@ -78,9 +88,14 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
         }
 
         var place = tables.About.PlaceOf(ComparisonAbout.Exclude);
-        var named = tables.About.Text(ComparisonAbout.Exclude)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var named = tables.About.Text(ComparisonAbout.Exclude)?.Split(
+            ';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
         var reason = tables.About.Text(ComparisonAbout.ExclusionReason);
-        return [.. exclusions, .. named.Select(text => laboratories.Find(text, place)).OfType<string>().Select(name => new Exclusion(name, null, reason, place))];
+        return
+        [
+            .. exclusions,
+            .. named.Select(text => laboratories.Find(text, place)).OfType<string>().Select(name => new Exclusion(name, null, reason, place)),
+        ];
     }
 
     /// <summary>A planned visit may be that of a laboratory which has sent nothing yet and is in no table.</summary>

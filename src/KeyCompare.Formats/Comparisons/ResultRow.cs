@@ -9,17 +9,24 @@ namespace KeyCompare.Formats.Comparisons;
 /// <summary>A row of the results table, with what a check against a submission needs to know of how it was written.</summary>
 internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0, Place? UncertaintyPlace = null)
 {
-    /// <summary>A row with a refused number is kept with a stand-in, so that its link is not refused as well. The log then stops the run.</summary>
+    /// <summary>
+    /// A row with a refused number is kept with a stand-in, so that its link is not refused as well. The log then stops the run.
+    /// </summary>
     public static IEnumerable<ResultRow> Read(Table table, LaboratoryList laboratories, ArtefactList artefacts, InputLog log)
     {
         if (table.Rows.Count > Limits.Results)
         {
-            throw new InputException(table.Rows[Limits.Results].Place, Invariant($"There are more results than the limit of {Limits.Results}."), "Split the comparison.");
+            throw new InputException(
+                table.Rows[Limits.Results].Place,
+                Invariant($"There are more results than the limit of {Limits.Results}."),
+                "Split the comparison.");
         }
 
         foreach (var row in table.Rows)
         {
-            var laboratory = row.Text(ComparisonTables.Laboratory) is { } text ? laboratories.OfResult(text, row.PlaceOf(ComparisonTables.Laboratory)) : null;
+            var laboratory = row.Text(ComparisonTables.Laboratory) is { } text
+                ? laboratories.OfResult(text, row.PlaceOf(ComparisonTables.Laboratory))
+                : null;
             var artefact = artefacts.OfResult(row.Text(ResultArtefact), row.PlaceOf(ResultArtefact));
             var (value, u) = (row.Correction(Value, artefact?.Nominal), row.Number(U));
             var result = new ReportedResult(laboratory ?? "", artefact?.Name ?? "", value ?? 0, u ?? 1)

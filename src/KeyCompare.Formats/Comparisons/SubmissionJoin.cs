@@ -14,7 +14,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
 {
     private const double SameVisitDays = 31;
 
-    public (List<Visit> Visits, List<ReportedResult> Results) Join(IReadOnlyList<ResultRow> rows, IReadOnlyList<Visit> visits, CancellationToken cancellation)
+    public (List<Visit> Visits, List<ReportedResult> Results) Join(
+        IReadOnlyList<ResultRow> rows, IReadOnlyList<Visit> visits, CancellationToken cancellation)
     {
         var offers = visits.Select(Declared).ToList();
         offers = [.. offers.Select((declared, i) => (List<Offer>)[.. declared, .. Undeclared(visits[i], declared)])];
@@ -23,9 +24,14 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         var joined = new List<Visit>();
         foreach (var (original, own) in visits.Zip(offers))
         {
-            var visit = WithRowsReviewed(original, [.. own.Where(o => o.Declared is null && o.Row is not null).Select(o => rows[o.Row!.Value].DeclaredFor(o.Weight))], cancellation);
+            var visit = WithRowsReviewed(
+                original,
+                [.. own.Where(o => o.Declared is null && o.Row is not null).Select(o => rows[o.Row!.Value].DeclaredFor(o.Weight))],
+                cancellation);
             var declaresNothing = visit.Review.Declared.Count == 0;
-            var used = own.Where(offer => offer.Declared is not null || offer.Row is not null || (declaresNothing && Resolved(visit, offer.Weight) is not null)).ToList();
+            var used = own.Where(
+                offer => offer.Declared is not null || offer.Row is not null
+                    || (declaresNothing && Resolved(visit, offer.Weight) is not null)).ToList();
             foreach (var offer in used)
             {
                 Add(results, visit, offer);
@@ -47,7 +53,10 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
             from entry in byKey[(offer.Visit.Laboratory, offer.Artefact)]
             let days = (entry.Item.Result.Date - offer.Date)?.Duration().TotalDays ?? SameVisitDays
             where offer.Declared is not { } declared
-                || (days <= SameVisitDays && Math.Abs(declared.Value - entry.Item.Result.Value) <= (Math.Max(declared.RoundingStep, entry.Item.RoundingStep) / 2) + (1e-9 * declared.U))
+                || (
+                    days <= SameVisitDays
+                        && Math.Abs(declared.Value - entry.Item.Result.Value) <= (
+                            Math.Max(declared.RoundingStep, entry.Item.RoundingStep) / 2) + (1e-9 * declared.U))
             orderby offer.Declared is null, days
             select (offer, entry.Index);
         var taken = new HashSet<int>();
@@ -65,15 +74,24 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         var offers = new List<Offer>();
         foreach (var declared in visit.Review.Submission.Declared)
         {
-            if ((artefacts.IsListed ? artefacts.TryFind(declared.Artefact, declared.Place) : artefacts.OfResult(declared.Artefact, declared.Place)) is { } artefact)
+            var (text, place) = (declared.Artefact, declared.Place);
+            if ((artefacts.IsListed ? artefacts.TryFind(text, place) : artefacts.OfResult(text, place)) is { } artefact)
             {
                 offers.Add(new Offer(visit, artefact.Name, declared.Artefact, declared));
             }
             else if (artefacts.IsListed)
             {
-                var near = artefacts.Nearest(declared.Artefact) is { } name && visit.Review.Submission.Declared.All(other => other.Artefact != name) ? name : null;
-                var message = $"{Names.Quote(declared.Artefact)} is not in the table 'artefacts', so its result is not compared." + (near is null ? "" : $" Did you mean {Names.Quote(near)}?");
-                log.Add(new Finding("not-an-artefact", near is null ? Severity.Note : Severity.Warning, message) { Laboratory = visit.Laboratory, Place = declared.Place });
+                var near =
+                    artefacts.Nearest(declared.Artefact) is { } name && visit.Review.Submission.Declared.All(other => other.Artefact != name)
+                    ? name
+                    : null;
+                var message = $"{Names.Quote(declared.Artefact)} is not in the table 'artefacts', so its result is not compared."
+                    + (near is null ? "" : $" Did you mean {Names.Quote(near)}?");
+                log.Add(
+                    new Finding(
+                        "not-an-artefact",
+                        near is null ? Severity.Note : Severity.Warning,
+                        message) { Laboratory = visit.Laboratory, Place = declared.Place });
             }
         }
 
@@ -97,7 +115,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
 
         var declaredIn = submission.Declared.Count > 0 ? submission.Quantity : quantity ?? submission.Quantity;
         var review = Reviewer.Review(solution, [.. submission.Declared, .. fromRows], declaredIn, cancellation);
-        return visit with { Review = review with { Findings = [.. visit.Review.Findings.Except(Reviewer.Review(solution, submission.Declared, submission.Quantity, cancellation).Findings), .. review.Findings] } };
+        var superseded = Reviewer.Review(solution, submission.Declared, submission.Quantity, cancellation).Findings;
+        return visit with { Review = review with { Findings = [.. visit.Review.Findings.Except(superseded), .. review.Findings] } };
     }
 
     private void Add(List<ReportedResult> results, Visit visit, Offer offer)
@@ -129,8 +148,9 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         results[index] = own;
         if (offer.Declared is { } twice)
         {
-            log.Add(Finding.Note("declared-twice", $"{visit.Laboratory}'s result on {offer.Artefact} is also in its submission ({twice.Place}). It counts once, as this table gives it.", own.Place)
-                with { Laboratory = visit.Laboratory });
+            var message = $"{visit.Laboratory}'s result on {offer.Artefact} is also in its submission ({twice.Place}). It counts once, "
+                + "as this table gives it.";
+            log.Add(Finding.Note("declared-twice", message, own.Place) with { Laboratory = visit.Laboratory });
         }
     }
 
@@ -147,11 +167,17 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
             log.Refuse(
                 place,
                 $"The submission of {visit.Laboratory} has no result on any artefact of the comparison.",
-                artefacts.All.Count > 0 ? $"Name the travelling standards {Names.QuoteSome(artefacts.All.Select(a => a.Name))} in it." : "Declare its results, or list the travelling standards in the table 'artefacts'.");
+                artefacts.All.Count > 0
+                    ? $"Name the travelling standards {Names.QuoteSome(artefacts.All.Select(a => a.Name))} in it."
+                    : "Declare its results, or list the travelling standards in the table 'artefacts'.");
         }
         else if (declaresNothing)
         {
-            log.Add(Finding.Warning("nothing-declared", $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.", place) with { Laboratory = visit.Laboratory });
+            log.Add(
+                Finding.Warning(
+                    "nothing-declared",
+                    $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.",
+                    place) with { Laboratory = visit.Laboratory });
         }
     }
 

@@ -51,7 +51,8 @@ internal static class JsonOutput
     }
 
     /// <summary>The day alone, as 2003-04-01. Left out if null.</summary>
-    public static void Date(this Utf8JsonWriter json, string name, DateTime? value) => json.Text(name, value is null ? null : Invariant($"{value:yyyy-MM-dd}"));
+    public static void Date(this Utf8JsonWriter json, string name, DateTime? value) =>
+        json.Text(name, value is null ? null : Invariant($"{value:yyyy-MM-dd}"));
 
     /// <summary>An object whose members <paramref name="members"/> writes. Left out if the item is null.</summary>
     public static void Object<T>(this Utf8JsonWriter json, string name, T? item, Action<T> members)

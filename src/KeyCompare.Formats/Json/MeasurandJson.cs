@@ -117,7 +117,8 @@ internal sealed class MeasurandJson(Utf8JsonWriter json)
         json.Number("u", observation.U);
         json.Number("instability", observation.Instability);
         json.WriteBoolean("included", observation.Included);
-        json.Object("declared", result is { IsDeclared: true, Resolved: not null } ? result : null, declared => Stated(declared.Value, declared.U));
+        json.Object(
+            "declared", result is { IsDeclared: true, Resolved: not null } ? result : null, declared => Stated(declared.Value, declared.U));
         json.Object("resolved", result.Resolved, resolved => Stated(resolved.Value, resolved.U));
     }
 

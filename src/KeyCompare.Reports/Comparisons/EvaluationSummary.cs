@@ -14,16 +14,20 @@ internal static class EvaluationSummary
             .. evaluation.Measurands.Select(measurand => new Section(
                 measurand.Name == Artefact.Unnamed ? "Results" : measurand.Name,
                 [new Facts([.. Facts(evaluation, measurand)]), .. EquivalenceSection.Build(evaluation with { Measurands = [measurand] })])),
-            .. evaluation.Comparison.Visits.Count > 0 ? [new Section("Declared against re-solved", [.. ResolvingSection.Build(evaluation)])] : Array.Empty<Block>(),
+            .. Resolving(evaluation),
             new Section("Findings", [.. FindingsSection.Build(evaluation)]),
         ])
     {
-        Subtitle = $"{Laboratories(evaluation.Comparison.Results.DistinctBy(result => result.Laboratory).Count())}, method {evaluation.Method.Name()}"
+        Subtitle =
+            $"{Laboratories(evaluation.Comparison.Results.DistinctBy(result => result.Laboratory).Count())}, method {evaluation.Method.Name()}"
             + (evaluation.Settings.Use == ValueSource.Resolved ? ", re-solved values" : "")
             + (evaluation.Settings.LeaveOneOut ? ", leave-one-out" : "")
             + (evaluation.Settings.KnappHartung ? ", Knapp-Hartung" : "")
             + (evaluation.Settings.IncludeTau ? "" : ", without τ"),
     };
+
+    private static IEnumerable<Block> Resolving(Evaluation evaluation) =>
+        evaluation.Comparison.Visits.Count > 0 ? [new Section("Declared against re-solved", [.. ResolvingSection.Build(evaluation)])] : [];
 
     private static IEnumerable<Fact> Facts(Evaluation evaluation, MeasurandEvaluation measurand)
     {
@@ -45,20 +49,24 @@ internal static class EvaluationSummary
 
         foreach (var drift in measurand.Drift)
         {
-            yield return new($"Drift {Named(drift.Artefact)}".Trim(), RichText.Of($"{evaluation.Stated(drift.PerYear)} a year; epoch {Day(measurand.Epoch)}"));
+            yield return new(
+                $"Drift {Named(drift.Artefact)}".Trim(),
+                RichText.Of($"{evaluation.Stated(drift.PerYear)} a year; epoch {Day(measurand.Epoch)}"));
         }
 
         foreach (var (what, test) in new[] { ("Consistency", measurand.Consistency), ("Agreement of the links", measurand.LinkAgreement) })
         {
             if (test is { DegreesOfFreedom: > 0 })
             {
-                yield return new(what, RichText.Of($"{(ConsistencySection.Fails(test) ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
+                yield return new(
+                    what, RichText.Of($"{(ConsistencySection.Fails(test) ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
             }
         }
 
         if (measurand.MonteCarlo is { } run)
         {
-            yield return new("Monte Carlo", Invariant($"{run.Replicates} replicates, seed {run.Seed}; standard error {evaluation.Stated(run.ValueError)} in the value, {evaluation.Stated(run.UError)} in its u"));
+            yield return new("Monte Carlo", Invariant($"{run.Replicates} replicates, seed {run.Seed}; ")
+                + $"standard error {evaluation.Stated(run.ValueError)} in the value, {evaluation.Stated(run.UError)} in its u");
         }
 
         if (measurand is { IsLinked: false, Advice: { } advice })

@@ -40,7 +40,8 @@ public class CoverageTests
         }
 
         var all = Invented.TwoLoops().Laboratories.Average(laboratory => passes[laboratory.Name]) / Comparisons;
-        TestContext.Current.TestOutputHelper.WriteLine(Invariant($"all {all:P2}; ") + string.Join("; ", passes.Select(p => Invariant($"{p.Key} {(double)p.Value / Comparisons:P1}"))));
+        TestContext.Current.TestOutputHelper.WriteLine(
+            Invariant($"all {all:P2}; ") + string.Join("; ", passes.Select(p => Invariant($"{p.Key} {(double)p.Value / Comparisons:P1}"))));
         Assert.All(passes, p => Assert.InRange((double)p.Value / Comparisons, Expected - Tolerance, Expected + Tolerance));
     }
 
@@ -51,7 +52,8 @@ public class CoverageTests
 
         // The CIPM comparison is simulated too: a weighted mean of u = 0.005 over Q, R, Z and everybody else.
         const double UReference = 0.005;
-        var cipmU = new Dictionary<string, double> { ["Q"] = 0.014, ["R"] = 0.016, ["Z"] = 0.010 }.ToDictionary(p => p.Key, p => double.Hypot(p.Value, UReference));
+        var cipmU = new Dictionary<string, double> { ["Q"] = 0.014, ["R"] = 0.016, ["Z"] = 0.010 }.ToDictionary(
+            p => p.Key, p => double.Hypot(p.Value, UReference));
         cipmU["others"] = 1 / Math.Sqrt(Math.Pow(UReference, -2) - cipmU.Values.Sum(u => Math.Pow(u, -2)));
         var cipm = cipmU.ToDictionary(p => p.Key, p => Draw(p.Value));
         var reference = cipm.Sum(p => p.Value * Math.Pow(UReference / cipmU[p.Key], 2));
@@ -75,7 +77,8 @@ public class CoverageTests
             result.Artefact == "A" ? 2.1 + (0.03 * Years(result)) : -3.8 - (0.05 * Years(result));
         return design with
         {
-            Results = [.. design.Results.Select(x => x with { Value = Truth(x) + systematic[x.Laboratory] + Draw(x.URepeat ?? 0) + Draw(0.004) })],
+            Results =
+                [.. design.Results.Select(x => x with { Value = Truth(x) + systematic[x.Laboratory] + Draw(x.URepeat ?? 0) + Draw(0.004) })],
             Links = [.. design.Links.Select(link => link with { D = d[link.Laboratory] })],
         };
     }
@@ -87,11 +90,13 @@ public class CoverageTests
     {
         var build = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build;
         const double Shared = -0.005 * 0.005;
-        var links = build.DenseOfArray(new[,] { { 0.014 * 0.014, Shared, Shared }, { Shared, 0.016 * 0.016, Shared }, { Shared, Shared, 0.010 * 0.010 } });
+        var links = build.DenseOfArray(
+            new[,] { { 0.014 * 0.014, Shared, Shared }, { Shared, 0.016 * 0.016, Shared }, { Shared, Shared, 0.010 * 0.010 } });
         var across = build.DenseOfArray(new[,] { { 0.6 * 0.014 * 0.015, 0, 0 }, { 0, 0.7 * 0.016 * 0.018, 0 } });
         var regression = across * links.Inverse();
         var rest = build.DenseOfDiagonalArray([0.015 * 0.015, 0.018 * 0.018]) - (regression * across.Transpose());
-        var errors = (regression * build.Dense(3, 1, [dQ, dR, dZ])) + (rest.Cholesky().Factor * build.Dense(2, 1, [random.NextNormal(), random.NextNormal()]));
+        var errors = (regression * build.Dense(3, 1, [dQ, dR, dZ]))
+            + (rest.Cholesky().Factor * build.Dense(2, 1, [random.NextNormal(), random.NextNormal()]));
         return (errors[0, 0], errors[1, 0]);
     }
 }

@@ -23,7 +23,10 @@ public class EveryMethodTests
         foreach (var pair in measurand.Pairs.Concat(measurand.CipmPairs))
         {
             Assert.Equal(pair.D, pair.SideA.Value - pair.SideB.Value, 1e-12);
-            Assert.Equal(pair.U, pair.Variance == PairVariance.Independent ? double.Hypot(pair.SideA.U, pair.SideB.U) : (pair.SideA - pair.SideB).U, 1e-10);
+            Assert.Equal(
+                pair.U,
+                pair.Variance == PairVariance.Independent ? double.Hypot(pair.SideA.U, pair.SideB.U) : (pair.SideA - pair.SideB).U,
+                1e-10);
         }
 
         Assert.All(measurand.Pairs, pair => Assert.Equal(-pair.D, measurand.Pairs.Single(other => other.A == pair.B && other.B == pair.A).D));
@@ -37,10 +40,18 @@ public class EveryMethodTests
         var comparison = Example(name);
         var changed = comparison.With(s => s with { Instability = s.Instability * Scale }) with
         {
-            Results = [.. comparison.Results.Reverse().Select(r => r with { Value = (r.Value + 100) * Scale, U = r.U * Scale, URepeat = r.URepeat * Scale })],
+            Results =
+            [
+                .. comparison.Results.Reverse()
+                    .Select(r => r with { Value = (r.Value + 100) * Scale, U = r.U * Scale, URepeat = r.URepeat * Scale }),
+            ],
             Laboratories = [.. comparison.Laboratories.Reverse()],
             Artefacts = [.. comparison.Artefacts.Reverse()],
-            Links = [.. comparison.Links.Reverse().Select(link => link with { D = link.D * Scale, U = link.U * Scale, UReference = link.UReference * Scale })],
+            Links =
+            [
+                .. comparison.Links.Reverse()
+                    .Select(link => link with { D = link.D * Scale, U = link.U * Scale, UReference = link.UReference * Scale }),
+            ],
             Claims = [.. comparison.Claims.Select(claim => claim with { SharedU = claim.SharedU * Scale })],
         };
         var ens = changed.Evaluated().Equivalences.ToDictionary(e => e.Laboratory, e => e.En);
@@ -79,7 +90,8 @@ public class EveryMethodTests
     {
         var comparison = Plain([1, 2, 4, 9, 3], [1, 1, 2, 1, 0.5]).By(Parse(name));
         var excluded = comparison.Excluding("L4").Evaluated().Equivalences[3];
-        foreach (var left in new[] { comparison.With(s => s with { LeaveOneOut = true }).Evaluated().Equivalences[3].Deviation, comparison.Evaluated().Equivalences[3].LeaveOneOut.Value })
+        var asked = comparison.With(s => s with { LeaveOneOut = true }).Evaluated().Equivalences[3];
+        foreach (var left in new[] { asked.Deviation, comparison.Evaluated().Equivalences[3].LeaveOneOut.Value })
         {
             Assert.Equal(excluded.D, left.D, 1e-4);
             Assert.Equal(excluded.U, left.U, 1e-3);
@@ -92,7 +104,12 @@ public class EveryMethodTests
     {
         if (name == "coomet")
         {
-            return Of(Result("P", 1, 0.1, "A"), Result("P", 3, 0.2, "B"), Result("Q", 1.2, 0.1, "A"), Result("Q", 3.1, 0.1, "B"), Result("R", 0.7, 0.3, "A")).By(Method.Coomet)
+            return Of(
+                Result("P", 1, 0.1, "A"),
+                Result("P", 3, 0.2, "B"),
+                Result("Q", 1.2, 0.1, "A"),
+                Result("Q", 3.1, 0.1, "B"),
+                Result("R", 0.7, 0.3, "A")).By(Method.Coomet)
                 with { Links = [new("Q", null, 0.05, 0.08), new("Z", null, -0.1, 0.2)] };
         }
 

@@ -52,7 +52,8 @@ public class GlsTests
     [InlineData(false, false, -2)]
     public void A_pair_with_a_CIPM_participant_carries_the_shared_reference_value(bool linkInside, bool otherInside, double added)
     {
-        Link[] links = [new("L1", null, 1, 4) { UReference = 1, InReference = linkInside }, new("Z", null, -2, 5) { InReference = otherInside }];
+        Link[] links =
+            [new("L1", null, 1, 4) { UReference = 1, InReference = linkInside }, new("Z", null, -2, 5) { InReference = otherInside }];
         var pair = (Plain([10, 13], [2, 3]) with { Links = links }).Evaluated().CipmPairs[1];
         Assert.Equal(("L2", "Z"), (pair.A, pair.B));
         Assert.Equal(6, pair.D, Exact);
@@ -72,8 +73,14 @@ public class GlsTests
     [InlineData("weighted-mean")]
     public void A_drift_is_removed_and_dated_to_the_mean_date(string method)
     {
-        var measurand = Of(Result("P", 1.0, 0.1, years: 0), Result("Q", 1.25, 0.1, years: 0.5), Result("R", 1.75, 0.1, years: 1.5), Result("P", 2.0, 0.1, years: 2))
-            .With(s => s with { Drift = DriftModel.Linear, Instability = 0.01, Method = method == "gls" ? Method.Gls : Method.WeightedMean }).Evaluated();
+        var measurand = Of(
+            Result("P", 1.0, 0.1, years: 0),
+            Result("Q", 1.25, 0.1, years: 0.5),
+            Result("R", 1.75, 0.1, years: 1.5),
+            Result("P", 2.0, 0.1, years: 2))
+            .With(
+                s => s with { Drift = DriftModel.Linear, Instability = 0.01, Method = method == "gls" ? Method.Gls : Method.WeightedMean })
+                    .Evaluated();
         Assert.Equal(0.5, measurand.Drift[0].PerYear.Value, Exact);
         Assert.Equal(1.5, measurand.ArtefactValues[0].Value.Value, Exact);
         Assert.Equal(Start.AddDays(365.25), measurand.Epoch);
@@ -100,7 +107,8 @@ public class GlsTests
     [Fact]
     public void Results_of_one_laboratory_share_the_smaller_systematic_part()
     {
-        var set = Of(Result("P", 1, 5) with { URepeat = 3 }, Result("P", 2, 13) with { URepeat = 5 }, Result("Q", 3, 1)).By(Method.Gls).Evaluated().Observations;
+        var set = Of(Result("P", 1, 5) with { URepeat = 3 }, Result("P", 2, 13) with { URepeat = 5 }, Result("Q", 3, 1)).By(Method.Gls)
+            .Evaluated().Observations;
         Assert.Equal(new CovarianceTerm(0, 1, CovarianceKind.SameLaboratory, 16), Assert.Single(set.Covariances));
     }
 
@@ -109,8 +117,21 @@ public class GlsTests
     {
         var set = (Plain([0, 0, 0, 0, 0], [2, 5, 5, 6, 6]) with
         {
-            Laboratories = [new("L1"), new("L2") { TraceableTo = "L1" }, new("L3") { TraceableTo = "L2" }, new("L4") { TraceableTo = "BIPM" }, new("L5") { TraceableTo = "BIPM" }],
-            Claims = [new("L2", null) { SharedU = 3 }, new("L3", null) { SharedU = 4 }, new("L4", null) { SharedU = 1 }, new("L5", null) { SharedU = 2 }],
+            Laboratories =
+            [
+                new("L1"),
+                new("L2") { TraceableTo = "L1" },
+                new("L3") { TraceableTo = "L2" },
+                new("L4") { TraceableTo = "BIPM" },
+                new("L5") { TraceableTo = "BIPM" },
+            ],
+            Claims =
+            [
+                new("L2", null) { SharedU = 3 },
+                new("L3", null) { SharedU = 4 },
+                new("L4", null) { SharedU = 1 },
+                new("L5", null) { SharedU = 2 },
+            ],
         }).Evaluated().Observations;
         Assert.Equal([(0, 1, 4.0), (0, 2, 4.0), (1, 2, 16.0), (3, 4, 1.0)], set.Covariances.Select(term => (term.A, term.B, term.Value)));
     }
@@ -118,7 +139,8 @@ public class GlsTests
     [Fact]
     public void An_excluded_linking_laboratory_links_nothing()
     {
-        var measurand = (Plain([10, 20, 0], [1, 1, 1]) with { Links = [new("L1", null, 0, 1), new("L2", null, 0, 1)] }).Excluding("L2").Evaluated();
+        var measurand =
+            (Plain([10, 20, 0], [1, 1, 1]) with { Links = [new("L1", null, 0, 1), new("L2", null, 0, 1)] }).Excluding("L2").Evaluated();
         Assert.Equal(-10, measurand.Linking[0].Correction.Value, Exact);
         Assert.Equal(10, measurand.Equivalences[1].D, Exact);
     }
@@ -126,12 +148,16 @@ public class GlsTests
     [Fact]
     public void Coomet_pairs_with_a_CIPM_participant_follow_the_reports_formula()
     {
-        var evaluation = Evaluator.Evaluate((Plain([10, 19], [2, 3]) with { Links = [new("L1", null, 2, 4), new("Z", null, -2, 5)] }).By(Method.Coomet));
+        var evaluation =
+            Evaluator.Evaluate((Plain([10, 19], [2, 3]) with { Links = [new("L1", null, 2, 4), new("Z", null, -2, 5)] }).By(Method.Coomet));
         var pair = evaluation.Measurands[0].CipmPairs[1];
         Assert.Equal(19 + (2 - 10) + 2, pair.D, Exact);
         Assert.Equal(9 + (16 + 4) + 25, pair.U * pair.U, Exact);
 
         // d = 9 with U = 10 passes; d + x* = 11 would not.
-        Assert.Contains("The verdict would change for L2", evaluation.Findings.Single(finding => finding.Code == "coomet-offset").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "The verdict would change for L2",
+            evaluation.Findings.Single(finding => finding.Code == "coomet-offset").Message,
+            StringComparison.Ordinal);
     }
 }

@@ -7,9 +7,11 @@ public class RefusalTests
 {
     private static readonly Comparison Three = Plain([1, 2, 3], [1, 1, 1]);
 
-    private static readonly Comparison Apart = Of(Result("P", 1, 1, "A"), Result("Q", 2, 1, "A"), Result("R", 5, 1, "B"), Result("S", 7, 1, "B"));
+    private static readonly Comparison Apart =
+        Of(Result("P", 1, 1, "A"), Result("Q", 2, 1, "A"), Result("R", 5, 1, "B"), Result("S", 7, 1, "B"));
 
-    private static readonly Comparison OneDate = Of(Result("P", 1, 1, years: 0), Result("Q", 2, 1, years: 0)).With(s => s with { Drift = DriftModel.Linear });
+    private static readonly Comparison OneDate =
+        Of(Result("P", 1, 1, years: 0), Result("Q", 2, 1, years: 0)).With(s => s with { Drift = DriftModel.Linear });
 
     private static readonly Dictionary<string, (Comparison Input, string Cause)> Cases = new()
     {
@@ -18,20 +20,25 @@ public class RefusalTests
         ["one loop unlinked"] = (Apart with { Links = [new("P", null, 0, 1)] }, "has no link"),
         ["one date, gls"] = (OneDate, "single date"),
         ["one date, estimator"] = (OneDate.By(Method.Mean), "single date"),
-        ["drift against laboratories"] = (OneDate with { Results = [Result("P", 1, 1, years: 0), Result("Q", 2, 1, years: 1)], Links = [new("P", null, 0, 1)] }, "two dates"),
+        ["drift against laboratories"] = (
+            OneDate with { Results = [Result("P", 1, 1, years: 0), Result("Q", 2, 1, years: 1)], Links = [new("P", null, 0, 1)] }, "two dates"),
         ["no date"] = (Three.With(s => s with { Drift = DriftModel.Linear }), "has no date"),
-        ["impossible correlations"] = (Three with { Correlations = [new("L1", "L2", null, 0.9), new("L1", "L3", null, 0.9), new("L2", "L3", null, -0.9)] }, "not positive definite"),
+        ["impossible correlations"] = (
+            Three with { Correlations = [new("L1", "L2", null, 0.9), new("L1", "L3", null, 0.9), new("L2", "L3", null, -0.9)] },
+            "not positive definite"),
         ["perfect correlation, gls"] = (Three.By(Method.Gls) with { Correlations = [new("L1", "L2", null, 1)] }, "not positive definite"),
         ["perfect correlation, estimator"] = (Three with { Correlations = [new("L1", "L2", null, 1)] }, "positive definite"),
         ["perfect link"] = (Three with { Links = [new("L1", null, 0, 1) { Correlation = 1 }] }, "not positive definite"),
         ["identical repeats"] = (Of(Result("P", 1, 1), Result("Q", 2, 1), Result("P", 1, 1)).By(Method.Gls), "perfectly correlated"),
-        ["no instability"] = (Of(Result("P", 1, 1, "A"), Result("P", 2, 1, "B"), Result("Q", 1, 1, "A")).By(Method.Gls), "no degrees of freedom"),
+        ["no instability"] =
+            (Of(Result("P", 1, 1, "A"), Result("P", 2, 1, "B"), Result("Q", 1, 1, "A")).By(Method.Gls), "no degrees of freedom"),
         ["all excluded"] = (Three.Excluding("L1").Excluding("L2").Excluding("L3"), "is excluded"),
         ["link without result"] = (Three with { Links = [new("Z", null, 0, 1)] }, "has no result"),
         ["coomet, two links"] = (Three.By(Method.Coomet) with { Links = [new("L1", null, 0, 1), new("L2", null, 0, 1)] }, "gls"),
         ["coomet, no link"] = (Three.By(Method.Coomet), "needs a linking laboratory"),
         ["coomet, drift"] = (OneDate.By(Method.Coomet), "no term for drift"),
-        ["linked, leave one out"] = (Three.With(s => s with { LeaveOneOut = true }) with { Links = [new("L1", null, 0, 1)] }, "linked comparison"),
+        ["linked, leave one out"] =
+            (Three.With(s => s with { LeaveOneOut = true }) with { Links = [new("L1", null, 0, 1)] }, "linked comparison"),
         ["Knapp-Hartung, mean"] = (Three.With(s => s with { KnappHartung = true }), "random-effects"),
         ["Knapp-Hartung, bootstrap"] = (Three.By(Method.Reml).With(s => s with { KnappHartung = true, Bootstrap = true }), "twice"),
         ["bootstrap, gls"] = (Three.By(Method.Gls).With(s => s with { Bootstrap = true }), "random-effects"),
@@ -44,7 +51,8 @@ public class RefusalTests
     [Theory]
     [MemberData(nameof(Names))]
     public void The_message_names_the_cause(string name) =>
-        Assert.Contains(Cases[name].Cause, Assert.Throws<InputException>(() => Evaluator.Evaluate(Cases[name].Input)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            Cases[name].Cause, Assert.Throws<InputException>(() => Evaluator.Evaluate(Cases[name].Input)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Loops_that_each_have_a_link_need_no_common_laboratory()
@@ -55,5 +63,6 @@ public class RefusalTests
 
     [Fact]
     public void A_cancelled_evaluation_stops() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Evaluator.Evaluate(Three, new EvaluationOptions { Cancellation = new CancellationToken(canceled: true) }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Evaluator.Evaluate(Three, new EvaluationOptions { Cancellation = new CancellationToken(canceled: true) }));
 }

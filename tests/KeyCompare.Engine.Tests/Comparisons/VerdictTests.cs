@@ -47,7 +47,8 @@ public class VerdictTests
         Assert.False(measurand.Equivalences[3].WithoutTau.Value.Passes);
         Assert.True(measurand.Robustness.DependsOnMethod(3));
         Assert.Equal(Method.Coomet, Assert.Single(measurand.Robustness.Omitted).Method);
-        Assert.Equal(6 / (2 * Math.Sqrt(0.75)), measurand.Robustness.Columns.Single(column => column.Method == Method.WeightedMean).En[3], Exact);
+        Assert.Equal(
+            6 / (2 * Math.Sqrt(0.75)), measurand.Robustness.Columns.Single(column => column.Method == Method.WeightedMean).En[3], Exact);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class ComparisonReaderTests
     [Fact]
     public void Every_problem_comes_at_once_with_its_cell()
     {
-        var problems = Coomet.Replace("results.csv", "2.128,0.016", "2.128,0").Replace("results.csv", "VNIIM,07", "VNIM,07").Replace("results.csv", "VMC,04", "VMC,05")
+        var problems = Coomet.Replace("results.csv", "2.128,0.016", "2.128,0").Replace("results.csv", "VNIIM,07", "VNIM,07")
+            .Replace("results.csv", "VMC,04", "VMC,05")
             .Replace("links.csv", "PTB", "NPL").Replace("about.csv", "coomet", "comet").Problems();
         Assert.Equal(
             ["about.csv B5", "results.csv A7", "results.csv B14", "results.csv E4"],
@@ -26,7 +27,9 @@ public class ComparisonReaderTests
     [Fact]
     public void A_link_with_no_result_is_reported_beside_a_bad_cell_but_not_because_of_one()
     {
-        Assert.Equal(["results.csv", "links.csv"], Coomet.Replace("results.csv", "2.128,0.016", "2.128,-1").Replace("links.csv", "PTB", "NPL").Problems().Select(p => p.Place.File));
+        Assert.Equal(
+            ["results.csv", "links.csv"],
+            Coomet.Replace("results.csv", "2.128,0.016", "2.128,-1").Replace("links.csv", "PTB", "NPL").Problems().Select(p => p.Place.File));
         Assert.All(Coomet.Replace("results.csv", ",0.013", ",0").Problems(), p => Assert.Equal("results.csv", p.Place.File));
     }
 
@@ -43,7 +46,8 @@ public class ComparisonReaderTests
     [Fact]
     public void Whole_masses_and_corrections_give_the_same()
     {
-        var results = Coomet.Replace("results.csv", "2.125,", "1 kg + 2.125 mg,").Replace("results.csv", "2.156,", "1000002.156,").Evaluate().Comparison.Results;
+        var results = Coomet.Replace("results.csv", "2.125,", "1 kg + 2.125 mg,").Replace("results.csv", "2.156,", "1000002.156,")
+            .Evaluate().Comparison.Results;
         Assert.Equal(Coomet.Evaluate().Comparison.Results.Select(r => r.Value), results.Select(r => r.Value));
     }
 
@@ -95,12 +99,17 @@ public class ComparisonReaderTests
     [InlineData("B,2,1\n", "duplicate-row")]
     [InlineData("B,2.5,1\n", "duplicate-result")]
     public void A_second_row_of_a_laboratory_is_reported_once(string row, string code) =>
-        Assert.Equal(code, Assert.Single(Plain.With("results.csv", Three + row).Evaluate().Findings, f => f.Code.StartsWith("duplicate", StringComparison.Ordinal)).Code);
+        Assert.Equal(
+            code,
+            Assert.Single(
+                Plain.With("results.csv", Three + row).Evaluate().Findings,
+                f => f.Code.StartsWith("duplicate", StringComparison.Ordinal)).Code);
 
     [Fact]
     public void The_reports_own_matter_is_carried()
     {
-        var report = Plain.With("about.csv", "setting,value\nstage,draft b\ntitle,T\nauthors,The pilot\n").With("text.csv", "section,text\nConclusions,All agree.\n")
+        var report = Plain.With("about.csv", "setting,value\nstage,draft b\ntitle,T\nauthors,The pilot\n")
+            .With("text.csv", "section,text\nConclusions,All agree.\n")
             .With("logo.png", "picture").Evaluate().Comparison.Report;
         Assert.Equal((ReportStage.DraftB, "T", "The pilot", "logo.png"), (report.Stage, report.Title, report.Authors, report.Logo.FileName));
         Assert.Equal(new PilotText("Conclusions", "All agree."), Assert.Single(report.Texts));
@@ -117,14 +126,23 @@ public class ComparisonReaderTests
     [Fact]
     public void A_Decision_Tree_file_opens_as_it_is()
     {
-        var results = new ComparisonInput { ["data.csv"] = "\"Laboratory\",\"MeasuredValues\",\"StdUnc\",\"DegreesOfFreedom\"\n\"A\",1.5,0.2,10\n\"B\",-2.5,0.3,NA\n" }.Evaluate().Comparison.Results;
-        Assert.Equal([("A", 1.5, 0.2, 10), ("B", -2.5, 0.3, double.PositiveInfinity)], results.Select(r => (r.Laboratory, r.Value, r.U, r.DegreesOfFreedom)));
+        var results = new ComparisonInput
+        {
+            ["data.csv"] = "\"Laboratory\",\"MeasuredValues\",\"StdUnc\",\"DegreesOfFreedom\"\n\"A\",1.5,0.2,10\n\"B\",-2.5,0.3,NA\n",
+        }.Evaluate().Comparison.Results;
+        Assert.Equal(
+            [("A", 1.5, 0.2, 10), ("B", -2.5, 0.3, double.PositiveInfinity)],
+            results.Select(r => (r.Laboratory, r.Value, r.U, r.DegreesOfFreedom)));
     }
 
     [Fact]
     public void A_NICOB_file_opens_as_it_is()
     {
-        var evaluation = new ComparisonInput { ["x.ncb"] = "NICOB version=1.4\r\nlablabels=A, B,-C\r\nmean=1, 2.5,-3e1\r\nse=1,1,2\r\ndf=4, Inf, 9\r\nunits=kBq\r\nknhacheck=TRUE\r\n" }.Evaluate();
+        var evaluation = new ComparisonInput
+        {
+            ["x.ncb"] =
+                "NICOB version=1.4\r\nlablabels=A, B,-C\r\nmean=1, 2.5,-3e1\r\nse=1,1,2\r\ndf=4, Inf, 9\r\nunits=kBq\r\nknhacheck=TRUE\r\n",
+        }.Evaluate();
         Assert.Equal(
             [("A", 1, 4, true), ("B", 2.5, double.PositiveInfinity, true), ("C", -30, 9, false)],
             evaluation.Comparison.Results.Select(r => (r.Laboratory, r.Value, r.DegreesOfFreedom, r.Include)));

@@ -21,7 +21,8 @@ public class RandomComparisonTests
             {
                 var evaluation = Evaluator.Evaluate(Draw(new Random(seed)));
                 Assert.DoesNotMatch("NaN|Infinity", System.Text.Encoding.UTF8.GetString(EvaluationJson.ToBytes(evaluation)));
-                Assert.All(evaluation.Measurands[0].Equivalences, e => Assert.InRange(Math.Abs(e.En) + Math.Abs(e.LeaveOneOut?.En ?? 0), 0, 1e6));
+                Assert.All(
+                    evaluation.Measurands[0].Equivalences, e => Assert.InRange(Math.Abs(e.En) + Math.Abs(e.LeaveOneOut?.En ?? 0), 0, 1e6));
                 Assert.All(evaluation.Measurands[0].Pairs, pair => Assert.InRange(Math.Abs(pair.En), 0, 1e6));
                 evaluated++;
             }
@@ -31,7 +32,8 @@ public class RandomComparisonTests
             }
         }
 
-        Assert.True(faults.Count == 0, Invariant($"{faults.Count} faults\n") + string.Join('\n', faults.DistinctBy(fault => fault[^200..]).Take(5)));
+        Assert.True(
+            faults.Count == 0, Invariant($"{faults.Count} faults\n") + string.Join('\n', faults.DistinctBy(fault => fault[^200..]).Take(5)));
         Assert.InRange(evaluated, Count / 4, Count);
     }
 
@@ -43,7 +45,12 @@ public class RandomComparisonTests
         var comparison = Of(
         [
             .. Enumerable.Range(0, laboratories + random.Next(5)).Select(i =>
-                Result(Invariant($"L{(i < laboratories ? i : Any(0, 0, 1))}"), Any(0, 0, 1, 2.5, -40), Any(1, 1, 2, 0.01), "AB"[random.Next(artefacts)].ToString(), Any(0, 1, 2.5)) with
+                Result(
+                    Invariant($"L{(i < laboratories ? i : Any(0, 0, 1))}"),
+                    Any(0, 0, 1, 2.5, -40),
+                    Any(1, 1, 2, 0.01),
+                    "AB"[random.Next(artefacts)].ToString(),
+                    Any(0, 1, 2.5)) with
                 {
                     Include = !Sometimes(),
                     URepeat = Sometimes() ? Any(0, 0.01) : null,
@@ -57,7 +64,16 @@ public class RandomComparisonTests
             Laboratories = [.. comparison.Laboratories.Select(l => l with { TraceableTo = Sometimes() ? Any("BIPM", "L0") : null })],
             Claims = [.. comparison.Laboratories.Select(l => new LaboratoryClaim(l.Name, null) { SharedU = 0.01, Cmc = Any(0.001, 3) })],
             Correlations = Sometimes() ? [new("L0", Laboratory(), null, Any(-1, -0.5, 0.9, 1))] : [],
-            Links = [.. Enumerable.Range(0, random.Next(3)).Select(i => new Link(i > 0 && Sometimes() ? "Z" : Laboratory(), null, Any(0, 1), 1) { Correlation = Any(0, 0, 0.5, 1), UReference = 0.5 })],
+            Links =
+            [
+                .. Enumerable.Range(0, random.Next(3))
+                    .Select(
+                        i => new Link(
+                            i > 0 && Sometimes() ? "Z" : Laboratory(),
+                            null,
+                            Any(0, 1),
+                            1) { Correlation = Any(0, 0, 0.5, 1), UReference = 0.5 }),
+            ],
             Settings = new ComparisonSettings
             {
                 Method = method,

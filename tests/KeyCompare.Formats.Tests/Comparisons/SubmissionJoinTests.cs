@@ -15,7 +15,8 @@ public class SubmissionJoinTests
     [Fact]
     public void One_unreadable_submission_does_not_hide_the_others_errors()
     {
-        var input = Decade.With("submissions/00-broken.xlsx", "PK\u0003\u0004 cut off").Replace(Lab05 + "results.csv", "T100,", "T100,x").Replace("links.csv", ",0.0150,", ",-1,");
+        var input = Decade.With("submissions/00-broken.xlsx", "PK\u0003\u0004 cut off").Replace(Lab05 + "results.csv", "T100,", "T100,x")
+            .Replace("links.csv", ",0.0150,", ",-1,");
         input.With(Lab04 + "weights.csv", input[Lab04 + "weights.csv"] + "extra,50,test,,,6.25,0.0005,0.000048,10,0.5\n");
         Assert.Equal(
             ["links.csv", "submissions/00-broken.xlsx", Lab04 + "weights.csv", Lab05 + "results.csv"],
@@ -56,7 +57,9 @@ public class SubmissionJoinTests
     [Fact]
     public void A_result_from_a_submission_keeps_its_cell_and_can_be_excluded()
     {
-        var equivalence = Of(Decade.With("exclusions.csv", "laboratory,measurand,reason\nlab 05,1 kg,buoyancy\n").Evaluate(("method", "weighted-mean")), "Lab 05");
+        var equivalence = Of(
+            Decade.With("exclusions.csv", "laboratory,measurand,reason\nlab 05,1 kg,buoyancy\n").Evaluate(("method", "weighted-mean")),
+            "Lab 05");
         Assert.Equal((false, "buoyancy", 0), (equivalence.Included, equivalence.ExclusionReason, equivalence.Weight));
         Assert.Equal(Lab05 + "results.csv, cell B2", equivalence.Results.Single().Place.ToString());
         Assert.NotEmpty(equivalence.Results.Single().Result.Visit.Review.Solution.Weighings);
@@ -65,5 +68,6 @@ public class SubmissionJoinTests
     private static Engine.Equivalence.DegreeOfEquivalence Of(Evaluation evaluation, string laboratory) =>
         evaluation.Measurands.Single(m => m.Name == "1 kg").Equivalences.Single(e => e.Laboratory == laboratory);
 
-    private static IEnumerable<string> Accused(Evaluation evaluation, string code) => evaluation.Findings.Where(f => f.Code == code).Select(f => f.Laboratory);
+    private static IEnumerable<string> Accused(Evaluation evaluation, string code) =>
+        evaluation.Findings.Where(f => f.Code == code).Select(f => f.Laboratory);
 }
