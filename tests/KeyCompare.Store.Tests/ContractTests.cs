@@ -31,6 +31,8 @@ public class ContractTests
         Assert.Equal(Role.Auditor, database.Read(s => s.Link(sample.Link)).Role);
         var equivalence = database.Read(s => s.Equivalences(sample.Report.Id)).Single();
         Assert.Equal((0.1 + 0.2, 1e-300, null), (equivalence.Deviation, equivalence.Expanded, equivalence.En));
+        Assert.Equal([sample.Report], database.Read(s => s.ReportsFor(sample.Account.Id)));
+        Assert.Equal([equivalence], database.Read(s => s.EquivalencesFor(sample.Account.Id)));
         Assert.DoesNotContain(Sample.Dump(database), row => row.Contains(sample.Link) || row.Contains(sample.Token));
     }
 

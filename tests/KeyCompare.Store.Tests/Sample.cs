@@ -49,7 +49,7 @@ internal sealed record Sample(Account Account, StoredComparison Comparison, Subm
     }
 
     public static FrozenReport NewReport(Session session, StoredComparison comparison, Stage stage) =>
-        new() { ComparisonId = comparison.Id, Stage = stage, Revision = 1, BundleSha256 = "00", Author = "Pilot", Created = session.Now };
+        new() { ComparisonId = comparison.Id, Stage = stage, Revision = 1, Fingerprint = "00", Author = "Pilot", Created = session.Now };
 
     public static TrailEntry Entry(string chain, string detail = "") =>
         new() { Chain = chain, Actor = "Pilot", Action = "Tested", Detail = detail, Laboratory = Laboratory };

@@ -23,7 +23,10 @@ internal sealed record BackupManifest(int Format, DateTimeOffset Created, IReadO
 
     public static string EntryOf(Table table) => table.Name + ".jsonl";
 
-    public int Rows(string table) => Tables.Single(entry => entry.Name == table).Rows;
+    public string Summary => Invariant(
+        $"accounts: {Rows("accounts")}, comparisons: {Rows("comparisons")}, submissions: {Rows("submissions")}, reports: {Rows("reports")}");
+
+    private int Rows(string table) => Tables.First(entry => entry.Name == table).Rows;
 }
 
 internal sealed record BackupTable(string Name, int Rows, string Sha256);

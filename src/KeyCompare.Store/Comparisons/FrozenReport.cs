@@ -12,8 +12,8 @@ internal sealed record FrozenReport
     /// <summary>Counts the reports of one stage, from 1.</summary>
     public required int Revision { get; init; }
 
-    /// <summary>The SHA-256 of its audit bundle.</summary>
-    public required string BundleSha256 { get; init; }
+    /// <summary>That of its audit bundle, as its PDF prints it.</summary>
+    public required string Fingerprint { get; init; }
 
     public required string Author { get; init; }
 

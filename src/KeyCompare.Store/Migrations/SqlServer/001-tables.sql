@@ -105,7 +105,7 @@ CREATE TABLE reports (
   comparison_id NVARCHAR(64) COLLATE Latin1_General_100_BIN2 NOT NULL REFERENCES comparisons (id),
   stage INT NOT NULL,
   revision INT NOT NULL,
-  bundle_sha256 NVARCHAR(64) COLLATE Latin1_General_100_BIN2 NOT NULL,
+  fingerprint NVARCHAR(64) COLLATE Latin1_General_100_BIN2 NOT NULL,
   author NVARCHAR(MAX) NOT NULL,
   created NVARCHAR(28) COLLATE Latin1_General_100_BIN2 NOT NULL,
   UNIQUE (comparison_id, stage, revision)
@@ -166,4 +166,4 @@ CREATE INDEX members_by_account_id ON members (account_id);
 CREATE INDEX members_by_comparison_id ON members (comparison_id);
 CREATE INDEX uploads_by_comparison_id ON uploads (comparison_id);
 CREATE INDEX notes_by_comparison_id ON notes (comparison_id);
-CREATE INDEX reports_by_bundle_sha256 ON reports (bundle_sha256);
+CREATE INDEX reports_by_fingerprint ON reports (fingerprint);
