@@ -8,7 +8,7 @@ namespace KeyCompare.Store;
 internal static class Schema
 {
     /// <summary>Every table that holds data, each after those it refers to. A backup takes all of them.</summary>
-    public static readonly IReadOnlyList<Table> Tables =
+    public static readonly IReadOnlyList<RecordTable> Tables =
     [
         new("protection_keys", typeof(ProtectionKey)),
         new("accounts", typeof(Account)),

@@ -29,7 +29,7 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     public T? Find<T>(Statement query, object? parameters = null) => connection.QuerySingleOrDefault<T>(query.Text, parameters, transaction);
 
     /// <summary>The rows of a table one at a time, however large it is.</summary>
-    public IEnumerable<object> Stream(Table table) => connection.Query(table.Row, table.SelectAll.Text, null, transaction, buffered: false);
+    public IEnumerable<object> Stream(RecordTable table) => connection.Query(table.Row, table.SelectAll.Text, null, transaction, buffered: false);
 
     public T Insert<T>(T row)
         where T : notnull

@@ -21,7 +21,7 @@ internal sealed record BackupManifest(int Format, DateTimeOffset Created, IReadO
         RespectRequiredConstructorParameters = true,
     };
 
-    public static string EntryOf(Table table) => table.Name + ".jsonl";
+    public static string EntryOf(RecordTable table) => table.Name + ".jsonl";
 
     public string Summary => Invariant(
         $"accounts: {Rows("accounts")}, comparisons: {Rows("comparisons")}, submissions: {Rows("submissions")}, reports: {Rows("reports")}");

@@ -86,7 +86,7 @@ internal sealed class BackupReader : IDisposable
     private static StoreException Damaged(string path, string why, Exception? cause = null) =>
         new($"{path} is not a whole KeyCompare backup: {why}.", "Use another copy. Nothing was restored.", cause);
 
-    private void Restore(Session session, Table table, CancellationToken cancellation)
+    private void Restore(Session session, RecordTable table, CancellationToken cancellation)
     {
         using var lines = new StreamReader(Entry(BackupManifest.EntryOf(table)));
         try

@@ -50,7 +50,7 @@ internal static class BackupWriter
         return manifest;
     }
 
-    private static BackupTable WriteTable(Session session, Table table, ZipArchive archive, CancellationToken cancellation)
+    private static BackupTable WriteTable(Session session, RecordTable table, ZipArchive archive, CancellationToken cancellation)
     {
         using var entry = archive.CreateEntry(BackupManifest.EntryOf(table)).Open();
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -25,10 +25,12 @@ internal static class FileStore
         return Fingerprint(entries);
     }
 
-    /// <summary>The SHA-256 of a lone file; of several, that of the lines which sha256sum prints for them in the order of their names.</summary>
-    public static string Fingerprint(IReadOnlyList<FileEntry> files) => files is [var lone]
-        ? lone.Sha256
-        : Secrets.Sha256(string.Concat(files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => $"{file.Sha256}  {file.Name}\n")));
+    /// <summary>The SHA-256 of a lone file; of several, that of their <see cref="Listing"/>.</summary>
+    public static string Fingerprint(IReadOnlyList<FileEntry> files) => files is [var lone] ? lone.Sha256 : Secrets.Sha256(Listing(files));
+
+    /// <summary>The lines that sha256sum prints for the files, in the order of their names.</summary>
+    public static string Listing(IEnumerable<FileEntry> files) =>
+        string.Concat(files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => $"{file.Sha256}  {file.Name}\n"));
 
     public static IReadOnlyList<FileEntry> FileEntries(this Session session, string ownerId) => session.List<FileEntry>(OfOwner, new { ownerId });
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace KeyCompare.Store;
 
 /// <summary>A table whose columns are the settable properties of <paramref name="Row"/>, in snake case.</summary>
-internal sealed record Table(string Name, Type Row)
+internal sealed record RecordTable(string Name, Type Row)
 {
     public IReadOnlyList<string> Columns => [.. Properties.Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 

@@ -1,0 +1,4 @@
+namespace KeyCompare.Web.Audit;
+
+[Access(Permission.Administer)]
+internal sealed class PortalTrailPage : PortalPage;

@@ -1,0 +1,32 @@
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Audit;
+
+namespace KeyCompare.Web.Audit;
+
+[Access(Permission.Recompute)]
+internal sealed class RecomputePage(Workshop workshop) : PortalPage
+{
+    public Verification? Verification { get; private set; }
+
+    public async Task OnGetAsync()
+    {
+        var report = Scope.Report!;
+        var found = await workshop.RunAsync(
+            Account,
+            options =>
+            {
+                var bundle = Database.Read(session => session.File(report.Id, AuditBundle.FileName))!;
+                return Verifier.Verify(AuditBundle.Open(new InputFile(bundle.Name, bundle.Content)), report.Fingerprint, options);
+            },
+            Aborted);
+
+        // Differences name files and figures of any laboratory.
+        Verification = Standing.MayReadBundle(report) ? found : found with
+        {
+            Files = [],
+            Figures = [],
+            Reworded = [],
+            Problems = found.Verified ? [] : ["Files or figures differ. The pilot can see which."],
+        };
+    }
+}

@@ -1,0 +1,4 @@
+namespace KeyCompare.Web.Audit;
+
+[Access(Permission.Member)]
+internal sealed class TrailPage : PortalPage;

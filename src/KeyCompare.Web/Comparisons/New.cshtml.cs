@@ -1,0 +1,37 @@
+using KeyCompare.Formats.Comparisons;
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace KeyCompare.Web.Comparisons;
+
+[Access(Permission.CreateComparison, Permission.CreateComparison)]
+[EnableRateLimiting(RequestLimits.Uploads)]
+[RequestSizeLimit(RequestLimits.UploadBytes)]
+internal sealed class NewPage(Workshop workshop) : PortalPage
+{
+    public Grid Artefacts => Grid.Of(ComparisonTables.Artefacts, ProtocolText.Blank[ComparisonTables.Artefacts], Request);
+
+    public async Task<IActionResult> OnPostFormAsync(string? name, string? quantity, string? laboratories)
+    {
+        var names = Typed.Clean(laboratories).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (names.Length is 0 or > Limits.Laboratories || Artefacts.Table.IsEmpty)
+        {
+            throw Refusal.Because("A comparison needs its laboratories and an artefact.", Invariant($"Name up to {Limits.Laboratories} laboratories, and at least one artefact."));
+        }
+
+        var protocol = Protocols.Check(names
+            .Aggregate(ProtocolText.Blank, (text, laboratory) => text.WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory)))
+            .With(Artefacts.Normalised())
+            .With(ComparisonAbout.Name, Typed.Line(name, "comparison's name"))
+            .With(ComparisonAbout.Pilot, names[0])
+            .With(ComparisonAbout.Quantity, Typed.Clean(quantity)));
+        var comparison = await Database.WriteAsync(session => Protocols.Create(session, Account, protocol, "From the form"));
+        return Done("The comparison is created. Add its timetable now, or later.", $"{Addresses.Of(comparison)}/protocol?table=timetable");
+    }
+
+    public async Task<IActionResult> OnPostWorkbookAsync(IReadOnlyList<IFormFile> files)
+    {
+        var import = await workshop.RunAsync(Account, options => WorkbookImport.Read(SentFiles.Read(files), options), Aborted);
+        var comparison = await import.CreateAsync(Database, Account);
+        return Done("The comparison is created." + (import.Remarks > 0 ? " The trail has the reader's remarks on your files." : ""), Addresses.Of(comparison));
+    }
+}

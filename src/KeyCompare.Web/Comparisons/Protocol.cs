@@ -1,0 +1,33 @@
+using KeyCompare.Engine.Comparisons;
+
+namespace KeyCompare.Web.Comparisons;
+
+/// <summary>All that the pilot has defined, as input files and as read from them. Much of it is closed to participants.</summary>
+internal sealed record Protocol(IReadOnlyList<StoredFile> Files, Comparison Definition)
+{
+    public IReadOnlyList<string> Laboratories { get; } = [.. Definition.Laboratories.Select(laboratory => laboratory.Name)];
+
+    /// <summary>Those that a member may know of. Even that another laboratory has submitted is not a participant's business.</summary>
+    public IReadOnlyList<VisitState> VisitsOpenTo(Standing standing, Session session) =>
+        [.. Visits(session.Submissions(standing.Comparison.Id)).Where(visit => standing.SeesResults && standing.Covers(visit.Laboratory))];
+
+    /// <summary>Every visit that is planned or has a submission. A laboratory that the timetable leaves out has one, with no date.</summary>
+    public IReadOnlyList<VisitState> Visits(IReadOnlyList<SubmissionVersion> submissions)
+    {
+        var planned = Definition.Timetable.OrderBy(visit => visit.Arrives ?? visit.Due ?? DateTime.MaxValue).ToLookup(visit => visit.Laboratory);
+        var sent = submissions.ToLookup(submission => submission.Laboratory);
+        var entered = Definition.Results.Select(result => result.Laboratory).ToHashSet();
+        return
+        [
+            .. Laboratories.SelectMany(laboratory => Enumerable
+                .Range(1, sent[laboratory].Select(version => version.Visit).Append(planned[laboratory].Count()).Append(1).Max())
+                .Select(number => new VisitState(
+                    laboratory,
+                    number,
+                    planned[laboratory].ElementAtOrDefault(number - 1),
+                    [.. sent[laboratory].Where(version => version.Visit == number)],
+                    entered.Contains(laboratory))))
+                .OrderBy(visit => visit.Plan?.Arrives ?? visit.Plan?.Due ?? DateTime.MaxValue),
+        ];
+    }
+}

@@ -1,0 +1,47 @@
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Formats.Tables;
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace KeyCompare.Web.Comparisons;
+
+[Access(Permission.Pilot, Permission.Edit)]
+[EnableRateLimiting(RequestLimits.Uploads)]
+[RequestSizeLimit(RequestLimits.UploadBytes)]
+internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : PortalPage
+{
+    // The portal sets the stage itself, excludes with a reason for each laboratory, and has no anonymous edition.
+    public static IEnumerable<Column> Settings => ProtocolText.SettingColumns.Except(
+        [ComparisonAbout.Stage, ComparisonAbout.Exclude, ComparisonAbout.ExclusionReason, ComparisonAbout.Anonymous, ComparisonAbout.CodeSecret, ComparisonAbout.Logo]);
+
+    public ProtocolText Text => field ??= protocols.TextOf(Comparison);
+
+    /// <summary>The table in the address; null for the settings.</summary>
+    public Grid? Grid => ComparisonTables.Schema.Tables.FirstOrDefault(table => table.Name == Request.Query["table"]) is { } schema
+        ? Grid.Of(schema, Text[schema], Request)
+        : null;
+
+    public static string FieldOf(Column setting) => "about." + setting.Name;
+
+    public async Task<IActionResult> OnPostSaveAsync(int replaces)
+    {
+        var grid = Grid;
+        var changed = grid is not null ? Text.With(grid.Normalised()) : Settings
+            .Where(setting => Sent(FieldOf(setting)) is not null)
+            .Aggregate(Text, (text, setting) => text.With(setting, Grid.Normalise(setting, Typed.Clean(Sent(FieldOf(setting))), new Place(setting.Name))));
+        await protocols.SaveAsync(Scope, replaces, changed, "Changed the protocol");
+        return Done("Saved.", $"{Home}/protocol?table={grid?.Schema.Name ?? ProtocolText.About}");
+    }
+
+    public async Task<IActionResult> OnPostReplaceAsync(int replaces, IReadOnlyList<IFormFile> files)
+    {
+        var import = await workshop.RunAsync(Account, options => WorkbookImport.Read(SentFiles.Read(files), options), Aborted);
+        if (import.Submissions.Count > 0)
+        {
+            throw Refusal.Because("These files hold submissions.", "Upload the protocol alone here, and each submission from the overview.");
+        }
+
+        var text = import.Text.Attachments.Count > 0 ? import.Text : import.Text with { Attachments = Text.Attachments };
+        await protocols.SaveAsync(Scope, replaces, text, "Replaced the protocol from a workbook", import.Origin);
+        return Done("The protocol is replaced. The trail shows each row that changed.");
+    }
+}

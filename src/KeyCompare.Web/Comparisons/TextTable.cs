@@ -1,0 +1,51 @@
+using System.Text;
+using KeyCompare.Formats.Tables;
+
+namespace KeyCompare.Web.Comparisons;
+
+/// <summary>One table of a protocol as plain text, which a form can show and a CSV file can hold.</summary>
+/// <param name="Name">The table's name.</param>
+/// <param name="Headers">With their units.</param>
+/// <param name="Rows">A cell for each header.</param>
+internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows)
+{
+    public bool IsEmpty => Rows.All(IsBlank);
+
+    public static bool IsBlank(IReadOnlyList<string> row) => row.All(cell => cell.Length == 0);
+
+    /// <summary>The table as the reader understood it: in the schema's columns and units, whatever form its file had.</summary>
+    public static TextTable Of(Table table)
+    {
+        var columns = table.Schema.Columns;
+        var plain = columns.Any(column => column.UnitOptional && table.Has(column)) && !columns.Any(column => column.UnitOptional && table.HasUnit(column));
+        return new TextTable(
+            table.Schema.Name,
+            [.. columns.Select(column => plain && column.UnitOptional ? column.Name : column.Header)],
+            [.. table.Rows.Select(row => (IReadOnlyList<string>)[.. columns.Select(column => Cell(row, column))])]);
+    }
+
+    public static string Cell(Row row, Column column) => column.Kind switch
+    {
+        ColumnKind.Text => row.Text(column),
+        ColumnKind.Choice or ColumnKind.YesNo => row.Choice(column),
+        ColumnKind.Date => row.Date(column) is { } date ? date.TimeOfDay == TimeSpan.Zero ? Words.Day(date) : Invariant($"{date:s}") : null,
+        _ => row.Number(column) is { } number ? Digits(number, row.Step(column)) : null,
+    } ?? "";
+
+    public StoredFile ToFile() =>
+        new(Name + ".csv", Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
+
+    /// <summary>The rows as lines for the trail, each cell with its header.</summary>
+    public IEnumerable<string> Lines() => Rows.Where(row => !IsBlank(row))
+        .Select(row => $"{Name}: " + string.Join(", ", Headers.Zip(row).Where(cell => cell.Second.Length > 0).Select(cell => $"{cell.First} {cell.Second}")));
+
+    // Trailing zeros say how finely a value was rounded, which the check against the re-solved value uses.
+    private static string Digits(double number, double? step)
+    {
+        var decimals = step is > 1e-15 and < 1 ? (int)Math.Round(-Math.Log10(step.Value)) : 0;
+        var written = number.ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture);
+        return double.Parse(written, System.Globalization.CultureInfo.InvariantCulture) == number ? written : Invariant($"{number:R}");
+    }
+
+    private static string Quote(string cell) => cell.Any(c => c is ',' or ';' or '"' or < ' ') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+}

@@ -1,0 +1,21 @@
+using KeyCompare.Engine.Comparisons;
+
+namespace KeyCompare.Web.Comparisons;
+
+/// <summary>One stay of the artefacts at a laboratory, and what has come of it.</summary>
+/// <param name="Laboratory">As the protocol spells it.</param>
+/// <param name="Number">Counts the laboratory's visits, from 1.</param>
+/// <param name="Plan">Its row of the timetable.</param>
+/// <param name="Versions">Its submissions, the earliest first.</param>
+/// <param name="IsEntered">Whether the pilot has typed results of this laboratory into the protocol.</param>
+internal sealed record VisitState(string Laboratory, int Number, PlannedVisit? Plan, IReadOnlyList<SubmissionVersion> Versions, bool IsEntered)
+{
+    public SubmissionVersion? Current => Versions.Count > 0 ? Versions[^1] : null;
+
+    public bool IsAwaited => Current is null && !IsEntered;
+
+    /// <summary>Whole days past the due date: now if it is awaited, else when its first version came.</summary>
+    public int DaysLate(DateTimeOffset now) => Plan?.Due is { } due && (IsAwaited || Current is not null)
+        ? Math.Max(0, ((Current is null ? now : Versions[0].Created).UtcDateTime.Date - due.Date).Days)
+        : 0;
+}

@@ -1,0 +1,95 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Comparisons;
+using KeyCompare.Reports.Output;
+using KeyCompare.Web.Comparisons;
+using KeyCompare.Web.Submissions;
+
+namespace KeyCompare.Web.Evaluations;
+
+/// <summary>Evaluates a comparison for its pilot and freezes its reports, by the command line's own path from files to report.</summary>
+internal sealed class Drafting(Database database, Protocols protocols, Workshop workshop)
+{
+    /// <summary>The stages that can be frozen now: the present draft again, and the next.</summary>
+    public static IReadOnlyList<Stage> StagesAfter(Stage present) =>
+        [.. new[] { present + 1, present }.Where(stage => stage is > Stage.Measuring and <= Stage.Final && present < Stage.Final)];
+
+    /// <summary>The evaluation of that state, with some settings replaced for a trial.</summary>
+    public Task<Evaluation> EvaluateAsync(Account pilot, DraftState state, IReadOnlyDictionary<string, string> trial, CancellationToken cancellation) =>
+        workshop.RecallAsync(
+            $"evaluation {state.Comparison.Id} {state.Token} {string.Join(';', trial)}",
+            pilot,
+            options =>
+            {
+                var inputs = Inputs(state);
+                return (ReportFiles.Evaluate(inputs, trial, options), inputs.Files.Bytes());
+            },
+            cancellation);
+
+    /// <summary>Freezes the state that the pilot had before them, or nothing.</summary>
+    public async Task<(FrozenReport Report, IReadOnlyList<Finding> Findings)> FreezeAsync(Account pilot, DraftState state, string? seen, Stage stage, CancellationToken cancellation)
+    {
+        state.Expect(seen);
+        if (!StagesAfter(state.Comparison.Stage).Contains(stage))
+        {
+            throw Refusal.Because("That stage cannot be frozen now.", "The order is Draft A, Draft B, final report.");
+        }
+
+        var (evaluation, written, pages) = await workshop.RunAsync(pilot, options => Build(state, stage, options), cancellation);
+        var frozen = await database.WriteAsync(session =>
+        {
+            DraftState.Read(session, state.Comparison.Id).Expect(seen);
+            var report = new FrozenReport
+            {
+                ComparisonId = state.Comparison.Id,
+                Stage = stage,
+                Revision = session.Reports(state.Comparison.Id).Count(earlier => earlier.Stage == stage) + 1,
+                Fingerprint = written.Fingerprint,
+                Author = pilot.Signature,
+                Created = session.Now,
+            };
+            session.Freeze(report, [.. written.Files.Select(file => new StoredFile(file.Name, file.Content)), .. pages], Equivalences(report, evaluation));
+            var audience = stage == Stage.DraftA ? Audience.Participants : Audience.Everyone;
+            session.Record(pilot, report.ComparisonId, audience, null, $"Froze {report.Label()}", $"Fingerprint {report.Fingerprint}");
+            return report;
+        });
+        return (frozen, written.Findings);
+    }
+
+    private static IEnumerable<FrozenEquivalence> Equivalences(FrozenReport report, Evaluation evaluation) => evaluation.Measurands
+        .SelectMany(measurand => measurand.Equivalences, (measurand, result) => (measurand.Name, Result: result))
+        .Select((row, index) => new FrozenEquivalence
+        {
+            ReportId = report.Id,
+            Ordinal = index,
+            Laboratory = row.Result.Laboratory,
+            Measurand = row.Name,
+            Unit = evaluation.Unit,
+            Deviation = row.Result.D,
+            Expanded = row.Result.Expanded,
+            En = row.Result.Deviation.IsTestable ? row.Result.En : null,
+        });
+
+    private (Evaluation, ReportFiles, List<StoredFile>) Build(DraftState state, Stage stage, EvaluationOptions options)
+    {
+        var (inputs, created) = (Inputs(state), BuildTime.Now());
+        var settings = new Dictionary<string, string> { [ComparisonAbout.Stage.Name] = ComparisonAbout.Stage.Choices[stage - Stage.DraftA] };
+        var evaluation = ReportFiles.Evaluate(inputs, settings, options);
+        options.Progress?.Report("writing the reports");
+        var written = ReportFiles.Build(inputs, settings, evaluation, created, options.Cancellation);
+
+        // The annexes would make the page very long; the PDF has them, and each En check is a page of its own.
+        var body = ComparisonReport.Build(evaluation, new ReportEdition(created, Product.Version, written.Fingerprint)).Blocks
+            .Where(block => block is not Reports.Documents.Section { IsAnnex: true });
+        var checks = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Select(result => result.Laboratory).Distinct()
+            .Select(laboratory => FrozenFiles.Page(FrozenFiles.EnCheckPage(laboratory), EnCheck.Build(evaluation, laboratory).Blocks));
+        return (evaluation, written, [FrozenFiles.Page(FrozenFiles.ReportPage, [.. body]), .. checks]);
+    }
+
+    private InputFiles Inputs(DraftState state) => InputFiles.Of(
+        protocols.Of(state.Comparison).Files.ForReading().Concat(database.Read(session => state.Submissions
+            .SelectMany(submission => session.Files(submission.Id).ForReading(BlindReview.Folder(submission.Laboratory, submission.Visit)))
+            .ToList())),
+        "the comparison");
+}

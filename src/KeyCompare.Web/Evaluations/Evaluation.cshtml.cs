@@ -1,0 +1,88 @@
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Reports.Anonymity;
+using KeyCompare.Reports.Calibration;
+using KeyCompare.Reports.Comparisons;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Web.Comparisons;
+
+namespace KeyCompare.Web.Evaluations;
+
+[Access(Permission.Pilot, Permission.Edit)]
+internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : EvaluatedPage(drafting, protocols)
+{
+    public IReadOnlyList<Block> Verdicts =>
+        [.. SummarySection.Build(Evaluation!).Skip(1).Take(Evaluation!.Measurands.Count), .. Evaluation.Measurands.Select(measurand => EquivalenceSection.Chart(Evaluation, measurand))];
+
+    public IReadOnlyList<Block> Details => CalibrationSections.Headed(
+        ("Findings", [.. FindingsSection.Build(Evaluation!)]),
+        ("Declared against re-solved", [.. ResolvingSection.Build(Evaluation!)]),
+        ("Degrees of equivalence", [.. EquivalenceSection.Build(Evaluation!)]),
+        ("Reference value and consistency", [.. ConsistencySection.Build(Evaluation!)]),
+        ("Linking", [.. LinkingSection.Build(Evaluation!)]),
+        ("Artefacts and their stability", [.. ArtefactsSection.Build(Evaluation!)]),
+        ("Pairs", [.. PairsSection.Build(Evaluation!)]));
+
+    public IReadOnlyList<string> Anomalous => Evaluation is null ? [] : [.. AnomalyNotice.Due(Evaluation).Select(notice => notice.Laboratory)];
+
+    /// <summary>What is unsettled. The pilot may freeze all the same.</summary>
+    public IEnumerable<string> Cautions
+    {
+        get
+        {
+            var (notes, latest) = Database.Read(session => (session.Notes(Standing), session.Reports(Comparison.Id) is [.., var last] ? last : null));
+            IEnumerable<string?> Who(NoteKind kind) => notes.Where(note => note.Kind == kind && note.ReportId == latest?.Id).Select(note => note.Laboratory);
+            var others = Protocol.Laboratories.Where(name => name != Protocol.Definition.Pilot);
+            (string Text, IEnumerable<string?> Names)[] cautions =
+            [
+                ("Results are still awaited from", Protocol.Visits(State.Submissions).Where(visit => visit.IsAwaited).Select(visit => visit.Laboratory)),
+                latest is null
+                    ? ("No anomaly notice has gone to", Anomalous.Except(Who(NoteKind.AnomalyNotice)))
+                    : ($"{latest.Label()} is not yet approved by", others.Except(Who(NoteKind.Approval))),
+            ];
+            return cautions.Where(caution => caution.Names.Any()).Select(caution => $"{caution.Text} {Listing.Of(caution.Names.OfType<string>().Distinct())}.");
+        }
+    }
+
+    public async Task<IActionResult> OnPostNoticeAsync(string? laboratory)
+    {
+        var name = Listed(laboratory);
+        if (Comparison.Stage != Stage.Measuring)
+        {
+            throw Refusal.Because("An anomaly notice comes before Draft A.", "Comment on the draft instead.");
+        }
+
+        await EvaluateAsync();
+        var notice = Evaluation is null ? new AnomalyNotice(Comparison.Name, null, name, []) : AnomalyNotice.For(Evaluation, name);
+        var text = string.Join('\n', notice.ToDocument().Blocks.SelectMany(Lines));
+        await Database.WriteAsync(session => session.AddNote(Scope, NoteKind.AnomalyNotice, name, "Sent an anomaly notice", text));
+        return Done($"The notice is on the overview of {name}. The portal sends no e-mail, so tell them to look.");
+    }
+
+    public async Task<IActionResult> OnPostExcludeAsync(int replaces, string? laboratory, string? measurand, string? reason)
+    {
+        var changed = Protocols.TextOf(Comparison).WithRow(
+            ComparisonTables.Exclusions,
+            (ComparisonTables.Laboratory, Listed(laboratory)),
+            (ComparisonTables.EveryMeasurand, Typed.Clean(measurand)),
+            (ComparisonTables.Reason, Typed.Text(reason, "reason")));
+        await Protocols.SaveAsync(Scope, replaces, changed, "Excluded a result");
+        return Done($"{laboratory} is excluded from the reference value.");
+    }
+
+    public async Task<IActionResult> OnPostFreezeAsync(Stage stage, string? seen)
+    {
+        var (report, findings) = await Drafting.FreezeAsync(Account, State, seen, stage, Aborted);
+        return Done(string.Join(' ', findings.Take(2).Select(finding => finding.Message).Prepend($"{report.Label()} is frozen.")), Addresses.Of(report));
+    }
+
+    // The note itself says who writes to whom, so the notice's head is left out.
+    private static IEnumerable<string> Lines(Block block) => block switch
+    {
+        Paragraph paragraph => [paragraph.Text.ToString()],
+        Bullets list => list.Items.Select(item => $"• {item}"),
+        _ => [],
+    };
+
+    private string Listed(string? laboratory) => Protocol.Laboratories.FirstOrDefault(name => name == laboratory)
+        ?? throw Refusal.Because("That is no laboratory of this comparison.", "Choose one from the list.");
+}

@@ -1,0 +1,70 @@
+using System.Text;
+using KeyCompare.Reports.Audit;
+using KeyCompare.Reports.Calibration;
+using KeyCompare.Reports.Pdf;
+using KeyCompare.Web.Comparisons;
+using KeyCompare.Web.Evaluations;
+using KeyCompare.Web.Submissions;
+
+namespace KeyCompare.Web.Hosting;
+
+/// <summary>Every file that the pages hand out. All are attachments, so that a browser never runs what somebody uploaded.</summary>
+internal static class Downloads
+{
+    public static void MapDownloads(this IEndpointRouteBuilder routes)
+    {
+        var files = routes.MapGroup("/comparisons").ExcludeFromDescription();
+        files.MapGet("/template", BlankProtocolAsync).Needs(Permission.CreateComparison);
+        files.MapGet("/{comparison}/protocol.xlsx", ProtocolAsync).Needs(Permission.Pilot);
+        files.MapGet("/{comparison}/template.xlsx", TemplateAsync).Needs(Permission.Submit);
+        files.MapGet("/{comparison}/submissions/{submission}/files/{ordinal:int}", SubmittedFile).Needs(Permission.ReadSubmission);
+        files.MapGet("/{comparison}/submissions/{submission}/receipt", ReceiptFile).Needs(Permission.ReadSubmission);
+        files.MapGet("/{comparison}/submissions/{submission}/report.pdf", CalibrationReportAsync).Needs(Permission.ReadSubmission);
+        files.MapGet("/{comparison}/reports/{report}/files/{name}", ReportFile).Needs(Permission.ReadReport);
+        files.MapGet("/{comparison}/reports/{report}/bundle", Bundle).Needs(Permission.ReadBundle);
+    }
+
+    /// <summary>report.pdf, report.xlsx or result.json of a frozen report.</summary>
+    public static IResult ReportFile(string name, Scope scope, Database database) =>
+        FrozenFiles.Circulated.Any(file => file.Name == name) ? Frozen(name, scope, database) : Results.NotFound();
+
+    public static IResult Bundle(Scope scope, Database database) => Frozen(AuditBundle.FileName, scope, database);
+
+    private static IResult Frozen(string name, Scope scope, Database database) =>
+        Attach(database.Read(session => session.File(scope.Report!.Id, name))!.Content, Named(scope, scope.Report!.Label(), name));
+
+    private static Task<IResult> BlankProtocolAsync(Scope scope, Workshop workshop, CancellationToken cancellation) =>
+        workshop.RunAsync(scope.Account!, _ => Attach(Workbooks.Protocol(ProtocolText.Blank), "comparison.xlsx"), cancellation);
+
+    private static Task<IResult> ProtocolAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
+        scope.Account!, _ => Attach(Workbooks.Protocol(protocols.TextOf(scope.Standing!.Comparison)), Named(scope, "protocol", ".xlsx")), cancellation);
+
+    private static Task<IResult> TemplateAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
+        scope.Account!,
+        _ => Attach(Workbooks.Submission(protocols.Of(scope.Standing!.Comparison).Definition, scope.Laboratory!), Named(scope, scope.Laboratory!, ".xlsx")),
+        cancellation);
+
+    private static IResult SubmittedFile(int ordinal, Scope scope, Database database) => database.Read(session =>
+        session.FileEntries(scope.Submission!.Id).ElementAtOrDefault(ordinal) is { } entry
+            ? Results.File(session.Load(entry).Content, "application/octet-stream", entry.Name.Split('/')[^1])
+            : Results.NotFound());
+
+    private static IResult ReceiptFile(Scope scope, Database database)
+    {
+        var submission = scope.Submission!;
+        var text = Receipt.Text(scope.Standing!.Comparison, submission, database.Read(session => session.FileEntries(submission.Id)));
+        return Attach(Encoding.UTF8.GetBytes(text), Named(scope, submission.Label(), "receipt.txt"));
+    }
+
+    private static async Task<IResult> CalibrationReportAsync(Scope scope, Intake intake, Workshop workshop, CancellationToken cancellation)
+    {
+        var report = CalibrationReport.Build(await intake.ReviewAsync(scope, cancellation));
+        var pdf = await workshop.RunAsync(scope.Account!, _ => PdfRenderer.Render(report, scope.Submission!.Created, cancellation), cancellation);
+        return Attach(pdf.Bytes, Named(scope, scope.Submission!.Label(), "report.pdf"));
+    }
+
+    private static string Named(Scope scope, string subject, string ending) =>
+        $"{SentFiles.Safe(scope.Standing!.Comparison.Name)} {SentFiles.Safe(subject.Replace(",", ""))}{(ending[0] == '.' ? "" : " ")}{ending}";
+
+    private static IResult Attach(byte[] content, string name) => Results.File(content, ContentTypes.Of(name), name);
+}

@@ -1,0 +1,38 @@
+namespace KeyCompare.Web.Security;
+
+/// <summary>What a route asks of its caller. <see cref="Scope.Allows"/> decides each.</summary>
+internal enum Permission
+{
+    Nobody,
+    Anyone,
+    SignedIn,
+    Administer,
+    CreateComparison,
+
+    /// <summary>Any role in the route's comparison.</summary>
+    Member,
+    Pilot,
+
+    /// <summary>The pilot, until the final report.</summary>
+    Edit,
+
+    /// <summary>To send results for the laboratory in the query.</summary>
+    Submit,
+
+    /// <summary>To see and confirm the route's upload.</summary>
+    Confirm,
+    AnswerNotice,
+    ReadSubmission,
+    ReadReport,
+    ReadBundle,
+
+    /// <summary>To comment on the route's report.</summary>
+    Discuss,
+
+    /// <summary>To read the En check of the route's report for the laboratory in the query.</summary>
+    ReadEnCheck,
+    Review,
+
+    /// <summary>To have the route's report recomputed.</summary>
+    Recompute,
+}

@@ -1,0 +1,68 @@
+namespace KeyCompare.Web.Security;
+
+/// <summary>
+/// An account's place in one comparison, and with it every rule of who may know what. Until Draft A a participant sees
+/// only what their own laboratory sent; Draft A stays among the participants; auditors see results from Draft B.
+/// </summary>
+/// <param name="Comparison">The comparison, at its present stage.</param>
+/// <param name="Role">An account has one role in a comparison.</param>
+/// <param name="Laboratories">Those it stands for or was granted; null for all of them.</param>
+internal sealed record Standing(StoredComparison Comparison, Role Role, IReadOnlyList<string>? Laboratories)
+{
+    public bool IsPilot => Role == Role.Pilot;
+
+    public bool MayEdit => IsPilot && Comparison.Stage < Stage.Final;
+
+    /// <summary>A participant's laboratory.</summary>
+    public string? OwnLaboratory => Role == Role.Participant ? Laboratories![0] : null;
+
+    /// <summary>Whether the results of the laboratories it covers are open to it.</summary>
+    public bool SeesResults => Role != Role.Auditor || Comparison.Stage >= Stage.DraftB;
+
+    public bool SeesEverything => Laboratories is null && SeesResults;
+
+    public static Standing? Of(Session session, string accountId, string comparisonId) =>
+        session.Comparison(comparisonId) is { } comparison ? Of(comparison, session.Memberships(accountId, comparisonId)) : null;
+
+    public static IReadOnlyList<Standing> AllOf(Session session, string accountId)
+    {
+        var memberships = session.Memberships(accountId).ToLookup(member => member.ComparisonId);
+        return [.. session.ComparisonsOf(accountId).Select(comparison => Of(comparison, [.. memberships[comparison.Id]])).OfType<Standing>()];
+    }
+
+    public bool Covers(string? laboratory) => Laboratories is null || (laboratory is not null && Laboratories.Contains(laboratory));
+
+    /// <summary>Once Draft A has shown a participant the others' results, only the pilot can enter a correction.</summary>
+    public bool MaySubmitFor(string laboratory) => MayEdit || (OwnLaboratory == laboratory && Comparison.Stage == Stage.Measuring);
+
+    public bool MayRead(SubmissionVersion submission) => SeesResults && Covers(submission.Laboratory);
+
+    /// <summary>Whether it may know of the report and see the parts that concern its laboratories.</summary>
+    public bool MayKnowOf(FrozenReport report) => Role != Role.Auditor || report.Stage >= Stage.DraftB;
+
+    public bool MayRead(FrozenReport report) => MayKnowOf(report) && (Role != Role.Auditor || Laboratories is null);
+
+    /// <summary>A bundle holds every laboratory's own files.</summary>
+    public bool MayReadBundle(FrozenReport report) => MayKnowOf(report) && Laboratories is null;
+
+    public bool MayDiscuss(FrozenReport report) => Role != Role.Auditor && report.Stage == Comparison.Stage && report.Stage < Stage.Final;
+
+    public bool MayRead(Note note) => note.Kind is NoteKind.Comment or NoteKind.Approval
+        ? Role != Role.Auditor
+        : SeesResults && Covers(note.Laboratory);
+
+    public bool MayRead(TrailEntry entry) => IsPilot || entry.Audience switch
+    {
+        Audience.Everyone => true,
+        Audience.Participants => Role == Role.Participant,
+        Audience.Laboratory => SeesResults && Covers(entry.Laboratory),
+        _ => SeesEverything,
+    };
+
+    private static Standing? Of(StoredComparison comparison, IReadOnlyList<Member> memberships) => memberships.Count == 0
+        ? null
+        : new Standing(
+            comparison,
+            memberships[0].Role,
+            memberships.Any(member => member.Laboratory is null) ? null : [.. memberships.Select(member => member.Laboratory!).Order(StringComparer.Ordinal)]);
+}

@@ -1,0 +1,42 @@
+namespace KeyCompare.Web.Shared;
+
+/// <summary>Enters actions in the trail.</summary>
+internal static class Recording
+{
+    /// <summary>An action that concerns no comparison. Administrators read these.</summary>
+    public static void Record(this Session session, Account? actor, string action, string detail = "") =>
+        session.Record(new TrailEntry { Chain = TrailEntry.Portal, Actor = actor?.Signature ?? "keycompare serve", Action = action, Detail = detail });
+
+    public static void Record(
+        this Session session, Account actor, string comparisonId, Audience audience, string? laboratory, string action, string detail = "") =>
+        session.Record(new TrailEntry
+        {
+            Chain = comparisonId,
+            Actor = actor.Signature,
+            Action = action,
+            Detail = detail,
+            Audience = audience,
+            Laboratory = laboratory,
+        });
+
+    /// <summary>Puts a note on record, and tells of it in the trail to those who may read it.</summary>
+    public static void AddNote(this Session session, Scope scope, NoteKind kind, string? laboratory, string action, string body)
+    {
+        var comparisonId = scope.Standing!.Comparison.Id;
+        session.Insert(new Note
+        {
+            ComparisonId = comparisonId,
+            Kind = kind,
+            ReportId = scope.Report?.Id,
+            Laboratory = laboratory,
+            Body = body,
+            Author = scope.Account!.Signature,
+            Created = session.Now,
+        });
+        var audience = kind is NoteKind.Comment or NoteKind.Approval ? Audience.Participants : Audience.Laboratory;
+        session.Record(scope.Account, comparisonId, audience, laboratory, action, body);
+    }
+
+    /// <summary>The notes of the comparison that this member may read.</summary>
+    public static IReadOnlyList<Note> Notes(this Session session, Standing standing) => [.. Note.Of(session, standing.Comparison.Id).Where(standing.MayRead)];
+}

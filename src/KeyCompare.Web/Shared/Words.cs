@@ -1,0 +1,34 @@
+namespace KeyCompare.Web.Shared;
+
+/// <summary>The portal's own things as people read them.</summary>
+internal static class Words
+{
+    public static string Label(this Stage stage) => stage switch
+    {
+        Stage.Measuring => "Measuring",
+        Stage.DraftA => "Draft A",
+        Stage.DraftB => "Draft B",
+        _ => "Final report",
+    };
+
+    public static string Label(this FrozenReport report) =>
+        report.Revision == 1 ? report.Stage.Label() : Invariant($"{report.Stage.Label()}, revision {report.Revision}");
+
+    public static string Label(this SubmissionVersion submission) =>
+        Invariant($"{submission.Laboratory}, visit {submission.Visit}, version {submission.Version}");
+
+    public static string Label(this Standing standing) => Membership(standing.Role, standing.Laboratories is { } some ? string.Join(", ", some) : null);
+
+    public static string Membership(Role role, string? laboratory) => (role, laboratory) switch
+    {
+        (Role.Pilot, _) => "Pilot",
+        (Role.Participant, _) => $"Participant for {laboratory}",
+        _ => $"Auditor of {laboratory ?? "the whole comparison"}",
+    };
+
+    public static string Time(DateTimeOffset time) => Invariant($"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC");
+
+    public static string Day(DateTime? day) => Invariant($"{day:yyyy-MM-dd}");
+
+    public static string Size(int bytes) => bytes < 1_000_000 ? Invariant($"{Math.Ceiling(bytes / 1e3)} kB") : Invariant($"{bytes / 1e6:0.0} MB");
+}

@@ -1,0 +1,71 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Subdivision;
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Web.Comparisons;
+
+namespace KeyCompare.Web.Submissions;
+
+/// <summary>
+/// Reads a submission as the evaluation will, but in a comparison that holds nothing else: one laboratory, the artefacts and
+/// the quantity. No error or finding can then tell of another result, a link or a reference value, because none is there.
+/// </summary>
+internal static class BlindReview
+{
+    /// <summary>Where a visit's files lie in a comparison. The name before the last dot says whose they are, if they do not.</summary>
+    public static string Folder(string laboratory, int visit)
+    {
+        var safe = SentFiles.Safe(laboratory);
+        return Invariant($"{InputFiles.SubmissionsFolder}/{safe}.visit-{visit}{(safe == laboratory ? "" : "-" + Secrets.Sha256(laboratory)[..6])}/");
+    }
+
+    public static SubmissionReview Of(Comparison protocol, string laboratory, IReadOnlyList<StoredFile> files, EvaluationOptions options)
+    {
+        var (log, folder) = (new InputLog(), Folder(laboratory, 1));
+        Place? AsSent(Place? place) => place is null ? null : place with { File = place.File.StartsWith(folder, StringComparison.Ordinal) ? place.File[folder.Length..] : "the upload" };
+        var alone = log.Try(() => ComparisonReader.Read(
+            InputFiles.Of([.. OpenPart(protocol, laboratory).ToFiles().ForReading(), .. files.ForReading(folder)]), null, log, options));
+        if (alone is { Visits.Count: 0 })
+        {
+            log.Refuse(null, "The upload holds only hidden or temporary files.", "Send the workbook itself.");
+        }
+
+        if (protocol.Settings.Drift == DriftModel.Linear && alone?.Results.FirstOrDefault(result => result.Date is null) is { } undated)
+        {
+            log.Refuse(undated.Place, "This result has no date, which the artefacts' drift needs.", "Give 'date' in the table 'about'.");
+        }
+
+        if (log.Problems.Count > 0)
+        {
+            throw new InputException([.. log.Problems.Select(problem => Reworded(problem, laboratory) with { Place = AsSent(problem.Place) })]);
+        }
+
+        var checks = new InputLog();
+        ProtocolChecks.Report(alone!, checks);
+        var findings = alone!.Findings.Concat(checks.Findings).Select(finding => finding with { Place = AsSent(finding.Place), Laboratory = laboratory })
+            .Select(finding => finding with { Message = finding.Message.Replace(folder, "", StringComparison.Ordinal) });
+        return alone.Visits[0].Review with { Findings = [.. findings] };
+    }
+
+    // The reader's remedy is for a pilot, who could add the name to the table of laboratories.
+    private static Problem Reworded(Problem problem, string laboratory) => problem.Remedy.Contains($"'{ComparisonTables.Laboratories.Name}'", StringComparison.Ordinal)
+        ? problem with { Message = $"These files name another laboratory than {laboratory}.", Remedy = $"Set 'laboratory' in the table 'about' to {laboratory}." }
+        : problem;
+
+    private static ProtocolText OpenPart(Comparison protocol, string laboratory)
+    {
+        var aliases = protocol.Laboratories.FirstOrDefault(listed => listed.Name == laboratory)?.Aliases ?? [];
+        return protocol.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed).Aggregate(
+            ProtocolText.Blank
+                .With(ComparisonAbout.Quantity, protocol.Settings.Quantity?.Name() ?? "")
+                .WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory), (ComparisonTables.Aliases, string.Join(';', aliases))),
+            (text, artefact) => text.WithRow(
+                ComparisonTables.Artefacts,
+                (ComparisonTables.Artefact, artefact.Name),
+                (ComparisonTables.ArtefactMeasurand, artefact.Measurand),
+                (ComparisonTables.Nominal, Invariant($"{artefact.Nominal}")),
+                (ComparisonTables.Volume, Invariant($"{artefact.Volume}")),
+                (ComparisonTables.UVolume, Invariant($"{artefact.UVolume}"))));
+    }
+}

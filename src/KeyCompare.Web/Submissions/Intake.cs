@@ -1,0 +1,86 @@
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Web.Comparisons;
+
+namespace KeyCompare.Web.Submissions;
+
+/// <summary>Takes submissions in: checked first, kept as an upload, and on record once confirmed.</summary>
+internal sealed class Intake(Database database, Protocols protocols, Workshop workshop)
+{
+    public static Upload Keep(Session session, Account account, StoredComparison comparison, string laboratory, int visit, IReadOnlyList<StoredFile> files)
+    {
+        var upload = new Upload { ComparisonId = comparison.Id, Laboratory = laboratory, Visit = visit, AccountId = account.Id, Created = session.Now };
+        session.AddFiles(session.Insert(upload).Id, files);
+        return upload;
+    }
+
+    /// <summary>Puts an upload on record as the version after <paramref name="replaces"/>. A correction needs a reason.</summary>
+    public static SubmissionVersion Confirm(Session session, Account account, Upload upload, int replaces, string? reason)
+    {
+        // A second click, or a request sent again after a lost answer, changes nothing.
+        if (session.Submission(upload.ComparisonId, upload.Id) is { } already)
+        {
+            return already;
+        }
+
+        // Asked again in the writer's turn: Draft A may have been frozen while the files were being solved.
+        if (Standing.Of(session, account.Id, upload.ComparisonId)?.MaySubmitFor(upload.Laboratory) != true)
+        {
+            throw new ConflictException("The comparison no longer takes submissions from you.");
+        }
+
+        var why = replaces > 0 ? Typed.Text(reason, "reason for the correction") : null;
+        var submission = session.Confirm(upload, replaces, why, account.Signature);
+        var detail = Invariant($"Visit {upload.Visit}, version {submission.Version}, SHA-256 {submission.Sha256}\n{why}").Trim();
+        session.Record(account, upload.ComparisonId, Audience.Laboratory, upload.Laboratory, why is null ? "Submitted" : "Submitted a correction", detail);
+        return submission;
+    }
+
+    /// <summary>The visit of the scope's laboratory that an upload is for. Only a pilot adds one that the timetable lacks.</summary>
+    public VisitState VisitOf(Scope scope, int number)
+    {
+        var standing = scope.Standing!;
+        var visits = protocols.Of(standing.Comparison).Visits(database.Read(session => session.Submissions(standing.Comparison.Id)))
+            .Where(visit => visit.Laboratory == scope.Laboratory)
+            .ToList();
+        return visits.Find(visit => visit.Number == number)
+            ?? (standing.IsPilot && visits.Count > 0 && number == visits.Count + 1
+                ? visits[0] with { Number = number, Plan = null, Versions = [] }
+                : throw Refusal.Because("The protocol has no such laboratory or visit.", "Start again from the comparison's overview."));
+    }
+
+    /// <summary>Reads and solves the files and, only if that succeeds, stores them and goes on in the same transaction.</summary>
+    public async Task<T> ReceiveAsync<T>(Scope scope, int visit, IReadOnlyList<IFormFile> sent, Func<Session, Upload, T> then, CancellationToken cancellation)
+    {
+        var (account, comparison, state) = (scope.Account!, scope.Standing!.Comparison, VisitOf(scope, visit));
+        var files = await workshop.RunAsync(
+            account,
+            options =>
+            {
+                var read = SentFiles.Read(sent);
+                Review(comparison, state.Laboratory, read, options);
+                return read;
+            },
+            cancellation);
+        return await database.WriteAsync(session => then(session, Keep(session, account, comparison, state.Laboratory, visit, files)));
+    }
+
+    /// <summary>The stored files of an upload or a submission, re-solved.</summary>
+    public Task<SubmissionReview> ReviewAsync(Scope scope, CancellationToken cancellation)
+    {
+        var comparison = scope.Standing!.Comparison;
+        var (id, laboratory) = scope.Submission is { } submission ? (submission.Id, submission.Laboratory) : (scope.Upload!.Id, scope.Upload.Laboratory);
+        return workshop.RecallAsync(
+            Invariant($"review {id} {comparison.Protocol}"),
+            scope.Account!,
+            options =>
+            {
+                var files = database.Read(session => session.Files(id));
+                return (Review(comparison, laboratory, files, options), files.ForReading().Bytes());
+            },
+            cancellation);
+    }
+
+    private SubmissionReview Review(StoredComparison comparison, string laboratory, IReadOnlyList<StoredFile> files, EvaluationOptions options) =>
+        BlindReview.Of(protocols.Of(comparison).Definition, laboratory, files, options);
+}
