@@ -23,7 +23,7 @@ internal static class ComparisonReport
         new("Method", MethodSection.Build, "methods", "evaluation"),
         new("Reference value and consistency", ConsistencySection.Build, "reference value", "consistency"),
         new("Linking", LinkingSection.Build, "link"),
-        new("Degrees of equivalence", EquivalenceSection.Build) { StartsPage = true },
+        new("Degrees of equivalence", EquivalenceSection.Build),
         new("Degrees of equivalence between pairs", PairsSection.Build, "pairs"),
         new("Robustness", RobustnessSection.Build),
         new("Findings", FindingsSection.Build),
@@ -74,15 +74,9 @@ internal static class ComparisonReport
     /// <summary>A section of the program's. The pilot's text under its title, or under one of the other names, opens it.</summary>
     private sealed record Part(string Title, Func<Evaluation, IEnumerable<Block>> Build, params string[] OtherNames)
     {
-        /// <summary>Whether it and each of its subsections open a page, so that a table and its plot face the reader together.</summary>
-        public bool StartsPage { get; init; }
-
         public bool Takes(PilotText text) => OtherNames.Append(Title).Contains(text.Section, StringComparer.OrdinalIgnoreCase);
 
-        public Section For(Evaluation evaluation)
-        {
-            var blocks = Build(evaluation).Select((block, i) => StartsPage && i > 0 && block is Section inner ? inner with { StartsPage = true } : block);
-            return new(Title, [.. evaluation.Comparison.Report.Texts.Where(Takes).SelectMany(Paragraphs), .. blocks]) { StartsPage = StartsPage };
-        }
+        public Section For(Evaluation evaluation) =>
+            new(Title, [.. evaluation.Comparison.Report.Texts.Where(Takes).SelectMany(Paragraphs), .. Build(evaluation)]);
     }
 }

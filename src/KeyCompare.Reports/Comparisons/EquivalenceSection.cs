@@ -12,7 +12,7 @@ internal static class EquivalenceSection
     public static IEnumerable<Block> Build(Evaluation evaluation) => evaluation.ForEachMeasurand(measurand =>
     [
         .. Equivalences(evaluation, measurand),
-        Chart(evaluation, measurand),
+        Chart(evaluation, measurand) with { StaysWithPrevious = true },
         new Paragraph(SummarySection.Verdicts(measurand), Tone.Callout),
         .. Influence(measurand),
         .. Capabilities(evaluation, measurand),

@@ -43,5 +43,8 @@ internal static class RobustnessSection
             Capitalised(MethodNames.Title(column.Method)),
             .. ValueAndU(column.Reference, column.U),
             column.IsLinked ? "the CIPM comparison" : table.Columns.Any(other => other.IsLinked) ? "this comparison alone" : null,
-        ]));
+        ]),
+        measurand.Artefacts.Count > 1 || measurand.Epoch is not null
+            ? "GLS gives the mean of the artefacts' fitted values, and the methods that cannot link give a value from the pilot's baseline."
+            : null);
 }

@@ -42,7 +42,11 @@ internal sealed record Fact(RichText Name, RichText Value);
 internal sealed record Facts(IReadOnlyList<Fact> Items) : Block;
 
 /// <summary>A plot with its caption. A terminal leaves it out.</summary>
-internal sealed record Chart(Plot Plot, RichText Caption) : Block;
+internal sealed record Chart(Plot Plot, RichText Caption) : Block
+{
+    /// <summary>A PDF keeps it on one page with the block before it, if a page can hold both.</summary>
+    public bool StaysWithPrevious { get; init; }
+}
 
 /// <summary>A PNG or JPEG file. A terminal leaves it out.</summary>
 internal sealed record Picture(byte[] Bytes, string Description) : Block;

@@ -8,7 +8,7 @@ internal sealed class TableSetter
 {
     private const double Padding = 0.45;
     private const double MostExtraWidth = 45;
-    private const int MostRowsKeptTogether = 14;
+    private const int MostRowsKeptTogether = 18;
 
     private static readonly double[] TypeSizes = [8.25, 7.5, 6.75];
 

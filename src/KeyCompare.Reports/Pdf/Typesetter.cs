@@ -36,7 +36,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
 
     private void Set(List<Strip> strips, IReadOnlyList<Block> blocks, Heading? parent)
     {
-        var sections = 0;
+        var (sections, previous) = (0, strips.Count);
         for (var i = 0; i < blocks.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -54,11 +54,13 @@ internal sealed class Typesetter(CancellationToken cancellation)
                 continue;
             }
 
-            if (i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body } && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable)))
+            var isIntroduced = i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body } && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable));
+            for (var j = blocks[i] is Chart { StaysWithPrevious: true } ? previous : strips.Count - (isIntroduced ? 1 : 0); j < strips.Count; j++)
             {
-                strips[^1] = strips[^1] with { KeepsWithNext = true };
+                strips[j] = strips[j] with { KeepsWithNext = true };
             }
 
+            previous = strips.Count;
             strips.AddRange(Set(blocks[i]));
         }
     }

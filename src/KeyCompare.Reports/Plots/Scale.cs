@@ -8,7 +8,10 @@ internal readonly record struct Tick(double Value, string Text);
 /// <summary>The range of an axis, with round numbers along it.</summary>
 internal sealed record Scale(double Low, double High)
 {
-    /// <summary>A point is left off the scale if it reaches this many times as far from the middle as three quarters of them do.</summary>
+    /// <summary>
+    /// A point is left off the scale if it reaches this many times as far from the middle as three quarters of them do,
+    /// and such points would stretch the scale by this factor too.
+    /// </summary>
     private const double OutlierReach = 4;
 
     public double Span => High - Low;
@@ -27,7 +30,8 @@ internal sealed record Scale(double Low, double High)
         var ends = points.SelectMany(point => Reach(point) <= limit ? [point.Value - point.HalfWidth, point.Value + point.HalfWidth]
             : Math.Abs(point.Value - middle) <= limit ? [point.Value]
             : Array.Empty<double>()).ToList();
-        return new Scale(ends.Min(), ends.Max());
+        var whole = new Scale(points.Min(point => point.Value - point.HalfWidth), points.Max(point => point.Value + point.HalfWidth));
+        return whole.Span <= OutlierReach * (ends.Max() - ends.Min()) ? whole : new Scale(ends.Min(), ends.Max());
 
         double Reach((double Value, double HalfWidth) point) => Math.Abs(point.Value - middle) + point.HalfWidth;
     }
