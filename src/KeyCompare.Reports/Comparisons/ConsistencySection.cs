@@ -53,7 +53,9 @@ internal static class ConsistencySection
     {
         { Method: Method.Coomet } => Text($"This method fits nothing, so it has no `χ^2` test."),
         { Consistency.DegreesOfFreedom: 0 } => Text($"There are no degrees of freedom, so consistency cannot be tested."),
-        _ when !Fails(measurand.Consistency) => Text($"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."),
+        _ when !Fails(measurand.Consistency) => Text(
+            $"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."
+            + $"{(measurand.IsLinked ? " This does not test the laboratories against each other." : "")}"),
         { Tau: not null } => Text(
             $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. The method describes the excess by `τ`."),
         _ => Text(

@@ -47,5 +47,10 @@ internal static class SummarySection
 
     private static string Reservations(MeasurandEvaluation measurand) =>
         (ConsistencySection.Fails(measurand.Consistency) ? " The results fail the χ² test of consistency." : "")
-        + (RobustnessSection.Dependent(measurand) is { Count: > 0 } names ? $" Another method changes the verdict on {Listing.Of(names)}." : "");
+        + RobustnessSection.Dependent(measurand) switch
+        {
+            [] => "",
+            { Count: <= 3 } names => $" Another method would change the verdict on {Listing.Of(names)}.",
+            var names => Invariant($" {names.Count} verdicts differ under at least one other method."),
+        };
 }

@@ -43,6 +43,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
             if (blocks[i] is Section section)
             {
                 var heading = Number(section, parent, ref sections, blocks.Count(block => block is Section));
+                KeepWithNext(strips, i == 1 && blocks[0] is Paragraph && strips.Count - previous < 8 ? previous : strips.Count);
                 strips.AddRange(Title(heading, section));
                 var first = strips.Count;
                 Set(strips, section.Blocks, heading);
@@ -55,13 +56,17 @@ internal sealed class Typesetter(CancellationToken cancellation)
             }
 
             var isIntroduced = i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body } && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable));
-            for (var j = blocks[i] is Chart { StaysWithPrevious: true } ? previous : strips.Count - (isIntroduced ? 1 : 0); j < strips.Count; j++)
-            {
-                strips[j] = strips[j] with { KeepsWithNext = true };
-            }
-
+            KeepWithNext(strips, blocks[i] is Chart { StaysWithPrevious: true } ? previous : strips.Count - (isIntroduced ? 1 : 0));
             previous = strips.Count;
             strips.AddRange(Set(blocks[i]));
+        }
+    }
+
+    private static void KeepWithNext(List<Strip> strips, int first)
+    {
+        for (var i = first; i < strips.Count; i++)
+        {
+            strips[i] = strips[i] with { KeepsWithNext = true };
         }
     }
 
@@ -94,7 +99,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
     {
         null when section.IsAnnex => new Heading(0, ((char)('A' + annexes++)).ToString(), section.Title, true),
         null => new Heading(0, Invariant($"{++sections}"), section.Title, true),
-        _ => new Heading(parent.Depth + 1, Invariant($"{parent.Number}.{++sections}"), section.Title, parent.Depth == 0 && siblings <= 12),
+        _ => new Heading(parent.Depth + 1, Invariant($"{parent.Number}.{++sections}"), section.Title, parent.Depth == 0 && siblings <= 8),
     };
 
     private static List<Strip> Title(Heading heading, Section section)
