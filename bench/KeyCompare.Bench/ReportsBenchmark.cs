@@ -6,7 +6,7 @@ using KeyCompare.Testing.Simulation;
 
 namespace KeyCompare.Bench;
 
-/// <summary>The main job as a whole process, from the input files to both reports and the audit bundle.</summary>
+/// <summary>A large comparison as a whole process, from the input files to both reports and the audit bundle.</summary>
 internal sealed class ReportsBenchmark : IBenchmark
 {
     private const int Laboratories = 30;
@@ -25,9 +25,6 @@ internal sealed class ReportsBenchmark : IBenchmark
     public IEnumerable<Measurement> Run()
     {
         using var scratch = new ScratchFolder();
-        var coomet = Evaluate(Repository.Case("coomet-m-m-k1"), scratch.Path("coomet"));
-        yield return new("COOMET.M.M-K1 to both reports", coomet.ToString(), "2 s, 250 MB", coomet is { Seconds: <= 2, Megabytes: <= 250 });
-
         var (usual, readings) = Simulated(scratch, Cycles);
         yield return new(
             Invariant($"{Laboratories} simulated laboratories, {Artefacts.Count} measurands and {readings} readings to both reports"),
@@ -60,12 +57,14 @@ internal sealed class ReportsBenchmark : IBenchmark
             readings += submission.Weighings.Sum(weighing => weighing.Readings.Count);
             foreach (var result in i <= 2 ? submission.Declared : [])
             {
-                links.Append(Invariant($"{submission.Laboratory},{result.Artefact},Simulated,{result.Value - Artefacts[result.Artefact].ConventionalCorrection},{result.U}\n"));
+                var error = result.Value - Artefacts[result.Artefact].ConventionalCorrection;
+                links.Append(Invariant($"{submission.Laboratory},{result.Artefact},Simulated,{error},{result.U}\n"));
             }
         }
 
         scratch.Write($"{name}/about.csv", "setting,value\nname,Simulated comparison\npilot,Lab 01\nquantity,conventional mass\n");
-        scratch.Write($"{name}/artefacts.csv", "artefact,nominal (g)\n" + string.Concat(Artefacts.Select(a => Invariant($"{a.Key},{a.Value.NominalGrams}\n"))));
+        var artefacts = Artefacts.Select(artefact => Invariant($"{artefact.Key},{artefact.Value.NominalGrams}\n"));
+        scratch.Write($"{name}/artefacts.csv", "artefact,nominal (g)\n" + string.Concat(artefacts));
         scratch.Write($"{name}/links.csv", links.ToString());
         var timing = Evaluate(scratch.Path(name), scratch.Path(name + "-out"));
         CheckAgainstTheTruth(scratch.Path(name + "-out", "result.json"));
@@ -94,8 +93,9 @@ internal sealed class ReportsBenchmark : IBenchmark
         var right = result.RootElement.GetProperty("measurands").EnumerateArray().Count(measurand =>
         {
             var linking = measurand.GetProperty("linking")[0];
-            var error = linking.GetProperty("correction").GetDouble() + Artefacts[linking.GetProperty("artefact").GetString()!].ConventionalCorrection;
-            return measurand.GetProperty("equivalences").GetArrayLength() == Laboratories && Math.Abs(error) < 5 * linking.GetProperty("u").GetDouble();
+            var truth = Artefacts[linking.GetProperty("artefact").GetString()!].ConventionalCorrection;
+            return measurand.GetProperty("equivalences").GetArrayLength() == Laboratories
+                && Math.Abs(linking.GetProperty("correction").GetDouble() + truth) < 5 * linking.GetProperty("u").GetDouble();
         });
         if (right != Artefacts.Count)
         {

@@ -13,14 +13,16 @@ internal static class ArtefactsSection
 
     public static IEnumerable<Block> Build(Evaluation evaluation)
     {
-        Series[] all = [.. evaluation.Measurands.SelectMany(m => m.Artefacts.Select(artefact => new Series(m, artefact, evaluation.Comparison.Pilot)))];
+        Series[] all =
+            [.. evaluation.Measurands.SelectMany(m => m.Artefacts.Select(artefact => new Series(m, artefact, evaluation.Comparison.Pilot)))];
         var known = all.Where(series => series.Pilots.Count > 1 || series.Drift is not null || series.Instability > 0).ToList();
         return
         [
             .. Artefacts(evaluation.Comparison),
             .. known.Count > 0
                 ? Stability(evaluation, known)
-                : [new Paragraph("The input gives neither repeated results of a pilot nor an instability, so stability is taken for granted, not shown.")],
+                : [new Paragraph(
+                    "The input gives neither repeated results of a pilot nor an instability, so stability is taken for granted, not shown.")],
             .. known.Where(series => series.Dated.Count > 1 && (series.Drift is not null || series.Dated.Count(series.IsPilots) > 1))
                 .Select(series => DriftChart(evaluation, series)),
         ];
@@ -28,7 +30,14 @@ internal static class ArtefactsSection
 
     private static IEnumerable<Block> Artefacts(Comparison comparison) => Table(
         "Artefacts.",
-        ["Artefact", "Measurand", "Loop", TableColumn.Number("Nominal value / g"), TableColumn.Number("Volume / cm³"), TableColumn.Number(RichText.Of($"`u` / cm³"))],
+        [
+            "Artefact",
+            "Measurand",
+            "Loop",
+            TableColumn.Number("Nominal value / g"),
+            TableColumn.Number("Volume / cm³"),
+            TableColumn.Number(RichText.Of($"`u` / cm³")),
+        ],
         comparison.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed).Select(artefact => (TableCell[])
         [
             artefact.Name,
@@ -65,9 +74,13 @@ internal static class ArtefactsSection
         var k = evaluation.Settings.CoverageFactor;
         var slope = (series.Drift?.Value ?? 0) / DaysPerYear;
         var pilots = series.Dated.Where(series.IsPilots).ToList();
-        List<StraightLine> lines = pilots.Count == 0 ? [] : [new(pilots.Average(o => DayNumber(o.Result!.Date!.Value)), pilots.Average(o => o.Value), slope)];
-        var caption = pilots.Count == 0 ? "" : $" Dots are the pilot's, and the solid line runs through their mean{(series.Drift is null ? "" : " with the drift as its slope")}.";
-        if (series.Measurand.Epoch is { } epoch && series.Measurand.ArtefactValues.FirstOrDefault(v => v.Artefact == series.Artefact.Name) is { } value)
+        List<StraightLine> lines = pilots.Count == 0
+            ? []
+            : [new(pilots.Average(o => DayNumber(o.Result!.Date!.Value)), pilots.Average(o => o.Value), slope)];
+        var sloping = series.Drift is null ? "" : " with the drift as its slope";
+        var caption = pilots.Count == 0 ? "" : $" Dots are the pilot's, and the solid line runs through their mean{sloping}.";
+        if (series.Measurand.Epoch is { } epoch
+            && series.Measurand.ArtefactValues.FirstOrDefault(v => v.Artefact == series.Artefact.Name) is { } value)
         {
             lines.Add(new StraightLine(DayNumber(epoch), value.Value.Value, slope, IsDashed: true));
             caption += " The dashed line is the artefact's value on the scale of the reference value.";

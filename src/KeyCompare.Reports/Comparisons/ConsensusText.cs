@@ -27,7 +27,8 @@ internal static class ConsensusText
     private static bool IsCorrelated(Evaluation evaluation) => HasBaseline(evaluation)
         || evaluation.Measurands.Any(measurand => measurand.Observations.Covariances.Any(term => term.Kind != CovarianceKind.SameLaboratory));
 
-    private static bool IsBootstrapped(Evaluation evaluation) => evaluation.Method.IsRandomEffects() && evaluation.Measurands[0].MonteCarlo is not null;
+    private static bool IsBootstrapped(Evaluation evaluation) =>
+        evaluation.Method.IsRandomEffects() && evaluation.Measurands[0].MonteCarlo is not null;
 
     /// <summary>The term that τ adds to the variance of a difference.</summary>
     private static RichText Dark(Evaluation evaluation, string factor = "") => evaluation.Method switch
@@ -44,7 +45,8 @@ internal static class ConsensusText
             : ", each less the pilot's mean for its artefact where a measurand has several artefacts";
         var repeats = evaluation.Measurands.Any(measurand => measurand.Equivalences.Any(d => d.Results.Count > 1));
         return Text(
-            $"Laboratory `i` enters with one value `x_i` of uncertainty `u_i`{(repeats || baseline.Length > 0 ? ": the mean of its results" : "")}{baseline}. "
+            $"Laboratory `i` enters with one value `x_i` of uncertainty "
+            + $"`u_i`{(repeats || baseline.Length > 0 ? ": the mean of its results" : "")}{baseline}. "
             + $"Sums run over the `n` laboratories in the reference value `x_[ref]`."
             + $"{(IsCorrelated(evaluation) ? RichText.Of($" The `x_i` have the covariance matrix `V`.") : RichText.Empty)}");
     }
@@ -75,7 +77,8 @@ internal static class ConsensusText
         Method.PowerModeratedMean =>
         [
             Text(
-                $"The reference value is the power-moderated mean (Pommé and Keightley 2015). With `α = 2 − 3/n`, the Mandel-Paule `τ`, and `S^2` being "
+                $"The reference value is the power-moderated mean (Pommé and Keightley 2015). With `α = 2 − 3/n`, the "
+                + $"Mandel-Paule `τ`, and `S^2` being "
                 + $"`n` times the larger of the variances of the arithmetic and the Mandel-Paule mean,"),
             Formula($"`g_i = 1 / ((u_i^2 + τ^2)^[α/2]·S^[2−α])`,    `w_i = g_i / Σ g_j`,    `x_[ref] = Σ w_i·x_i`,    `u^2(x_[ref]) = 1 / Σ g_i`"),
             .. IsCorrelated(evaluation) ? (Block[])[Text($"The covariances between laboratories add their terms to `u^2(x_[ref])`.")] : [],
@@ -98,27 +101,33 @@ internal static class ConsensusText
     {
         var isCorrelated = IsCorrelated(evaluation);
         yield return Text(
-            $"The laboratories may scatter by a dark uncertainty `τ` beyond their own. The reference value is the weighted mean that allows for it"
+            $"The laboratories may scatter by a dark uncertainty `τ` beyond their own. The reference value is the "
+            + $"weighted mean that allows for it"
             + $"{(isCorrelated ? RichText.Of($", with `W = (V + τ^2·I)^[−1]`") : RichText.Empty)}:");
         yield return isCorrelated
             ? Formula($"`x_[ref]` = **1**ᵀ`W·x` / (**1**ᵀ`W`**1**),    `u^2(x_[ref])` = 1 / (**1**ᵀ`W`**1**)")
             : Formula($"`w_i = 1 / (u_i^2 + τ^2)`,    `x_[ref] = Σ w_i·x_i / Σ w_i`,    `u^2(x_[ref]) = 1 / Σ w_i`");
         yield return evaluation.Method switch
         {
-            Method.MandelPaule => Text($"After Mandel and Paule, `τ` is the value at which the `χ^2` about this mean equals `n − 1`, or 0 if it is smaller already."),
+            Method.MandelPaule => Text($"After Mandel and Paule, `τ` is the value at which the `χ^2` about this mean "
+                + $"equals `n − 1`, or 0 if it is smaller already."),
             Method.Reml => Text($"`τ` is the value that maximises the restricted likelihood (REML)."),
-            _ when isCorrelated => Text($"After DerSimonian and Laird, `τ` is the value at which Cochran's `Q` equals its expectation, or 0 if `Q ≤ n − 1`."),
-            _ => Text($"After DerSimonian and Laird, `τ^2 = max(0, (Q − n + 1) / (S_1 − S_2/S_1))`, with Cochran's `Q` and `S_r = Σ u_i^[−2r]`."),
+            _ when isCorrelated =>
+                Text($"After DerSimonian and Laird, `τ` is the value at which Cochran's `Q` equals its expectation, or 0 if `Q ≤ n − 1`."),
+            _ => Text(
+                $"After DerSimonian and Laird, `τ^2 = max(0, (Q − n + 1) / (S_1 − S_2/S_1))`, with Cochran's `Q` and `S_r = Σ u_i^[−2r]`."),
         };
         if (evaluation.Settings.KnappHartung)
         {
-            yield return Text($"`u^2(x_[ref])` is then multiplied by `max(1, χ^2/(n − 1))`, with `χ^2` at the fitted `τ` (modified Knapp-Hartung).");
+            yield return Text(
+                $"`u^2(x_[ref])` is then multiplied by `max(1, χ^2/(n − 1))`, with `χ^2` at the fitted `τ` (modified Knapp-Hartung).");
         }
     }
 
     private static IEnumerable<Block> Hierarchical(Method method) =>
     [
-        Text($"Each laboratory has an effect `λ_i` from a {(method == Method.Bayes ? "Gaussian" : "Laplace")} distribution of standard deviation `τ`:"),
+        Text($"Each laboratory has an effect `λ_i` from a "
+            + $"{(method == Method.Bayes ? "Gaussian" : "Laplace")} distribution of standard deviation `τ`:"),
         Formula($"`x_i = μ + λ_i + e_i`,    `e_i` Gaussian with standard deviation `σ_i`"),
         Text(
             $"The prior of `μ` is flat, and that of `τ` half-Cauchy with the scale 1.4826·MAD of the values, unless a finding names another. "
@@ -129,8 +138,12 @@ internal static class ConsensusText
     private static IEnumerable<Block> Equivalence(Evaluation evaluation)
     {
         var (method, dark) = (evaluation.Method, Dark(evaluation));
-        var others = evaluation.Settings.LeaveOneOut ? " Here the reference value is found anew from the other laboratories for each one (leave-one-out)." : "";
-        var withoutTau = evaluation.Measurands[0].Tau is not null && dark.IsEmpty ? RichText.Of($" `τ` is not added to a laboratory's own uncertainty.") : RichText.Empty;
+        var others = evaluation.Settings.LeaveOneOut
+            ? " Here the reference value is found anew from the other laboratories for each one (leave-one-out)."
+            : "";
+        var withoutTau = evaluation.Measurands[0].Tau is not null && dark.IsEmpty
+            ? RichText.Of($" `τ` is not added to a laboratory's own uncertainty.")
+            : RichText.Empty;
         yield return Text($"The degree of equivalence is `d_i = x_i − x_[ref]`.{others}{withoutTau}");
         if (method == Method.Median || IsBootstrapped(evaluation))
         {
@@ -152,7 +165,8 @@ internal static class ConsensusText
                 yield return method switch
                 {
                     Method.Mean => Formula($"`u^2(d_i) = (1 − 2/n)·u_i^2 + u^2(x_[ref])`    for a laboratory in the reference value"),
-                    Method.PowerModeratedMean => Formula($"`u^2(d_i) = (1 − 2·w_i)·u_i^2 + u^2(x_[ref])`    for a laboratory in the reference value"),
+                    Method.PowerModeratedMean =>
+                        Formula($"`u^2(d_i) = (1 − 2·w_i)·u_i^2 + u^2(x_[ref])`    for a laboratory in the reference value"),
                     _ => Formula($"`u^2(d_i) = u_i^2`{dark} `− u^2(x_[ref])`    for a laboratory in the reference value"),
                 };
             }

@@ -28,7 +28,8 @@ internal static class ConsistencySection
         [
             new("Reference value", measurand.Reference is { Value: 0, U: 0 } ? "0" : evaluation.Stated(measurand.Reference)),
             new("Definition", measurand.ReferenceMeaning),
-            new("95 % interval", measurand.ReferenceInterval is { } interval ? evaluation.WithUnit(Range(interval, measurand.Reference.U)) : null),
+            new("95 % interval",
+                measurand.ReferenceInterval is { } interval ? evaluation.WithUnit(Range(interval, measurand.Reference.U)) : null),
             new(RichText.Of($"`s/√n` of the values"), measurand.StandardErrorOfMean is { } error ? evaluation.Stated(error) : null),
             new("Epoch", Day(measurand.Epoch)),
             .. measurand.Artefacts.Count > 1 || measurand.Epoch is not null
@@ -69,7 +70,8 @@ internal static class ConsistencySection
     private static IEnumerable<Block> Advice(MeasurandEvaluation measurand) => measurand.Advice is not { } advice ? [] : Table(
         $"Tests that guide the choice of a method{measurand.Suffix()}.",
         ["Property", "Test", TableColumn.Number("Statistic"), TableColumn.Number(RichText.Of($"`p`")), TableColumn.Number("Level"), "Outcome"],
-        new[] { Row("Homogeneity", advice.Homogeneity), Row("Normality", advice.Normality), Row("Symmetry", advice.Symmetry) }.OfType<TableCell[]>(),
+        new[] { Row("Homogeneity", advice.Homogeneity), Row("Normality", advice.Normality), Row("Symmetry", advice.Symmetry) }
+            .OfType<TableCell[]>(),
         $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
 
     private static TableCell[]? Row(string property, HypothesisTest? test) => test is null ? null :

@@ -21,21 +21,28 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     private int CmcStep => d.Deviation.IsTestable ? 5 : 4;
 
     /// <summary>The check of one laboratory, by its name in the evaluation, for every measurand that it has a result for.</summary>
-    public static Document Build(Evaluation evaluation, string laboratory) => new($"En check: {laboratory}", [.. Sections(evaluation, laboratory)])
-    {
-        Subtitle = Named(evaluation.Comparison.Name) is { Length: > 0 } name ? name : null,
-    };
+    public static Document Build(Evaluation evaluation, string laboratory) =>
+        new($"En check: {laboratory}", [.. Sections(evaluation, laboratory)])
+        {
+            Subtitle = evaluation.Comparison.Name is { Length: > 0 } name ? name : null,
+        };
 
     /// <summary>A page for each laboratory and measurand.</summary>
     public static IEnumerable<Block> Pages(Evaluation evaluation) =>
         evaluation.Comparison.Laboratories.SelectMany(laboratory => Sections(evaluation, laboratory.Name));
 
     public static string Verdict(CmcCheck cmc) =>
-        cmc.Supported ? "supported" : cmc.CoversDeclared ? "not supported: the result fails with it" : "not supported: smaller than the declared U";
+        cmc.Supported ? "supported"
+            : cmc.CoversDeclared ? "not supported: the result fails with it"
+            : "not supported: smaller than the declared U";
 
     private static IEnumerable<Section> Sections(Evaluation evaluation, string laboratory) => evaluation.Measurands.SelectMany(measurand =>
         measurand.Equivalences.Where(d => d.Laboratory == laboratory).Select(d =>
-            new Section(laboratory + measurand.Suffix(), new EnCheck(evaluation, measurand, d).Blocks()) { StartsPage = true, FitsPage = true }));
+            new Section(laboratory + measurand.Suffix(), new EnCheck(evaluation, measurand, d).Blocks())
+            {
+                StartsPage = true,
+                FitsPage = true,
+            }));
 
     private Block[] Blocks() => [Conclusion(), .. Results(), .. Chain(), .. Variance(), .. Normalised(), .. Capability()];
 
@@ -56,7 +63,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
     private IEnumerable<Block> Results() =>
     [
-        Text($"**1. Results.** The {(evaluation.Settings.Use == ValueSource.Resolved ? "re-solved values are used where there are any" : "declared values are used")}."),
+        evaluation.Settings.Use == ValueSource.Resolved
+            ? Text($"**1. Results.** The re-solved values are used where there are any.")
+            : Text($"**1. Results.** The declared values are used."),
         .. Table(
             "",
             [
@@ -131,8 +140,11 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
     private IEnumerable<Block> Variance()
     {
-        var terms = d.VarianceTerms.Select(term => (term.Label, term.Variance, Square: Number(Math.Sqrt(Math.Abs(term.Variance))) + "²")).ToList();
-        var squared = evaluation.Unit.Length == 0 ? "" : evaluation.Unit.All(char.IsLetter) ? $"\u00A0/\u00A0{evaluation.Unit}²" : $"\u00A0/\u00A0({evaluation.Unit})²";
+        var terms = d.VarianceTerms.Select(term => (term.Label, term.Variance, Square: Number(Math.Sqrt(Math.Abs(term.Variance))) + "²"))
+            .ToList();
+        var squared = evaluation.Unit.Length == 0 ? ""
+            : evaluation.Unit.All(char.IsLetter) ? $"\u00A0/\u00A0{evaluation.Unit}²"
+            : $"\u00A0/\u00A0({evaluation.Unit})²";
         return
         [
             Text($"**3. Its uncertainty.**"),
@@ -161,19 +173,24 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         var other = evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
         RichText?[] remarks =
         [
-            Variant("Against the reference value of the others", measurand.IsLinked ? null : d.LeaveOneOut, d.IsAnomalous ? ", so it is anomalous" : ""),
+            Variant(
+                "Against the reference value of the others",
+                measurand.IsLinked ? null : d.LeaveOneOut,
+                d.IsAnomalous ? ", so it is anomalous" : ""),
             Variant(RichText.Of($"With `τ` left out"), d.WithoutTau),
             Variant($"With everyone's {other} values", d.WithOtherValues),
             d.CarriedOver ? null
-            : d.SmallestPassingU > 0 ? RichText.Of($"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}.")
+            : d.SmallestPassingU > 0 ? RichText.Of(
+                $"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}.")
             : "It would pass with any uncertainty of its own.",
         ];
         yield return new Bullets([.. remarks.OfType<RichText>().Where(remark => !remark.IsEmpty)]);
     }
 
-    private static RichText? Variant(RichText condition, Deviation? deviation, string consequence = "") => deviation is { IsTestable: true } value
-        ? RichText.Of($"{condition}, `E_n` = {EnText.Of(value.En)} and the result {Wording.Verdict(value)}{consequence}.")
-        : null;
+    private static RichText? Variant(RichText condition, Deviation? deviation, string consequence = "") =>
+        deviation is { IsTestable: true } value
+            ? RichText.Of($"{condition}, `E_n` = {EnText.Of(value.En)} and the result {Wording.Verdict(value)}{consequence}.")
+            : null;
 
     private Equation Quotient(Deviation deviation) =>
         Formula($"`E_n = d/U(d)` = {Number(deviation.D)} / {Number(deviation.Expanded)} = **{EnText.Of(deviation.En)}**");

@@ -14,7 +14,7 @@ internal static class EquivalenceSection
         .. Equivalences(evaluation, measurand),
         Chart(evaluation, measurand) with { StaysWithPrevious = true },
         new Paragraph(SummarySection.Verdicts(measurand), Tone.Callout),
-        .. Influence(measurand),
+        .. measurand.IsLinked || measurand.Equivalences.Count < 2 ? [] : Influence(measurand),
         .. Capabilities(evaluation, measurand),
     ]);
 
@@ -22,7 +22,8 @@ internal static class EquivalenceSection
     public static RichText Coverage(Evaluation evaluation, IntervalKind kind) => kind switch
     {
         IntervalKind.Simulated => "the half-width of the symmetric interval that holds 95 % of the simulated differences",
-        IntervalKind.Predictive => RichText.Of($"the predictive `u(d)` times the coverage factor `k`\u00A0=\u00A0{Given(evaluation.Settings.CoverageFactor)}"),
+        IntervalKind.Predictive =>
+            RichText.Of($"the predictive `u(d)` times the coverage factor `k`\u00A0=\u00A0{Given(evaluation.Settings.CoverageFactor)}"),
         _ => RichText.Of($"`u(d)` times the coverage factor `k`\u00A0=\u00A0{Given(evaluation.Settings.CoverageFactor)}"),
     };
 
@@ -30,15 +31,17 @@ internal static class EquivalenceSection
     {
         var k = evaluation.Settings.CoverageFactor;
         IntervalPoint[] points =
-            [.. measurand.Equivalences.Select(d => new IntervalPoint(d.Laboratory, d.D, d.Expanded) { IsOpen = !d.Included, IsFlagged = !d.Passes })];
+            [.. measurand.Equivalences.Select(
+                d => new IntervalPoint(d.Laboratory, d.D, d.Expanded) { IsOpen = !d.Included, IsFlagged = !d.Passes })];
         var plot = new IntervalPlot(
             $"Degrees of equivalence{measurand.Suffix()}. {SummarySection.Verdicts(measurand)}", evaluation.Per(RichText.Of($"`d`")), points)
         {
             Band = k * measurand.Reference.U,
         };
+        var band = RichText.Of($" The band is the expanded uncertainty of the reference value (`k`\u00A0=\u00A0{Given(k)}).");
         return new Chart(plot, RichText.Of(
             $"Degrees of equivalence{measurand.Suffix()}, with bars of ±`U(d)`."
-            + $"{(plot.Band > 0 ? RichText.Of($" The band is the expanded uncertainty of the reference value (`k`\u00A0=\u00A0{Given(k)}).") : RichText.Empty)}"
+            + $"{(plot.Band > 0 ? band : RichText.Empty)}"
             + $"{(points.Any(point => point.IsFlagged) ? " A diamond and a bold name mark a result that fails." : "")}"
             + $"{(points.Any(point => point.IsOpen) ? " An open mark is a result that is left out of the reference value." : "")}"));
     }
@@ -77,7 +80,7 @@ internal static class EquivalenceSection
         ]),
         RichText.Of($"`U(d)` is {Coverage(evaluation, measurand.Equivalences[0].Interval)}. `E_n` is computed before any rounding."));
 
-    private static IEnumerable<Block> Influence(MeasurandEvaluation measurand) => measurand.IsLinked || measurand.Equivalences.Count < 2 ? [] : Table(
+    private static IEnumerable<Block> Influence(MeasurandEvaluation measurand) => Table(
         $"Each laboratory's part in the reference value{measurand.Suffix()}.",
         [
             "Laboratory",

@@ -12,12 +12,13 @@ internal static class LinkingSection
             ? [.. Links(evaluation, measurand), .. Corrections(evaluation, measurand), .. Agreement(evaluation, measurand)]
             : [new Paragraph("No link is given for this measurand: its degrees of equivalence refer to this comparison's own reference value.")])
         : [new Paragraph(
-            (evaluation.Comparison.Links.Count > 0 ? "The input's links are not used in this evaluation" : "The comparison is not linked to another")
+            (evaluation.Comparison.Links.Count > 0 ? "The input's links are not used here" : "The comparison is not linked to another")
             + ": the degrees of equivalence refer to its own reference value.")];
 
     /// <summary>The comparison that this one is linked to; null if there is none.</summary>
     public static string? Target(Evaluation evaluation) => evaluation.Measurands.Any(measurand => measurand.IsLinked)
-        ? Listing.Of(evaluation.Comparison.Links.Select(link => link.Comparison).OfType<string>().Distinct().DefaultIfEmpty("the CIPM comparison"))
+        ? Listing.Of(
+            evaluation.Comparison.Links.Select(link => link.Comparison).OfType<string>().Distinct().DefaultIfEmpty("the CIPM comparison"))
         : null;
 
     private static IEnumerable<Block> Links(Evaluation evaluation, MeasurandEvaluation measurand)
@@ -50,10 +51,12 @@ internal static class LinkingSection
         $"Linking corrections{measurand.Suffix()}.",
         ["Artefact", evaluation.Column($"`Δ`"), evaluation.Column($"`u(Δ)`")],
         measurand.Linking.Select(linking => (TableCell[])[linking.Artefact, .. ValueAndU(linking.Correction)]),
-        RichText.Of($"`Δ` is added to a result on the artefact{(measurand.Epoch is null ? "" : $", once that is referred to {Day(measurand.Epoch)}")}."));
+        RichText.Of($"`Δ` is added to a result on the "
+            + $"artefact{(measurand.Epoch is null ? "" : $", once that is referred to {Day(measurand.Epoch)}")}."));
 
     private static IEnumerable<Block> Agreement(Evaluation evaluation, MeasurandEvaluation measurand) => measurand.LinkAgreement is not { } test
-        ? [new Paragraph("With a single linking laboratory nothing checks the link: an error in it moves every other degree of equivalence alike.")]
+        ? [new Paragraph(
+            "With a single linking laboratory nothing checks the link: an error in it moves every other degree of equivalence alike.")]
         :
         [
             .. Table(
@@ -62,6 +65,7 @@ internal static class LinkingSection
                 measurand.OwnCorrections.Select(own => (TableCell[])
                     [own.Link.Laboratory, own.Artefact, .. ValueAndU(own.Correction), own.En is { } en ? EnText.Cell(en) : ""]),
                 RichText.Of($"`E_n` sets the link's own correction against the common one.")),
-            Text($"The links {(ConsistencySection.Fails(test) ? "do not agree" : "agree")} at the 5 % level: {ConsistencySection.Statistics(test)}."),
+            Text($"The links {(ConsistencySection.Fails(test) ? "do not agree" : "agree")} at the "
+                + $"5 % level: {ConsistencySection.Statistics(test)}."),
         ];
 }

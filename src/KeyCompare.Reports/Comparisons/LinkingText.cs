@@ -10,14 +10,17 @@ internal static class LinkingText
     public static IEnumerable<Block> Coomet(Evaluation evaluation) =>
     [
         Text(
-            $"The link follows COOMET R/GM/14 as the comparison COOMET.M.M-K1 applies it. A laboratory's repeated results are averaged for each artefact. "
+            $"The link follows COOMET R/GM/14 as the comparison COOMET.M.M-K1 applies it. A laboratory's repeated "
+            + $"results are averaged for each artefact. "
             + $"With `x`* the linking laboratory's degree of equivalence in the CIPM comparison and `x_[link,a]` its result here, "
             + $"artefact `a` has the linking correction"),
         Formula($"`Δ_a = x`* `− x_[link,a]`,    `u^2(Δ_a) = u^2(x`*`) + u^2(x_[link,a])`"),
-        Text($"The transformed results `x_[i,a] + Δ_a` of laboratory `i` are averaged over the artefacts to `y_i`, and its uncertainties to `u_i`. Then"),
+        Text($"The transformed results `x_[i,a] + Δ_a` of laboratory `i` are averaged over the artefacts to "
+            + $"`y_i`, and its uncertainties to `u_i`. Then"),
         Formula($"`d_i = y_i − x`*,    `u^2(d_i) = u_i^2 + u^2(x`*`)`"),
         Text(
-            $"The linking laboratory keeps its CIPM degree of equivalence. Because `x`* is subtracted again, the other `d_i` are smaller by `x`* "
+            $"The linking laboratory keeps its CIPM degree of equivalence. Because `x`* is subtracted again, the "
+            + $"other `d_i` are smaller by `x`* "
             + $"than the deviations from the CIPM reference value, and `u(d_i)` has no term for the linking laboratory's measurement here."),
         .. evaluation.Measurands.Any(measurand => measurand.CipmPairs.Count > 0)
             ? (Block[])
@@ -53,7 +56,8 @@ internal static class LinkingText
                 + $"{(evaluation.Settings.LeaveOneOut ? ", from a fit that leaves it out" : "")}.");
         }
 
-        yield return Text($"For the observations `y` with covariance matrix `V` and design matrix `A`, generalised least squares gives the unknowns");
+        yield return Text(
+            $"For the observations `y` with covariance matrix `V` and design matrix `A`, generalised least squares gives the unknowns");
         yield return Formula($"`b = (A`ᵀ`V^[−1]A)^[−1]A`ᵀ`V^[−1]y`,    `cov(b) = (A`ᵀ`V^[−1]A)^[−1]`,    `χ^2 = (y − A·b)`ᵀ`V^[−1](y − A·b)`");
         yield return Text($"Each `u(d_i)` is propagated from `V`, so every correlation with the fitted values is kept.");
     }

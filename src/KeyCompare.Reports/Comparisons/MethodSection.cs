@@ -23,7 +23,8 @@ internal static class MethodSection
             $"The expanded uncertainty `U(d)` is {EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
             + $"A result, or a pair, passes if the size of its normalised error is at most 1:"),
         Formula($"`E_n = d/U(d)`"),
-        .. Table("Settings used.", ["Setting", "Value"], Settings(evaluation).Where(s => s.Value is not null).Select(s => (TableCell[])[s.Name, s.Value])),
+        .. Table("Settings used.", ["Setting", "Value"], Settings(evaluation).Where(s => s.Value is not null).Select(
+            s => (TableCell[])[s.Name, s.Value])),
     ];
 
     private static IEnumerable<Block> Covariances(Evaluation evaluation)
@@ -35,10 +36,13 @@ internal static class MethodSection
             rules.Insert(0, RichText.Of($"The square of its artefact's instability is added to the variance `u^2` of each result."));
         }
 
+        var inputs = evaluation.Settings.Use == ValueSource.Resolved
+            ? "re-solved results (the declared ones where there are no weighings)"
+            : "declared results";
         yield return Text(
-            $"{(evaluation.Measurands.Count > 1 ? "Each measurand is evaluated by itself. " : "")}The inputs are the "
-            + $"{(evaluation.Settings.Use == ValueSource.Resolved ? "re-solved results (the declared ones where there are no weighings)" : "declared results")} "
-            + $"`x` with their standard uncertainties `u`. They are taken as independent{(rules.Count > 0 ? " and as stated, except for the following." : ".")}");
+            $"{(evaluation.Measurands.Count > 1 ? "Each measurand is evaluated by itself. " : "")}"
+            + $"The inputs are the {inputs} `x` with their standard uncertainties `u`. "
+            + $"They are taken as independent{(rules.Count > 0 ? " and as stated, except for the following." : ".")}");
         if (rules.Count > 0)
         {
             yield return new Bullets(rules);
@@ -48,13 +52,16 @@ internal static class MethodSection
     private static RichText Rule(CovarianceKind kind) => kind switch
     {
         CovarianceKind.SameLaboratory => RichText.Of(
-            $"Two results of one laboratory have the covariance `min(s, s′)^2`, where `s^2 = u^2 − u_[repeat]^2` and `u_[repeat]` is 0 unless stated."),
+            $"Two results of one laboratory have the covariance `min(s, s′)^2`, where `s^2 = u^2 − u_[repeat]^2` and "
+            + $"`u_[repeat]` is 0 unless stated."),
         CovarianceKind.FullyCorrelated => RichText.Of($"The results of one laboratory are fully correlated, so no average of them reduces `u`."),
         CovarianceKind.StatedCorrelation => RichText.Of(
             $"Two laboratories with a stated correlation `r` have the covariance `r·u_i·u_j`, with the smallest `u` of each."),
-        CovarianceKind.SharedTraceability => "Laboratories with a common source of traceability have as their covariance the square of the smaller shared uncertainty.",
+        CovarianceKind.SharedTraceability =>
+            "Laboratories with a common source of traceability have as their covariance the square of the smaller shared uncertainty.",
         CovarianceKind.LinkCorrelation => RichText.Of(
-            $"A link with the correlation `r` has the covariance `r·u_[link]·u` with each result of its laboratory, `u` being the smallest among those."),
+            $"A link with the correlation `r` has the covariance `r·u_[link]·u` with each result of its "
+            + $"laboratory, `u` being the smallest among those."),
         _ => RichText.Of(
             $"Two degrees of equivalence from one CIPM comparison share its reference value: their covariance is `−u^2(x_[ref])` "
             + $"if both laboratories are in that value, and `+u^2(x_[ref])` if neither is."),
@@ -64,7 +71,8 @@ internal static class MethodSection
     {
         { Settings.Pairs: PairRule.Independent } =>
         [
-            Text($"For a pair, the two degrees of equivalence are taken as independent, so what they have in common does not cancel from the uncertainty:"),
+            Text($"For a pair, the two degrees of equivalence are taken as independent, so what they have in common "
+                + $"does not cancel from the uncertainty:"),
             Formula($"`d_[ij] = d_i − d_j`,    `u^2(d_[ij]) = u^2(d_i) + u^2(d_j)`"),
         ],
         { Method: Method.Coomet } =>
@@ -95,7 +103,7 @@ internal static class MethodSection
             ("pairs", settings.Pairs == PairRule.Results ? "results" : "independent"),
             ("coverage factor", Given(settings.CoverageFactor)),
             ("leave one out", method == Method.Coomet ? null : YesOrNo(settings.LeaveOneOut)),
-            ("include tau", evaluation.Measurands[0].Tau is null ? null : YesOrNo(settings.IncludeTau)),
+            ("include tau", method is Method.Bayes or Method.Laplace ? YesOrNo(settings.IncludeTau) : ForRandomEffects(settings.IncludeTau)),
             ("knapp-hartung", ForRandomEffects(settings.KnappHartung)),
             ("bootstrap", ForRandomEffects(run is not null)),
             ("replicates", Given(run?.Replicates)),

@@ -33,7 +33,8 @@ internal static class PairsSection
         string[] names = [.. measurand.Equivalences.Select(d => d.Laboratory)];
         return measurand.Pairs.Count == 0 ? [new Paragraph("There are no two participants to compare.")]
             : names.Length > MostLaboratories
-            ? [Text($"{Verdicts(measurand)} With more than {MostLaboratories} laboratories the matrices are not printed; result.json has every pair.")]
+            ? [Text($"{Verdicts(measurand)} With more than {MostLaboratories} laboratories the matrices are not "
+                + $"printed; result.json has every pair.")]
             :
             [
                 Text($"`d_[ij]` is the laboratory `i` of the row less the laboratory `j` of the column. {Verdicts(measurand)}"),
@@ -55,7 +56,8 @@ internal static class PairsSection
             (i, j) => pairs.GetValueOrDefault((rows[i], columns[j])));
     }
 
-    private static IEnumerable<Block> Matrices(Evaluation evaluation, string subject, string[] rows, string[] columns, Func<int, int, PairEquivalence?> pair)
+    private static IEnumerable<Block> Matrices(
+        Evaluation evaluation, string subject, string[] rows, string[] columns, Func<int, int, PairEquivalence?> pair)
     {
         var (d, expanded) = (RichText.Of($"`d_[ij]`"), RichText.Of($"`U_[ij]`"));
         yield return new ReportTable(

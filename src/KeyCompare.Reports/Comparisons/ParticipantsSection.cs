@@ -26,8 +26,12 @@ internal static class ParticipantsSection
             ]));
 
         IEnumerable<string> Roles(string name) =>
-            new[] { (name == comparison.Pilot, "pilot"), (linking.Contains(name), "linking laboratory"), (!reporting.Contains(name), "no result") }
-                .Where(role => role.Item1).Select(role => role.Item2);
+            new[]
+            {
+                name == comparison.Pilot ? "pilot" : null,
+                linking.Contains(name) ? "linking laboratory" : null,
+                reporting.Contains(name) ? null : "no result",
+            }.OfType<string>();
     }
 
     private static IEnumerable<Block> Planned(Comparison comparison) => Table(
@@ -39,18 +43,21 @@ internal static class ParticipantsSection
     {
         var loops = comparison.Artefacts.ToDictionary(artefact => artefact.Name, artefact => artefact.Loop);
         var dated = comparison.Results.Where(result => result.Date is not null).ToList();
+        var visits = dated.GroupBy(result => (result.Date!.Value.Date, result.Laboratory)).OrderBy(visit => visit.Key.Date);
         return dated.Count == 0
             ? [new Paragraph("The results carry no dates.")]
             : Table(
                 "Dates of the measurements.",
                 ["Date", "Laboratory", "Loop", "Artefacts"],
-                dated.GroupBy(result => (result.Date!.Value.Date, result.Laboratory)).OrderBy(visit => visit.Key.Date).Select(visit => (TableCell[])
+                visits.Select(visit => (TableCell[])
                 [
                     Day(visit.Key.Date),
                     visit.Key.Laboratory,
                     string.Join(", ", visit.Select(result => loops[result.Artefact]).OfType<string>().Distinct()),
                     string.Join(", ", visit.Select(result => Named(result.Artefact)).Distinct()),
                 ]),
-                dated.Count < comparison.Results.Count ? $"Left out for lack of a date: {Count(comparison.Results.Count - dated.Count, "result")}." : null);
+                dated.Count < comparison.Results.Count
+                    ? $"Left out for lack of a date: {Count(comparison.Results.Count - dated.Count, "result")}."
+                    : null);
     }
 }

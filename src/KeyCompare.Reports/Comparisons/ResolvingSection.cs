@@ -39,6 +39,7 @@ internal static class ResolvingSection
     {
         var resolved = result.Resolved!;
         var check = result.IsDeclared ? result.Visit?.Review.Declared.FirstOrDefault(check => check.Declared.Artefact == resolved.Weight) : null;
+        var isFaulted = check is { Cause: not null } or { IsUnderstated: true };
         return
         [
             result.Laboratory,
@@ -47,7 +48,7 @@ internal static class ResolvingSection
             .. result.IsDeclared ? ValueAndU(result.Value, result.U) : ["", ""],
             .. ValueAndU(resolved.Value, resolved.U),
             result.IsDeclared ? Figures.Value(result.Value - resolved.Value, resolved.U) : null,
-            new(result.IsDeclared ? check?.Verdict : "none declared", check is { Cause: not null } or { IsUnderstated: true } ? Emphasis.Alert : Emphasis.None),
+            new(result.IsDeclared ? check?.Verdict : "none declared", isFaulted ? Emphasis.Alert : Emphasis.None),
         ];
     }
 

@@ -11,7 +11,8 @@ internal static class ResultsSection
 {
     public static IEnumerable<Block> Build(Evaluation evaluation) =>
     [
-        Text($"Each value `x` is given with its standard uncertainty `u`, which is rounded to two significant digits; the evaluation uses all digits."),
+        Text($"Each value `x` is given with its standard uncertainty `u`, which is rounded to two significant "
+            + $"digits; the evaluation uses all digits."),
         .. evaluation.ForEachMeasurand(measurand => [.. Results(evaluation, measurand), .. Youden(evaluation, measurand)]),
         .. Correlations(evaluation),
     ];
@@ -39,7 +40,9 @@ internal static class ResultsSection
             string.Join("; ", new[] { o.Result.IsDeclared ? null : "re-solved, none declared", Exclusion(o) }.OfType<string>()),
         ]));
 
-    private static string? Exclusion(Observation result) => result.Included ? null : result.ExclusionReason is { } why ? "excluded: " + why : "excluded";
+    private static string? Exclusion(Observation result) => result.Included ? null
+        : result.ExclusionReason is { } why ? "excluded: " + why
+        : "excluded";
 
     /// <summary>A Youden plot for each two artefacts of one measurand, or of one nominal value, that three laboratories have measured.</summary>
     private static IEnumerable<Block> Youden(Evaluation evaluation, MeasurandEvaluation measurand)
@@ -54,12 +57,14 @@ internal static class ResultsSection
                 results[b.Name].GroupBy(r => r.Laboratory),
                 x => x.Key,
                 y => y.Key,
-                (x, y) => new ScatterPoint(x.Average(r => r.Value), y.Average(r => r.Value), k * x.Average(r => r.U), k * y.Average(r => r.U)) { Label = x.Key })
+                (x, y) => new ScatterPoint(x.Average(r => r.Value), y.Average(r => r.Value), k * x.Average(r => r.U),
+                    k * y.Average(r => r.U)) { Label = x.Key })
                 .ToList();
             if (points.Count >= 3)
             {
                 var middle = points.OrderBy(point => point.Y - point.X).ElementAt(points.Count / 2);
-                var plot = new ScatterPlot($"Each laboratory's result on {b.Name} against that on {a.Name}.", evaluation.Per(a.Name), evaluation.Per(b.Name), points)
+                var plot = new ScatterPlot(
+                    $"Each laboratory's result on {b.Name} against that on {a.Name}.", evaluation.Per(a.Name), evaluation.Per(b.Name), points)
                 {
                     IsSquare = true,
                     Lines = [new StraightLine(middle.X, middle.Y, 1, IsDashed: true)],

@@ -17,7 +17,8 @@ internal static class RobustnessSection
                 : $"Every verdict is the same under all {Count(table.Columns.Count, "method")} that apply."),
             .. table.Columns.Count < 2 ? [] : Normalised(measurand, table).Concat(References(evaluation, measurand, table)),
             .. table.Omitted.GroupBy(omitted => omitted.Reason).Select(group =>
-                new Paragraph($"Not applied: {Listing.Of(group.Select(omitted => MethodNames.Title(omitted.Method)), 20)}. {group.Key}", Tone.Note)),
+                new Paragraph(
+                    $"Not applied: {Listing.Of(group.Select(omitted => MethodNames.Title(omitted.Method)), 20)}. {group.Key}", Tone.Note)),
         ]);
 
     /// <summary>The laboratories that pass under one method and fail under another.</summary>

@@ -17,7 +17,9 @@ internal static class Wording
     public static TableColumn Column(this Evaluation evaluation, Markup quantity, string? group = null) =>
         TableColumn.Number(evaluation.Per(RichText.Of(quantity)), group);
 
-    public static string WithUnit(this Evaluation evaluation, string number) => evaluation.Unit.Length == 0 ? number : $"{number}\u00A0{evaluation.Unit}";
+    public static string WithUnit(this Evaluation evaluation, string number) => evaluation.Unit.Length == 0
+        ? number
+        : $"{number}\u00A0{evaluation.Unit}";
 
     public static string Stated(this Evaluation evaluation, double uncertainty) => evaluation.WithUnit(Figures.Uncertainty(uncertainty));
 
@@ -34,7 +36,8 @@ internal static class Wording
     public static IEnumerable<Block> ForEachMeasurand(this Evaluation evaluation, Func<MeasurandEvaluation, IEnumerable<Block>> blocks) =>
         evaluation.Measurands.Count == 1
             ? blocks(evaluation.Measurands[0])
-            : evaluation.Measurands.Select(measurand => new Section(measurand.Name, [.. blocks(measurand)])).Where(section => section.Blocks.Count > 0);
+            : evaluation.Measurands.Select(measurand => new Section(measurand.Name, [.. blocks(measurand)]))
+                .Where(section => section.Blocks.Count > 0);
 
     /// <summary>A table without its empty columns, or nothing if it has no rows.</summary>
     public static IEnumerable<Block> Table(
@@ -51,7 +54,8 @@ internal static class Wording
 
     public static TableCell[] ValueAndU(Combination? number) => number is null ? ["", ""] : ValueAndU(number.Value, number.U);
 
-    public static string Range(CoverageInterval interval, double u) => $"{Figures.Value(interval.Lower, u)} to {Figures.Value(interval.Upper, u)}";
+    public static string Range(CoverageInterval interval, double u) =>
+        $"{Figures.Value(interval.Lower, u)} to {Figures.Value(interval.Upper, u)}";
 
     public static TableCell En(Deviation? deviation) => deviation switch
     {

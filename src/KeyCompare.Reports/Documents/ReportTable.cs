@@ -53,7 +53,8 @@ internal sealed record ReportTable(IReadOnlyList<TableColumn> Columns, IReadOnly
     public int KeyColumns { get; init; } = 1;
 
     /// <summary>A matrix of numbers with named rows and columns.</summary>
-    public static ReportTable Matrix(RichText corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, TableCell> cell) =>
+    public static ReportTable Matrix(
+        RichText corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, TableCell> cell) =>
         new(
             [new TableColumn(corner), .. columns.Select(name => TableColumn.Number(name))],
             [.. rows.Select((name, i) => (IReadOnlyList<TableCell>)[name, .. columns.Select((_, j) => cell(i, j))])]);

@@ -13,7 +13,9 @@ internal static class Lettering
 
     public static Typeface Face(RunStyle style) => (style & RunStyle.Bold) != 0 ? Typeface.Bold : Typeface.Regular;
 
-    public static double Size(RunStyle style, double size) => (style & (RunStyle.Subscript | RunStyle.Superscript)) != 0 ? size * ScriptScale : size;
+    public static double Size(RunStyle style, double size) => (style & (RunStyle.Subscript | RunStyle.Superscript)) != 0
+        ? size * ScriptScale
+        : size;
 
     /// <summary>How far a run's baseline lies above the line's.</summary>
     public static double Rise(RunStyle style, double size) =>

@@ -38,7 +38,8 @@ internal sealed record Polygon(IReadOnlyList<(double X, double Y)> Corners, Ink 
 internal sealed record Circle(double X, double Y, double Radius, Ink Fill, Ink Stroke) : Shape;
 
 /// <summary>One line of text, anchored on its baseline and turned anticlockwise by <paramref name="Degrees"/>.</summary>
-internal sealed record Label(double X, double Y, RichText Text, double Size, Ink Ink = Ink.Text, Anchor Anchor = Anchor.Start, double Degrees = 0)
+internal sealed record Label(
+    double X, double Y, RichText Text, double Size, Ink Ink = Ink.Text, Anchor Anchor = Anchor.Start, double Degrees = 0)
     : Shape;
 
 internal sealed record Drawing(double Width, double Height, IReadOnlyList<Shape> Shapes);

@@ -54,13 +54,15 @@ internal sealed class Typeface
 
         lock (Gate)
         {
-            return new Glyph(GlyphHelper.GlyphIndexFromCodePoint(character.Value, Font), ruler.MeasureString(character.ToString(), Font).Width / Em);
+            return new Glyph(
+                GlyphHelper.GlyphIndexFromCodePoint(character.Value, Font), ruler.MeasureString(character.ToString(), Font).Width / Em);
         }
     }
 
     private sealed class EmbeddedFonts : IFontResolver
     {
-        public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf");
+        public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
+            new(bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf");
 
         public byte[] GetFont(string faceName)
         {

@@ -36,7 +36,9 @@ internal readonly record struct ColumnSize(double Least, double Natural, double 
         return sizes;
     }
 
-    public static RichText Styled(TableCell cell) => cell.Emphasis is Emphasis.Strong or Emphasis.Alert ? cell.Text.With(RunStyle.Bold) : cell.Text;
+    public static RichText Styled(TableCell cell) => cell.Emphasis is Emphasis.Strong or Emphasis.Alert
+        ? cell.Text.With(RunStyle.Bold)
+        : cell.Text;
 
     /// <summary>The width from the decimal point onwards, or null for a cell that is no plain number.</summary>
     public static double? TailOf(RichText text) => text.Runs is [var run] && DecimalPoint.IndexIn(run.Text) is >= 0 and var point

@@ -39,7 +39,8 @@ internal static class FrontMatter
         if (page > 1)
         {
             var room = Paper.TextWidth - Lettering.Width(mark, Size + 1) - 20;
-            head.AddRange(new Label(0, 0, Lettering.Shorten(document.Title, Size, room), Size, Ink.Muted), new Line(0, 5, Paper.TextWidth, 5, Ink.Rule));
+            head.Add(new Label(0, 0, Lettering.Shorten(document.Title, Size, room), Size, Ink.Muted));
+            head.Add(new Line(0, 5, Paper.TextWidth, 5, Ink.Rule));
         }
 
         yield return new Placed(new Strip(0, head), Paper.Top - 26);

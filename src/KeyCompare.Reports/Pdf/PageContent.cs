@@ -105,7 +105,8 @@ internal sealed class PageContent
         Fill(circle.Fill).Stroke(circle.Stroke, 0.8).Point(x + dx, y).Put("m "u8);
         for (var quarter = 0; quarter < 4; quarter++, (dx, dy) = (-dy, dx))
         {
-            Point(x + dx - (Handle * dy), y + dy + (Handle * dx)).Point(x - dy + (Handle * dx), y + dx + (Handle * dy)).Point(x - dy, y + dx).Put("c "u8);
+            Point(x + dx - (Handle * dy), y + dy + (Handle * dx)).Point(x - dy + (Handle * dx), y + dx + (Handle * dy)).Point(x - dy, y + dx)
+                .Put("c "u8);
         }
 
         Put("b\n"u8);
@@ -129,7 +130,8 @@ internal sealed class PageContent
             var slant = (style & RunStyle.Italic) != 0 ? ItalicSlant : 0;
             Number(size * Lettering.Narrowing * cos).Number(size * Lettering.Narrowing * sin);
             Number(size * ((slant * cos) - sin)).Number(size * ((slant * sin) + cos));
-            Point(label.X + (along * cos) - (rise * sin), label.Y - (along * sin) - (rise * cos)).Put("Tm <"u8).Glyphs(text, face).Put("> Tj "u8);
+            Point(label.X + (along * cos) - (rise * sin), label.Y - (along * sin) - (rise * cos)).Put("Tm <"u8).Glyphs(text, face)
+                .Put("> Tj "u8);
             along += i < label.Text.Runs.Count - 1 ? Lettering.Width(text, style, label.Size) : 0;
         }
 
@@ -169,7 +171,8 @@ internal sealed class PageContent
 
     private PageContent Stroke(Ink ink, double width) => Colour(ink).Put("RG "u8).Number(width).Put("w "u8);
 
-    private PageContent Colour(Ink ink) => Number(((int)ink >> 16) / 255.0).Number((((int)ink >> 8) & 255) / 255.0).Number(((int)ink & 255) / 255.0);
+    private PageContent Colour(Ink ink) =>
+        Number(((int)ink >> 16) / 255.0).Number((((int)ink >> 8) & 255) / 255.0).Number(((int)ink & 255) / 255.0);
 
     private PageContent Point(double x, double y) => Number(Paper.Left + x).Number(baseline - y);
 

@@ -64,7 +64,8 @@ internal static class PdfFile
     private static PdfReference? CopiedText(PdfDocument pdf, Typeface face, Rune[] characters)
     {
         var entries = characters.Where(c => face[c].Index != 0).DistinctBy(c => face[c].Index).Select(c =>
-            Invariant($"<{face[c].Index:X4}> <{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()))}>\n"));
+            Invariant(
+                $"<{face[c].Index:X4}> <{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()))}>\n"));
         var map = new PdfDictionary(pdf);
         map.CreateStream(Encoding.ASCII.GetBytes(
             "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n"
@@ -94,7 +95,8 @@ internal static class PdfFile
 
     private static void AddNavigation(PdfDocument pdf, IReadOnlyList<List<Placed>> pages)
     {
-        var strips = pages.SelectMany((page, index) => page.Select(placed => (placed.Strip, Page: index, Y: Paper.Height - placed.Top))).ToList();
+        var strips = pages.SelectMany((page, index) => page.Select(placed => (placed.Strip, Page: index, Y: Paper.Height - placed.Top)))
+            .ToList();
         var pageOf = new Dictionary<Heading, int>(ReferenceEqualityComparer.Instance);
         List<PdfOutlineCollection> levels = [pdf.Outlines];
         foreach (var (strip, page, y) in strips.Where(item => item.Strip.Heading is not null))

@@ -15,7 +15,9 @@ internal sealed record PlacedImage(XImage Image, double Width, double Height)
             {
                 var image = XImage.FromStream(new MemoryStream(bytes, 0, bytes.Length, writable: false, publiclyVisible: true));
                 var scale = Math.Min(greatestWidth / image.PixelWidth, greatestHeight / image.PixelHeight);
-                return image is { PixelWidth: > 0, PixelHeight: > 0 } ? new PlacedImage(image, image.PixelWidth * scale, image.PixelHeight * scale) : null;
+                return image is { PixelWidth: > 0, PixelHeight: > 0 }
+                    ? new PlacedImage(image, image.PixelWidth * scale, image.PixelHeight * scale)
+                    : null;
             }
         }
         catch (Exception damaged) when (damaged is not OutOfMemoryException)

@@ -13,7 +13,8 @@ internal static class Prose
     private const double Leading = 1.45;
 
     /// <summary>Wrapped lines that leave no single line alone at the foot or the head of a page.</summary>
-    public static List<Strip> Lines(RichText text, double size, double spaceBefore, Ink ink = Ink.Text, double indent = 0, double rightIndent = 0)
+    public static List<Strip> Lines(
+        RichText text, double size, double spaceBefore, Ink ink = Ink.Text, double indent = 0, double rightIndent = 0)
     {
         var lines = Lettering.Wrap(text, size, Paper.TextWidth - indent - rightIndent);
         return [.. lines.Select((line, i) => new Strip(size * Leading, [new Label(indent, size * 1.05, line, size, ink)])
@@ -22,6 +23,9 @@ internal static class Prose
             KeepsWithNext = i < lines.Count - 1 && (i == 0 || i == lines.Count - 2),
         })];
     }
+
+    public static RichText AsSentence(this RichText caption) =>
+        caption.IsEmpty || caption.Runs[^1].Text.EndsWith('.') ? caption : caption + ".";
 
     public static IEnumerable<Strip> KeptWithNext(this IEnumerable<Strip> strips) => strips.Select(strip => strip with { KeepsWithNext = true });
 
@@ -38,7 +42,8 @@ internal static class Prose
         return ((Strip[])[new Strip(5, []) { SpaceBefore = 9, KeepsWithNext = true }, .. lines, new Strip(5, [])]).Select(strip => strip with
         {
             // Each ground reaches under the one above it, or viewers show a hairline between them.
-            Shapes = [new Box(0, -0.3, Paper.TextWidth, strip.Height + 0.3, Ink.Tint), new Box(0, -0.3, 2, strip.Height + 0.3, Ink.Accent), .. strip.Shapes],
+            Shapes = [new Box(0, -0.3, Paper.TextWidth, strip.Height + 0.3, Ink.Tint), new Box(0, -0.3, 2, strip.Height + 0.3, Ink.Accent),
+                .. strip.Shapes],
         });
     }
 

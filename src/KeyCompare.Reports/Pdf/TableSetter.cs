@@ -8,6 +8,7 @@ internal sealed class TableSetter
 {
     private const double Padding = 0.45;
     private const double MostExtraWidth = 45;
+    private const int MostHeaderLines = 8;
     private const int MostRowsKeptTogether = 18;
 
     private static readonly double[] TypeSizes = [8.25, 7.5, 6.75];
@@ -69,7 +70,7 @@ internal sealed class TableSetter
     {
         var header = Header();
         Strip[] repeated = [.. Caption(title is null ? null : RichText.Of($"**{title}** (continued)")), .. header];
-        List<Strip> strips = [.. Caption(title is null ? null : RichText.Of($"**{title}.** {table.Caption}")), .. header];
+        List<Strip> strips = [.. Caption(title is null ? null : RichText.Of($"**{title}.** {table.Caption.AsSentence()}")), .. header];
         var count = table.Rows.Count;
         for (var i = 0; i < count; i++)
         {
@@ -96,7 +97,8 @@ internal sealed class TableSetter
             y += 1;
         }
 
-        y = HeaderRow(shapes, y, [.. table.Columns.Select((c, j) => (c.Header, j, 1, c.Alignment == Alignment.Number ? Anchor.End : Anchor.Start))]) + 3;
+        y = HeaderRow(shapes, y,
+            [.. table.Columns.Select((c, j) => (c.Header, j, 1, c.Alignment == Alignment.Number ? Anchor.End : Anchor.Start))]) + 3;
         shapes.Add(new Line(0, y, edges[^1], y, Ink.Accent));
         return [new Strip(y + 0.5, shapes) { KeepsWithNext = true }];
     }
@@ -104,12 +106,15 @@ internal sealed class TableSetter
     /// <summary>Headers that stand on one baseline however many lines each has. Returns where they end.</summary>
     private double HeaderRow(List<Shape> shapes, double top, (RichText Text, int First, int Count, Anchor Anchor)[] cells)
     {
-        var wrapped = cells.Select(cell => Lettering.Wrap(cell.Text.With(RunStyle.Bold), size, Inner(cell.First, cell.Count))).ToArray();
+        var wrapped = cells.Select(cell => Lettering.Wrap(cell.Text.With(RunStyle.Bold), size, Inner(cell.First, cell.Count)))
+            .Select(lines => lines.Count <= MostHeaderLines ? lines : [.. lines.Take(MostHeaderLines - 2), "…", lines[^1]])
+            .ToArray();
         var bottom = top + (wrapped.Max(lines => lines.Count) * LineHeight);
         foreach (var ((_, first, count, anchor), lines) in cells.Zip(wrapped))
         {
             var x = Left(first) + (Inner(first, count) * (int)anchor / 2);
-            shapes.AddRange(lines.Select((line, k) => new Label(x, bottom - ((lines.Count - k) * LineHeight) + size, line, size, Ink.Accent, anchor)));
+            shapes.AddRange(
+                lines.Select((line, k) => new Label(x, bottom - ((lines.Count - k) * LineHeight) + size, line, size, Ink.Accent, anchor)));
         }
 
         return bottom;

@@ -30,7 +30,8 @@ internal sealed class Typesetter(CancellationToken cancellation)
             return [new Strip(image.Height, []) { Image = image, SpaceBefore = 10 }];
         }
 
-        Findings.Add(Finding.Warning("picture-unreadable", $"The PDF leaves out a picture ({picture.Description}): save it as a plain PNG or JPEG file."));
+        Findings.Add(Finding.Warning(
+            "picture-unreadable", $"The PDF leaves out a picture ({picture.Description}): save it as a plain PNG or JPEG file."));
         return [];
     }
 
@@ -55,7 +56,8 @@ internal sealed class Typesetter(CancellationToken cancellation)
                 continue;
             }
 
-            var isIntroduced = i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body } && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable));
+            var isIntroduced = i > 0 && blocks[i - 1] is Paragraph { Tone: Tone.Body }
+                && (blocks[i] is Equation or Bullets || (i == 1 && blocks[i] is ReportTable));
             KeepWithNext(strips, blocks[i] is Chart { StaysWithPrevious: true } ? previous : strips.Count - (isIntroduced ? 1 : 0));
             previous = strips.Count;
             strips.AddRange(Set(blocks[i]));
@@ -115,11 +117,13 @@ internal sealed class Typesetter(CancellationToken cancellation)
 
     private List<Strip> Figure(Chart chart)
     {
-        List<Strip> panels = [.. Painter.Draw(chart.Plot, Paper.TextWidth).Select(panel => new Strip(panel.Height, panel.Shapes) { SpaceBefore = 14 })];
+        List<Strip> panels =
+            [.. Painter.Draw(chart.Plot, Paper.TextWidth).Select(panel => new Strip(panel.Height, panel.Shapes) { SpaceBefore = 14 })];
         if (panels.Count > 0)
         {
             panels[^1] = panels[^1] with { KeepsWithNext = true };
-            panels.AddRange(Prose.Lines(RichText.Of($"**Figure {++figures}.** {chart.Caption}"), Prose.CaptionSize, 5).KeptWithNext());
+            panels.AddRange(
+                Prose.Lines(RichText.Of($"**Figure {++figures}.** {chart.Caption.AsSentence()}"), Prose.CaptionSize, 5).KeptWithNext());
             panels.Add(new Strip(3, []));
         }
 

@@ -54,7 +54,8 @@ internal static class HeatMapPainter
         {
             var text = EnText.Of(Math.Abs(en));
             var size = Math.Min(6.5, (side - 3) / Lettering.Width(text, 1));
-            shapes.Add(new Label(x + (side * 0.475), y + (side * 0.475) + 2.3, text, size, Deviation.Passing(en) ? Ink.Text : Ink.Paper, Anchor.Middle));
+            shapes.Add(new Label(
+                x + (side * 0.475), y + (side * 0.475) + 2.3, text, size, Deviation.Passing(en) ? Ink.Text : Ink.Paper, Anchor.Middle));
         }
     }
 

@@ -73,7 +73,8 @@ internal static class IntervalPainter
         if (!scale.Contains(0))
         {
             var y = scale.Low > 0 ? area.Bottom - 4 : PlotArea.Top + 9;
-            area.Shapes.Add(new Label(area.Left + 4, y, scale.Low > 0 ? "↓ zero lies below the scale" : "↑ zero lies above the scale", 7, Ink.Alert));
+            area.Shapes.Add(
+                new Label(area.Left + 4, y, scale.Low > 0 ? "↓ zero lies below the scale" : "↑ zero lies above the scale", 7, Ink.Alert));
         }
 
         area.Frame();

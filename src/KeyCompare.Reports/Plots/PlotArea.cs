@@ -20,7 +20,8 @@ internal sealed class PlotArea(double left, double width, double height, Scale v
     public double Bottom => Top + height;
 
     /// <summary>The room that the numbers and the title of a vertical axis need.</summary>
-    public static double Margin(Scale scale) => 22 + scale.NumberTicks().Select(tick => Lettering.Width(tick.Text, TextSize)).DefaultIfEmpty().Max();
+    public static double Margin(Scale scale) =>
+        22 + scale.NumberTicks().Select(tick => Lettering.Width(tick.Text, TextSize)).DefaultIfEmpty().Max();
 
     public double Y(double value) => Bottom - (vertical.Fraction(value) * height);
 
@@ -70,6 +71,7 @@ internal sealed class PlotArea(double left, double width, double height, Scale v
     {
         var length = double.Hypot(towardsX, towardsY);
         var (dx, dy) = (towardsX / length, towardsY / length);
-        Shapes.Add(new Polygon([(x, y), (x - (8 * dx) + (3 * dy), y - (8 * dy) - (3 * dx)), (x - (8 * dx) - (3 * dy), y - (8 * dy) + (3 * dx))], ink, ink));
+        Shapes.Add(new Polygon(
+            [(x, y), (x - (8 * dx) + (3 * dy), y - (8 * dy) - (3 * dx)), (x - (8 * dx) - (3 * dy), y - (8 * dy) + (3 * dx))], ink, ink));
     }
 }

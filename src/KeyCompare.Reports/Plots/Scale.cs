@@ -70,12 +70,14 @@ internal sealed record Scale(double Low, double High)
         var months = ((int[])[1, 2, 3, 6]).FirstOrDefault(months => Span / (30.4 * months) <= 8, 12 * (int)Math.Ceiling(Span / 365 / 8));
         var first = (Day(Low).Year - 1) * 12;
         return Ticks(
-            Enumerable.Range(0, 24).Select(i => first + (i * months)).Where(m => m < 9999 * 12).Select(m => new DateOnly((m / 12) + 1, (m % 12) + 1, 1)),
+            Enumerable.Range(0, 24).Select(i => first + (i * months)).Where(m => m < 9999 * 12)
+                .Select(m => new DateOnly((m / 12) + 1, (m % 12) + 1, 1)),
             months < 12 ? "yyyy-MM" : "yyyy");
     }
 
     private static DateOnly Day(double number) => DateOnly.FromDayNumber((int)Math.Clamp(number, 0, DateOnly.MaxValue.DayNumber));
 
     private Tick[] Ticks(IEnumerable<DateOnly> dates, string format) =>
-        [.. dates.Where(date => Contains(date.DayNumber)).Select(date => new Tick(date.DayNumber, date.ToString(format, CultureInfo.InvariantCulture)))];
+        [.. dates.Where(date => Contains(date.DayNumber)).Select(
+            date => new Tick(date.DayNumber, date.ToString(format, CultureInfo.InvariantCulture)))];
 }

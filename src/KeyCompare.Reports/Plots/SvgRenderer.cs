@@ -35,7 +35,8 @@ internal static class SvgRenderer
         Box b => Element("rect", ("x", b.X), ("y", b.Y), ("width", b.Width), ("height", b.Height), ("fill", b.Fill)),
         Circle c => Element("circle", ("cx", c.X), ("cy", c.Y), ("r", c.Radius), ("fill", c.Fill), ("stroke", c.Stroke)),
         Polygon p => Element(
-            "polygon", ("points", string.Join(' ', p.Corners.Select(c => $"{Number(c.X)},{Number(c.Y)}"))), ("fill", p.Fill), ("stroke", p.Stroke)),
+            "polygon", ("points", string.Join(' ', p.Corners.Select(c => $"{Number(c.X)},{Number(c.Y)}"))), ("fill", p.Fill),
+                ("stroke", p.Stroke)),
         Label t => Element(
             "text", ("x", t.X), ("y", t.Y), ("font-size", t.Size), ("fill", t.Ink), ("text-anchor", t.Anchor.ToString().ToLowerInvariant()),
             ("transform", t.Degrees == 0 ? null : $"rotate({Number(-t.Degrees)} {Number(t.X)} {Number(t.Y)})")).Holding(Spans(t)),

@@ -1,5 +1,8 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
 using KeyCompare.Reports.Plots;
 using KeyCompare.Reports.Tests.Pdf;
 
@@ -111,6 +114,22 @@ public sealed class ComparisonReportTests
     }
 
     [Fact]
+    public void Submissions_are_shown_re_solved_with_their_causes_budgets_and_drift()
+    {
+        var files = InputFiles.FromPath(Repository.Case("simulated-decade"), withSubmissions: true);
+        var report = ComparisonReport.Build(ReportFiles.Evaluate(files, new Dictionary<string, string> { ["robustness"] = "no" }), MadeUp.Edition);
+
+        var printed = new PrintedPages(report);
+
+        // The case has nine visits and four artefacts; Lab 05 and Lab 07 made the planted mistakes.
+        var plots = Blocks(report.Blocks).OfType<Chart>().Select(chart => chart.Plot).ToList();
+        Assert.Equal((9, 4), (plots.OfType<SharePlot>().Count(), plots.OfType<ScatterPlot>().Count(plot => plot.XIsDate)));
+        Assert.Matches(@"Lab05T1000[-\d.]+buoyancy-sign.*Lab07T1000[-\d.]+quantity-mixed-up", string.Concat(printed.Texts));
+        Assert.Matches(@"givesanotherverdictforLab05\([^)]*\)andLab07", string.Concat(printed.Texts));
+        printed.AssertAllInsideTheMargins();
+    }
+
+    [Fact]
     public void One_laboratory_is_not_said_to_pass()
     {
         var printed = new PrintedPages(MadeUp.Report(MadeUp.Plain((1, 0.1))));
@@ -121,5 +140,6 @@ public sealed class ComparisonReportTests
 
     private static Method Named(string name) => Enum.GetValues<Method>().Single(method => method.Name() == name);
 
-    private static IEnumerable<Block> Blocks(IEnumerable<Block> blocks) => blocks.SelectMany(block => block is Section section ? Blocks(section.Blocks) : [block]);
+    private static IEnumerable<Block> Blocks(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block => block is Section section ? Blocks(section.Blocks) : [block]);
 }

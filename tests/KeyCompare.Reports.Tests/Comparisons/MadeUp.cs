@@ -38,7 +38,12 @@ internal static class MadeUp
         {
             Name = "Made-up comparison of 1 kg standards",
             Pilot = names[0],
-            Settings = new ComparisonSettings { Method = method, Drift = method == Method.Coomet ? DriftModel.None : DriftModel.Linear, Instability = 0.002 },
+            Settings = new ComparisonSettings
+            {
+                Method = method,
+                Drift = method == Method.Coomet ? DriftModel.None : DriftModel.Linear,
+                Instability = 0.002,
+            },
             Laboratories = [.. names.Select(name => new Laboratory(name))],
             Artefacts = [new Artefact("K1", "1 kg") { Nominal = 1000 }, new Artefact("K2", "1 kg") { Nominal = 1000 }],
             Results = [.. visits.SelectMany(Visit)],

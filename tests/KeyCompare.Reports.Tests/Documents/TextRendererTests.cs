@@ -17,7 +17,8 @@ public sealed class TextRendererTests
     {
         const string Name = "a\u001b[2Jb\u202Ec\u0007";
 
-        var text = TextRenderer.Render(new Document(Name, [new Paragraph(Name), new Facts([new(Name, Name)]), new ReportTable([Name], [[Name]])]));
+        var text =
+            TextRenderer.Render(new Document(Name, [new Paragraph(Name), new Facts([new(Name, Name)]), new ReportTable([Name], [[Name]])]));
 
         Assert.DoesNotContain(text, c => c is '\u001b' or '\u202E' or '\u0007');
         Assert.Contains("a\uFFFD[2Jb\uFFFDc", text);

@@ -87,6 +87,19 @@ public sealed class PdfRendererTests
         printed.AssertAllInsideTheMargins();
     }
 
+    [Theory]
+    [InlineData(true, 1)]
+    [InlineData(false, 2)]
+    public void A_section_that_is_to_fit_a_page_is_set_smaller(bool fitsPage, int pages)
+    {
+        var section = new Section("Check", [.. Enumerable.Repeat(new Paragraph("A line."), 36)]) { FitsPage = fitsPage };
+
+        var printed = new PrintedPages(new Document("Title", [section]));
+
+        Assert.Equal(pages, printed.Pages.Length);
+        printed.AssertAllInsideTheMargins();
+    }
+
     [Fact]
     public void Numbers_line_up_on_their_decimal_points()
     {

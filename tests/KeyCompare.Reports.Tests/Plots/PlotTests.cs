@@ -11,7 +11,8 @@ public sealed class PlotTests
     {
         var shapes = Draw(new IntervalPlot("", "d", [new("A", 1, 3), new("B", -1, 2)]) { Band = 1 });
 
-        var grid = shapes.OfType<Line>().Where(line => line.Ink == Ink.Grid).Zip(shapes.OfType<Label>()).ToDictionary(t => t.Second.Text.ToString(), t => t.First.Y1);
+        var grid = shapes.OfType<Line>().Where(line => line.Ink == Ink.Grid).Zip(shapes.OfType<Label>())
+            .ToDictionary(t => t.Second.Text.ToString(), t => t.First.Y1);
         var (zero, unit) = (grid["0"], (grid["2"] - grid["0"]) / 2);
         var bar = Bars(shapes).First();
         Assert.Equal(zero - (2 * unit), bar.Y1, 1e-9);
@@ -33,6 +34,14 @@ public sealed class PlotTests
         Assert.Single(shapes.OfType<Polygon>());
         Assert.Contains(shapes.OfType<Label>(), label => label.Text.ToString() == "5000.0 ± 1.0");
         Assert.Equal(shift != 0, shapes.OfType<Label>().Any(label => label.Text.ToString().Contains("zero lies", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_mild_outlier_stays_on_the_scale()
+    {
+        IntervalPoint[] points = [new("A", 0, 1), new("B", 0, 1), new("C", 0, 1), new("D", -4.5, 1)];
+
+        Assert.Equal(4, Draw(new IntervalPlot("", "d", points)).OfType<Circle>().Count());
     }
 
     [Theory]
@@ -63,5 +72,6 @@ public sealed class PlotTests
 
     private static IReadOnlyList<Shape> Draw(Plot plot) => Painter.Draw(plot, 480).Single().Shapes;
 
-    private static IEnumerable<Line> Bars(IReadOnlyList<Shape> shapes) => shapes.OfType<Line>().Where(line => line.Ink == Ink.Accent && line.X1 == line.X2);
+    private static IEnumerable<Line> Bars(IReadOnlyList<Shape> shapes) =>
+        shapes.OfType<Line>().Where(line => line.Ink == Ink.Accent && line.X1 == line.X2);
 }
