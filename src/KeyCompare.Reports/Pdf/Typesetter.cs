@@ -74,7 +74,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
 
     private static void Shrink(List<Strip> strips, int first)
     {
-        const double RoomForHeadings = 75, SmallestScale = 0.75;
+        const double RoomForHeadings = 90, SmallestScale = 0.75;
         var scale = (Paper.Bottom - Paper.Top - RoomForHeadings) / strips.Skip(first).Sum(strip => strip.SpaceBefore + strip.Height);
         for (var i = first; scale is < 1 and >= SmallestScale && i < strips.Count; i++)
         {
