@@ -13,6 +13,9 @@ internal sealed class BootstrapSimulation : IBatchSimulation
     /// <summary>Keeps u* finite when a fraction of a degree of freedom lets χ² underflow.</summary>
     private const double SmallestChiSquared = 1e-30;
 
+    /// <summary>Pairs are taken a few rows against all others at a time, so that those few stay in the processor's cache.</summary>
+    private const int RowsInCache = 6;
+
     private readonly RandomEffectsEstimator estimator;
     private readonly Sample sample;
     private readonly TauDistribution distribution;
@@ -134,14 +137,17 @@ internal sealed class BootstrapSimulation : IBatchSimulation
     private double[] PairHalfWidths(double[] dark, int count)
     {
         var halfWidths = new double[BootstrapStatistics.PairIndex(sample.Count, 0)];
-        for (var a = 1; a < sample.Count; a++)
+        for (var first = 0; first < sample.Count; first += RowsInCache)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            for (var b = 0; b < a; b++)
+            for (var a = first + 1; a < sample.Count; a++)
             {
-                var pair = BootstrapStatistics.PairIndex(a, b);
-                var u = sample.Pair(a, b, dark[a] + dark[b]).U;
-                halfWidths[pair] = Spread.HalfWidthOf(Distances(compared[a], compared[b], count), u, quantiles);
+                for (var b = first; b < Math.Min(a, first + RowsInCache); b++)
+                {
+                    var pair = BootstrapStatistics.PairIndex(a, b);
+                    var u = sample.Pair(a, b, dark[a] + dark[b]).U;
+                    halfWidths[pair] = Spread.HalfWidthOf(Distances(compared[a], compared[b], count), u, quantiles);
+                }
             }
         }
 
