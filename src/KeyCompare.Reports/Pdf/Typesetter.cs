@@ -31,7 +31,9 @@ internal sealed class Typesetter(CancellationToken cancellation)
         }
 
         Findings.Add(Finding.Warning(
-            "picture-unreadable", $"The PDF leaves out a picture ({picture.Description}): save it as a plain PNG or JPEG file."));
+            "picture-unreadable",
+            $"The PDF leaves out the picture {picture.Description}. Save it as a PNG of 8 bits a colour or an RGB JPEG, "
+            + Invariant($"of at most {PlacedImage.MostMegapixels} megapixels.")));
         return [];
     }
 
