@@ -25,7 +25,7 @@ internal static class LogFormats
     public static ComparatorLog Read(InputFile file, InputLog log)
     {
         var format = Recognise(file) ?? throw Foreign(file);
-        var text = new LogFile(file.Path, TextDecoder.Decode(file, log));
+        var text = new LogFile(file.Path, XmlLog.InDeclaredEncoding(file) ?? TextDecoder.Decode(file, log));
         var read = format.Read(text, log);
         if (read.Content.Weights.Count > Limits.Weights)
         {

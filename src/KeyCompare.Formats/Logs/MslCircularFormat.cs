@@ -35,6 +35,14 @@ internal sealed class MslCircularFormat : ILogFormat
         var excluded = complete[true].ToLookup(run => run.Analysis?["Exclude"].Flag == true);
         NoteLeftOut([.. complete[false]], "not completed", runs.Count, log);
         NoteLeftOut([.. excluded[true]], "excluded by the file's own analysis", runs.Count, log);
+        if (excluded[false].Where(run => run.Analysis?["Acceptance met?"].Flag == false).ToList() is [var first, ..] doubtful)
+        {
+            log.Warn(
+                "run-not-accepted",
+                $"The file's analysis does not accept {Names.QuoteSome(doubtful.Select(run => run.Name))}, yet does not exclude it, so it is used.",
+                first.Measurement.Place);
+        }
+
         return new ComparatorLog(new Submission { Weighings = [.. excluded[false].Select(run => Weighing(run, log))] })
         {
             Excluded = [.. excluded[true].Select(run => new InputLog().Try(() => Weighing(run, log))).OfType<Weighing>()],

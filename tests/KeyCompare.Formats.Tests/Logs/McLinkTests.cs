@@ -34,6 +34,14 @@ public class McLinkTests
     }
 
     [Fact]
+    public void ADeclaredEncodingIsObeyed()
+    {
+        var bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding("koi8-r").GetBytes("<?xml version='1.0' encoding='koi8-r'?>" + Text(Name));
+
+        Assert.Equal("20 г", Readings(new InputFile(Name, bytes)).Differences[1].B.ToString());
+    }
+
+    [Fact]
     public void TablesBesideAnExportCompleteIt()
     {
         var review = Solve(Sample(Name), Table("about.csv", "setting,value", "laboratory,Lab 01"), Table("comparators.csv", "comparator,pooled s", "C100,0.02"));

@@ -62,6 +62,15 @@ public class MslCircularTests
     }
 
     [Fact]
+    public void ARunThatIsNeitherAcceptedNorExcludedIsUsedWithAWarning()
+    {
+        var logged = Readings(Edited(Name, "\"Exclude\": false", "\"Exclude\": false, \"Acceptance met?\": false"));
+
+        Assert.Equal(6, logged.Differences.Count);
+        Assert.Contains(logged.Findings, finding => finding.Code == "run-not-accepted");
+    }
+
+    [Fact]
     public void ItCannotBeSolvedWithoutWeights() => Assert.Contains("'weights'", Refusal(Sample(Name)).Message, StringComparison.Ordinal);
 
     [Theory]

@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using System.Xml;
 using System.Xml.Linq;
 using KeyCompare.Engine;
@@ -6,7 +9,7 @@ using KeyCompare.Formats.Tables;
 namespace KeyCompare.Formats.Logs;
 
 /// <summary>XML whose elements know their line. No DTD is read and no entity is resolved. Names go without their namespace.</summary>
-internal sealed class XmlLog
+internal sealed partial class XmlLog
 {
     private const int Deepest = 64;
     private const int MostAttributes = 200;
@@ -36,6 +39,12 @@ internal sealed class XmlLog
         file.Text.AsSpan().TrimStart().StartsWith('<')
         && (file.Text.Contains($"<{name}", StringComparison.Ordinal) || file.Text.Contains($":{name}", StringComparison.Ordinal));
 
+    /// <summary>The text of XML that is not UTF-8 and declares its code page; otherwise null. An editor that saves as UTF-8 leaves the old declaration.</summary>
+    public static string? InDeclaredEncoding(InputFile file) =>
+        Declaration().Match(Encoding.Latin1.GetString(file.Content, 0, Math.Min(file.Content.Length, 100))) is { Success: true } declared && !Utf8.IsValid(file.Content)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value)?.GetString(file.Content)
+            : null;
+
     public static XmlLog Load(LogFile file)
     {
         RequireShortTags(file);
@@ -62,6 +71,9 @@ internal sealed class XmlLog
 
     public IEnumerable<XmlLog> Descendants(string name) =>
         element.Descendants().Where(inner => inner.Name.LocalName == name).Select(inner => new XmlLog(inner, file));
+
+    [GeneratedRegex("""^<\?xml [^>]*encoding *= *["']([-\w]+)""")]
+    private static partial Regex Declaration();
 
     private static XmlReader Open(LogFile file) => XmlReader.Create(
         new StringReader(file.Text),
