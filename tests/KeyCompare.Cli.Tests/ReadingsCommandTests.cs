@@ -12,7 +12,9 @@ public class ReadingsCommandTests
         var weighing = Assert.Single(result["weighings"].AsArray());
 
         // The two cycles give −0.120 and −0.116 mg.
-        Assert.Equal((1, "mg", "1", "A", "B"), ((int)result["format"], (string)result["unit"], (string)weighing["name"], (string)weighing["a"], (string)weighing["b"]));
+        Assert.Equal(
+            (1, "mg", "1", "A", "B"),
+            ((int)result["format"], (string)result["unit"], (string)weighing["name"], (string)weighing["a"], (string)weighing["b"]));
         Assert.Equal(-0.118, (double)weighing["difference"], 1e-12);
         Assert.Equal(0.002, (double)weighing["u"], 1e-12);
     }

@@ -13,9 +13,12 @@ namespace KeyCompare.Cli.Commands;
 internal sealed class NoticeCommand : ICliCommand
 {
     private readonly EvaluationArguments arguments = new();
-    private readonly LaboratoryOption laboratory = new() { Description = "One laboratory, by its name or an alias. Default: all with an anomalous result." };
-    private readonly Option<string> folder = new("--out") { HelpName = "DIR", Description = "Writes each notice there, as a PDF and as text." };
-    private readonly Option<string> replyBy = new("--reply-by") { HelpName = "DATE", Description = "The day by which you want the answer, as 2024-03-31." };
+    private readonly LaboratoryOption laboratory =
+        new() { Description = "One laboratory, by its name or an alias. Default: all with an anomalous result." };
+    private readonly Option<string> folder =
+        new("--out") { HelpName = "DIR", Description = "Writes each notice there, as a PDF and as text." };
+    private readonly Option<string> replyBy =
+        new("--reply-by") { HelpName = "DATE", Description = "The day by which you want the answer, as 2024-03-31." };
 
     public Command Create()
     {
@@ -34,16 +37,19 @@ internal sealed class NoticeCommand : ICliCommand
         var evaluation = Evaluate(parsed, cancellation);
         var chosen = laboratory.Find(parsed, evaluation.Comparison);
         var due = AnomalyNotice.Due(evaluation);
-        List<AnomalyNotice> notices = [.. due.Where(notice => chosen is null || notice.Laboratory == chosen).Select(notice => notice with { ReplyBy = deadline })];
+        List<AnomalyNotice> notices = [.. due.Where(notice => chosen is null || notice.Laboratory == chosen)
+            .Select(notice => notice with { ReplyBy = deadline })];
         if (notices.Count == 0)
         {
-            error.WriteLine($"{Terminal.Safe(chosen is null ? "No laboratory has an" : chosen + " has no")} anomalous result, so there is no notice to send.");
+            error.WriteLine(
+                $"{Terminal.Safe(chosen is null ? "No laboratory has an" : chosen + " has no")} anomalous result, so there is no notice to send.");
             return ExitStatus.Done;
         }
 
         if (2 * due.Count > evaluation.Comparison.Laboratories.Count)
         {
-            error.WriteLine("warning: Most laboratories have an anomalous result. One gross error can do that to all others: look at 'keycompare evaluate' first.");
+            error.WriteLine(
+                "warning: Most laboratories have an anomalous result. One gross error can do that to all others: look at 'keycompare evaluate' first.");
         }
 
         if (parsed.GetValue(folder) is { } target)
@@ -51,7 +57,8 @@ internal sealed class NoticeCommand : ICliCommand
             var (files, findings) = NoticeFiles.Build(notices, BuildTime.Now(), cancellation);
             OutputFolder.Write(target, files);
             findings.ToList().ForEach(finding => error.WriteLine("warning: " + Terminal.Safe(finding.Message)));
-            error.WriteLine(Terminal.Safe($"Written to {target}: {Listing.Of(files.Select(file => file.Name))}. Send each laboratory its own only."));
+            error.WriteLine(
+                Terminal.Safe($"Written to {target}: {Listing.Of(files.Select(file => file.Name))}. Send each laboratory its own only."));
         }
 
         output.Write(string.Join('\n', notices.Select(notice => TextRenderer.Render(notice.ToDocument()))));
@@ -64,10 +71,12 @@ internal sealed class NoticeCommand : ICliCommand
         var overrides = arguments.Overrides(parsed);
         overrides[ComparisonAbout.Anonymous.Name] = "no";
         using var progress = new ProgressLine(parsed.InvocationConfiguration.Error);
-        return ReportFiles.Evaluate(arguments.Files(parsed), overrides, new EvaluationOptions { Progress = progress, Cancellation = cancellation });
+        return ReportFiles.Evaluate(
+            arguments.Files(parsed), overrides, new EvaluationOptions { Progress = progress, Cancellation = cancellation });
     }
 
     private static DateTime Date(string text) =>
         (DateText.Parse(text) is { OpenOrder: null, Precision: DatePrecision.Day } date ? date.Read(dayFirst: true) : null)
-        ?? throw new InputException(new Place("--reply-by"), $"{Names.Quote(text)} is not a day in the form 2024-03-31.", "Write year, month and day.");
+        ?? throw new InputException(
+            new Place("--reply-by"), $"{Names.Quote(text)} is not a day in the form 2024-03-31.", "Write year, month and day.");
 }

@@ -19,9 +19,11 @@ internal sealed class DccFormat : ILogFormat
     public ComparatorLog Read(LogFile file, InputLog log)
     {
         var root = XmlLog.Load(file);
-        var items = root.All("administrativeData", "items").SelectMany(list => list.Descendants("item")).Take(Limits.Weights).Select(Item.Of).ToList();
+        var items = root.All("administrativeData", "items").SelectMany(list => list.Descendants("item")).Take(Limits.Weights).Select(Item.Of)
+            .ToList();
         var measurements = root.All("measurementResults", "measurementResult").Take(Limits.Weights + 1).ToList();
-        var found = (measurements.Count <= Limits.Weights ? measurements : throw LogFile.TooLarge(measurements[^1].Place, "results", Limits.Weights))
+        var found = (
+            measurements.Count <= Limits.Weights ? measurements : throw LogFile.TooLarge(measurements[^1].Place, "results", Limits.Weights))
             .SelectMany(measurement => Results(measurement, items, log)).ToList();
         if (found.Count == 0)
         {
@@ -37,10 +39,14 @@ internal sealed class DccFormat : ILogFormat
         var content = new Submission
         {
             Laboratory = root.All("administrativeData", "calibrationLaboratory", "contact").Select(Title).FirstOrDefault() ?? "",
-            Date = date is null ? null : (date with { Text = date.Text[..Math.Min(date.Text.Length, "yyyy-MM-dd".Length)] }).Date(dayFirst: true),
+            Date = date is null
+                ? null
+                : (date with { Text = date.Text[..Math.Min(date.Text.Length, "yyyy-MM-dd".Length)] }).Date(dayFirst: true),
             Quantity = found.Min(result => result.Declared.Quantity) ?? Quantity.Mass,
-            Weights = [.. artefacts.Select((artefact, i) => new Weight(names[i], artefact.First().NominalGrams) { Place = artefact.First().Declared.Place })],
-            Declared = [.. artefacts.SelectMany((artefact, i) => OnePerQuantity(artefact).Select(declared => declared with { Artefact = names[i] }))],
+            Weights =
+                [.. artefacts.Select((artefact, i) => new Weight(names[i], artefact.First().NominalGrams) { Place = artefact.First().Declared.Place })],
+            Declared =
+                [.. artefacts.SelectMany((artefact, i) => OnePerQuantity(artefact).Select(declared => declared with { Artefact = names[i] }))],
         };
         return new ComparatorLog(content)
         {
@@ -77,7 +83,8 @@ internal sealed class DccFormat : ILogFormat
     private static Result Declare(Item item, Mass mass, Mass? stated, Quantity quantity, InputLog log)
     {
         var isCorrection = mass.Is("measurementError") || mass.Is("deviation");
-        var nominal = stated?.Milligrams ?? (isCorrection ? throw mass.Value.Unexpected("a nominal value beside this deviation") : Nominal(mass, log));
+        var nominal = stated?.Milligrams ?? (
+            isCorrection ? throw mass.Value.Unexpected("a nominal value beside this deviation") : Nominal(mass, log));
         var correction = isCorrection ? mass.Milligrams : mass.Milligrams - nominal;
         if (nominal <= 0 || Math.Abs(correction) > nominal / 2)
         {
@@ -107,7 +114,10 @@ internal sealed class DccFormat : ILogFormat
                 mass.Value.Place, "The certificate states no nominal value, and the mass lies near none.", "Type the result into the table 'results'.");
         }
 
-        log.Note("nominal-inferred", $"The certificate states no nominal value; {Figures.General(nominal / 1000, 9)} g is taken.", mass.Value.Place);
+        log.Note(
+            "nominal-inferred",
+            $"The certificate states no nominal value; {Figures.General(nominal / 1000, 9)} g is taken.",
+            mass.Value.Place);
         return (decimal)nominal;
     }
 
@@ -129,8 +139,10 @@ internal sealed class DccFormat : ILogFormat
     private static Quantity QuantityOf(Mass mass, XmlLog result, XmlLog measurement)
     {
         string[] conventional = ["convention", "konvention", "convencion", "convenzion", "услов"];
-        string?[] labels = [mass.Kind, result["refType"].Text, Title(mass.Quantity), Title(result), mass.Real["label"].Text, Title(measurement)];
-        var telling = labels.Select(label => label ?? "").FirstOrDefault(label => Says(label, [.. conventional, "mass", "masa", "масс"])) ?? "";
+        string?[] labels =
+            [mass.Kind, result["refType"].Text, Title(mass.Quantity), Title(result), mass.Real["label"].Text, Title(measurement)];
+        var telling = labels.Select(label => label ?? "").FirstOrDefault(label => Says(label, [.. conventional, "mass", "masa", "масс"]))
+            ?? "";
         return Says(telling, conventional) ? Quantity.ConventionalMass : Quantity.Mass;
 
         static bool Says(string label, string[] words) =>
@@ -138,7 +150,9 @@ internal sealed class DccFormat : ILogFormat
             : Says(label["mass_".Length..].Replace('_', ' '), words);
     }
 
-    /// <summary>D-SI writes \milli\gram; real certificates also have /kilogram and gram. Of a hybrid's values the first mass counts.</summary>
+    /// <summary>
+    /// D-SI writes \milli\gram; real certificates also have /kilogram and gram. Of a hybrid's values the first mass counts.
+    /// </summary>
     private static IEnumerable<Mass> Masses(XmlLog parent) =>
         parent.Descendants("quantity")
             .Select(quantity => quantity.All("real").Concat(quantity.All("hybrid", "real"))
@@ -156,14 +170,16 @@ internal sealed class DccFormat : ILogFormat
 
     /// <summary>An element's name, in English if it has several languages.</summary>
     private static string? Title(XmlLog element) =>
-        element.All("name", "content").OrderBy(content => content["lang"].Text != "en").Select(content => content.Value.Text).FirstOrDefault(text => text != "");
+        element.All("name", "content").OrderBy(content => content["lang"].Text != "en").Select(content => content.Value.Text)
+            .FirstOrDefault(text => text != "");
 
     /// <summary>A calibrated item, with its identifications and then its name.</summary>
     private sealed record Item(string Id, string[] Names)
     {
         public static Item Of(XmlLog item) => new(
             item["id"].Text,
-            [.. item.All("identifications", "identification", "value").Select(value => value.Value.Text).Where(text => text != "").Take(10), Title(item) ?? "item"]);
+            [.. item.All("identifications", "identification", "value").Select(value => value.Value.Text).Where(text => text != "")
+                .Take(10), Title(item) ?? "item"]);
     }
 
     private sealed record Mass(XmlLog Quantity, XmlLog Real, Unit Unit)

@@ -50,7 +50,8 @@ internal static class LogFormats
             + "or describe a tabular export in the submission's table 'mapping'.");
     }
 
-    private static ILogFormat? Recognise(InputFile file) => Opening(file) is { } opening ? All.FirstOrDefault(format => format.Recognises(opening)) : null;
+    private static ILogFormat? Recognise(InputFile file) =>
+        Opening(file) is { } opening ? All.FirstOrDefault(format => format.Recognises(opening)) : null;
 
     /// <summary>As much of the start as it takes to tell the format; null if it is not text. The cut parts no UTF-8 character.</summary>
     private static LogFile? Opening(InputFile file)

@@ -35,7 +35,8 @@ internal sealed record LoggedWeighings(
         log.ThrowIfRefused();
         if (cycle is not null && read.Unassigned.Count == 0)
         {
-            throw new InputException(new Place("--cycle"), $"This {read.Format} says itself in which order the loads were read.", "Leave --cycle out.");
+            throw new InputException(
+                new Place("--cycle"), $"This {read.Format} says itself in which order the loads were read.", "Leave --cycle out.");
         }
 
         var content = read.Unassigned.Count > 0 ? new Submission { Weighings = [Captured(read, cycle, log)] } : read.Content;
@@ -43,7 +44,7 @@ internal sealed record LoggedWeighings(
         return new LoggedWeighings(
             read.Format,
             differences,
-            [.. read.Excluded.SelectMany(run => new InputLog().Try(() => IndicatedDifference.Of(new Submission { Weighings = [run] }, new InputLog(), cancellation)) ?? [])],
+            [.. read.Excluded.SelectMany(run => IfReducible(run, cancellation))],
             [.. content.Declared.Select(result => result with { Quantity = result.Quantity ?? content.Quantity })],
             log.Findings)
         {
@@ -51,12 +52,19 @@ internal sealed record LoggedWeighings(
         };
     }
 
+    /// <summary>A run that nothing uses is no reason to refuse its log.</summary>
+    private static IReadOnlyList<IndicatedDifference> IfReducible(Weighing run, CancellationToken cancellation) =>
+        new InputLog().Try(() => IndicatedDifference.Of(new Submission { Weighings = [run] }, new InputLog(), cancellation)) ?? [];
+
     private static Weighing Captured(ComparatorLog capture, CycleOrder? cycle, InputLog log)
     {
         if (cycle is null)
         {
             cycle = CycleOrder.Abba;
-            log.Warn("cycle-assumed", "A capture does not say which load was on the pan. The cycle ABBA is assumed; give another with --cycle.", capture.Place);
+            log.Warn(
+                "cycle-assumed",
+                "A capture does not say which load was on the pan. The cycle ABBA is assumed; give another with --cycle.",
+                capture.Place);
         }
 
         Load[] loads = [.. Enumerable.Range(0, cycle.LoadCount).Select(i => Load.Of(Load.Letter(i)))];

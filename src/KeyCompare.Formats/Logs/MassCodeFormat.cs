@@ -6,7 +6,9 @@ using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Logs;
 
-/// <summary>An input of the NIST Mass Code: series of weighings, each held by a restraint that the one before passes on. It gives mass.</summary>
+/// <summary>
+/// An input of the NIST Mass Code: series of weighings, each held by a restraint that the one before passes on. It gives mass.
+/// </summary>
 internal sealed class MassCodeFormat : ILogFormat
 {
     private const string EndOfSeries = "-200000";
@@ -56,7 +58,8 @@ internal sealed class MassCodeFormat : ILogFormat
     {
         var words = file.Lines().Take(MostFreeLines).Select(line => line.Words).ToList();
         var start = Enumerable.Range(0, Math.Max(words.Count - 1, 0)).FirstOrDefault(
-            i => words[i] is [var uA, var uB, var temperature, _] && new[] { uA, uB, temperature }.All(word => NumberText.ParseEitherMark(word) is not null)
+            i => words[i] is [var uA, var uB, var temperature, _]
+                && new[] { uA, uB, temperature }.All(word => NumberText.ParseEitherMark(word) is not null)
                 && words[i + 1] is [[>= '1' and <= '6'], [>= '0' and <= '2'], ['0' or '1'], ['0' or '1']]
                 && words.ElementAtOrDefault(i + 2)?.Length != 4,
             -1);
@@ -79,12 +82,26 @@ internal sealed class MassCodeFormat : ILogFormat
         List<Weight> weights = count <= room
             ? [.. Enumerable.Range(0, count).Select(_ => Weight(lines.Take("a weight"), unit))]
             : throw LogFile.TooLarge(sizes[1].Place, "weights", Limits.Weights);
-        var (restraint, check, passedOn) = (Vector("the restraint", 0), Vector("the check standard", -1), Vector("the restraint passed on", 0));
+        var (restraint, check, passedOn) = (
+            Vector("the restraint", 0), Vector("the check standard", -1), Vector("the restraint passed on", 0));
         Vector("the report vector", 0);
         List<Signs> design = [.. Enumerable.Range(0, rows).Select(_ => Vector("a row of the design", -1))];
         List<Field[]> observations = [.. design.Select(_ => Observation(lines, method))];
         lines.Require(EndOfSeries, $"{EndOfSeries}, which ends a series");
-        return new Block(name, flags[0].Place, method, Date(day), $"balance {day[4].Text}", air, process, weights, restraint, check, passedOn, design, observations);
+        return new Block(
+            name,
+            flags[0].Place,
+            method,
+            Date(day),
+            $"balance {day[4].Text}",
+            air,
+            process,
+            weights,
+            restraint,
+            check,
+            passedOn,
+            design,
+            observations);
 
         Signs Vector(string what, int lowest)
         {
@@ -97,7 +114,9 @@ internal sealed class MassCodeFormat : ILogFormat
     private static Field[] Observation(LineCursor lines, int method)
     {
         var fields = method == DirectReading ? lines.Numbers("an observation", 1, 2) : lines.Numbers("an observation", 4);
-        return fields[0].Text != EndOfSeries ? fields : throw LogFile.Damaged(fields[0].Place, "The series ends before each row of its design has an observation.");
+        return fields[0].Text != EndOfSeries
+            ? fields
+            : throw LogFile.Damaged(fields[0].Place, "The series ends before each row of its design has an observation.");
     }
 
     private static int Supported(Field flag, params int[] known) => flag.Integer(0, 99) is var value && known.Contains(value)
@@ -119,7 +138,8 @@ internal sealed class MassCodeFormat : ILogFormat
     private static AirConditions Air(Field[] fields) => AirConditions.Mean([.. Enumerable.Range(0, 2).Select(i => new AirConditions
     {
         Temperature = fields[i].Number(Plausible.Temperature) + fields[8 + i].Number(new Bounds(-5, 5)),
-        Pressure = fields[2 + i].In(Torr, Units.Hectopascal, Plausible.Pressure) + fields[6 + i].In(Torr, Units.Hectopascal, new Bounds(-50, 50)),
+        Pressure =
+            fields[2 + i].In(Torr, Units.Hectopascal, Plausible.Pressure) + fields[6 + i].In(Torr, Units.Hectopascal, new Bounds(-50, 50)),
         Humidity = fields[4 + i].Number(Plausible.Humidity) + fields[10 + i].Number(new Bounds(-20, 20)),
     })]);
 
@@ -129,13 +149,17 @@ internal sealed class MassCodeFormat : ILogFormat
         var text = line.Text;
         var tab = text.IndexOf('\t');
         var end = tab is >= 0 and < NameColumns ? tab : Math.Min(NameColumns, text.Length);
-        var cutsWord = end < text.Length && end > 0 && !char.IsWhiteSpace(text[end]) && !char.IsWhiteSpace(text[end - 1]) && text[..end].Trim().Contains(' ');
-        return (cutsWord ? null : new InputLog().Try(() => Split(end))) ?? Split(text.IndexOf(line.Words[0], StringComparison.Ordinal) + line.Words[0].Length);
+        var cutsWord = end < text.Length && end > 0 && !char.IsWhiteSpace(text[end]) && !char.IsWhiteSpace(text[end - 1])
+            && text[..end].Trim().Contains(' ');
+        return (cutsWord ? null : new InputLog().Try(() => Split(end)))
+            ?? Split(text.IndexOf(line.Words[0], StringComparison.Ordinal) + line.Words[0].Length);
 
         Weight Split(int at)
         {
-            var fields = LineCursor.Numbers(line with { Text = text[at..] }, "a weight's nominal, density, expansion and accepted correction", 3, 4);
-            return new Weight(Names.Clean(text[..at]) is { Length: > 0 } name ? name : "unnamed", fields[0].In(unit, Units.Gram, Plausible.Nominal))
+            var fields = LineCursor.Numbers(
+                line with { Text = text[at..] }, "a weight's nominal, density, expansion and accepted correction", 3, 4);
+            return new Weight(
+                Names.Clean(text[..at]) is { Length: > 0 } name ? name : "unnamed", fields[0].In(unit, Units.Gram, Plausible.Nominal))
             {
                 Density = new Stated(fields[1].In(GramPerCubicCentimetre, Units.KilogramPerCubicMetre, Plausible.Density)),
                 Expansion = new Stated(fields[2].Number(Plausible.Expansion)),
@@ -157,7 +181,8 @@ internal sealed class MassCodeFormat : ILogFormat
     }
 
     private static Load PassedOn(Block block) =>
-        block.Load(block.PassedOn, 1) ?? throw LogFile.Damaged(block.PassedOn.Place, "Another series follows, but no restraint is passed on to it.");
+        block.Load(block.PassedOn, 1) ?? throw LogFile.Damaged(
+            block.PassedOn.Place, "Another series follows, but no restraint is passed on to it.");
 
     /// <summary>Accepted corrections act through the series' restraint and check standard alone, as they do in the Mass Code.</summary>
     private static IEnumerable<Weight> Weights(Block block, bool isFirst)
@@ -183,7 +208,10 @@ internal sealed class MassCodeFormat : ILogFormat
         var (plus, minus, accepted) = (block.Load(block.Check, 1), block.Load(block.Check, -1), block.Accepted(block.Check));
         if (plus is null || accepted is null)
         {
-            log.Note("no-check-standard", $"Series {block.Name} has no check standard with an accepted correction, and so no t test.", block.Check.Place);
+            log.Note(
+                "no-check-standard",
+                $"Series {block.Name} has no check standard with an accepted correction, and so no t test.",
+                block.Check.Place);
         }
 
         return new Series(block.Name)
@@ -218,19 +246,28 @@ internal sealed class MassCodeFormat : ILogFormat
                 ? weighing with { Difference = 0 - (seen[0].Number() * (block.Process.ElementAtOrDefault(5)?.Number(Bounds.Positive) ?? 1)) }
                 : weighing with
                 {
-                    Readings = [.. seen.Select((field, k) => new Reading(k is 1 or 2 ? 1 : 0, field.Number()) { WithSensitivityWeight = k >= 2, Place = field.Place })],
+                    Readings =
+                        [.. seen.Select((field, k) => new Reading(k is 1 or 2 ? 1 : 0, field.Number())
+                        {
+                            WithSensitivityWeight = k >= 2,
+                            Place = field.Place,
+                        })],
                     SensitivityWeight = block.SensitivityWeight,
                     SensitivityGroup = Invariant($"{block.Name}.{group + 1}"),
                 };
         }
 
-        Load Side(Signs row, int sign) => block.Load(row, sign) ?? throw LogFile.Damaged(row.Place, "A row of the design needs a weight on either side.");
+        Load Side(Signs row, int sign) => block.Load(row, sign)
+            ?? throw LogFile.Damaged(row.Place, "A row of the design needs a weight on either side.");
     }
 
     /// <summary>A vector over a series' weights.</summary>
     private sealed record Signs(int[] Values, Place Place);
 
-    /// <summary>One series as the file has it. The process line is s within, the sensitivity weight's mass, volume and expansion, s between, mg per division.</summary>
+    /// <summary>
+    /// One series as the file has it. The process line is s within, the sensitivity weight's mass, volume and expansion, s between, mg per
+    /// division.
+    /// </summary>
     private sealed record Block(
         string Name, Place Place, int Method, DateTime Date, string Balance, AirConditions Air, Field[] Process, List<Weight> Weights,
         Signs Restraint, Signs Check, Signs PassedOn, List<Signs> Design, List<Field[]> Observations)
@@ -243,6 +280,7 @@ internal sealed class MassCodeFormat : ILogFormat
 
         /// <summary>Null if one of the weights has no accepted correction.</summary>
         public double? Accepted(Signs signs) =>
-            Weights.Zip(signs.Values).Where(term => term.Second != 0).Aggregate((double?)0, (sum, term) => sum + (term.Second * term.First.Certificate?.Correction));
+            Weights.Zip(signs.Values).Where(term => term.Second != 0)
+                .Aggregate((double?)0, (sum, term) => sum + (term.Second * term.First.Certificate?.Correction));
     }
 }

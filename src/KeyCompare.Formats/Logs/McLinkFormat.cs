@@ -41,7 +41,8 @@ internal sealed class McLinkFormat : ILogFormat
             Weights =
             [
                 .. tests.Select((test, i) => TestWeight(test.Element, names[i])),
-                .. references.Select(reference => Reference(reference, referenceNames[reference], tests.First(test => test.References.Contains(reference)))),
+                .. references.Select(
+                    reference => Reference(reference, referenceNames[reference], tests.First(test => test.References.Contains(reference)))),
             ],
             Weighings = [.. tests.Select((test, i) => Weighing(test, names[i], referenceNames)).OfType<Weighing>()],
             Declared = [.. tests.SelectMany((test, i) => Declared(test.Element, names[i]))],
@@ -54,7 +55,8 @@ internal sealed class McLinkFormat : ILogFormat
     {
         var references = set.All("ReferenceWeights", "ReferenceWeight").ToLookup(reference => reference["Index"].Text);
         var comparators = set.All("MassComparators", "MassComparator").ToLookup(comparator => comparator["Index"].Text);
-        foreach (var test in set.Descendants("TestWeightCalibrations").SelectMany(list => list.Children).Where(test => test.Name is AsFound or AsReturned))
+        foreach (var test in set.Descendants("TestWeightCalibrations").SelectMany(list => list.Children)
+            .Where(test => test.Name is AsFound or AsReturned))
         {
             var readings = test.All("MeasurementReadings", "WeightReading").Select(Reading).ToList();
             var key = test["ReferenceWeight"];
@@ -119,7 +121,8 @@ internal sealed class McLinkFormat : ILogFormat
     }
 
     /// <summary>The default of 70 kg/m³ for steel is half the expanded uncertainty of OIML R111-1, table B7, and so a standard one.</summary>
-    private static Stated? Density(XmlLog weight) => Optional(weight, "Density", Units.KilogramPerCubicMetre, Plausible.Density) is { } density
+    private static Stated? Density(XmlLog weight) =>
+        Optional(weight, "Density", Units.KilogramPerCubicMetre, Plausible.Density) is { } density
         ? new Stated(density, Optional(weight, "DensityUncertainty", Units.KilogramPerCubicMetre, Bounds.NotNegative) ?? 0)
         : null;
 
@@ -137,7 +140,9 @@ internal sealed class McLinkFormat : ILogFormat
             Comparator = test.Comparator is { Length: > 0 } ? test.Comparator : null,
             Air = new AirConditions
             {
-                Density = Optional(element, "AirDensity", Units.KilogramPerCubicMetre, Plausible.AirDensity) is > 0 and var density ? density : null,
+                Density = Optional(element, "AirDensity", Units.KilogramPerCubicMetre, Plausible.AirDensity) is > 0 and var density
+                    ? density
+                    : null,
                 Temperature = Optional(element, "AirTemperature", Units.Celsius, Plausible.Temperature),
                 Pressure = Optional(element, "AirPressure", Units.Hectopascal, Plausible.Pressure),
                 Humidity = Optional(element, "Humidity", Units.Percent, Plausible.Humidity),

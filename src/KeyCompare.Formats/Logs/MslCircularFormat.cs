@@ -20,7 +20,9 @@ internal sealed class MslCircularFormat : ILogFormat
 
     public bool Recognises(LogFile file) =>
         file.Text.AsSpan().TrimStart() is ['#' or '{', ..]
-        && (file.Text.Contains($"\"{Root}\"", StringComparison.Ordinal) || file.Text.StartsWith("#File created with: MSL", StringComparison.Ordinal));
+        && (
+            file.Text.Contains($"\"{Root}\"", StringComparison.Ordinal)
+                || file.Text.StartsWith("#File created with: MSL", StringComparison.Ordinal));
 
     public ComparatorLog Read(LogFile file, InputLog log)
     {
@@ -84,7 +86,8 @@ internal sealed class MslCircularFormat : ILogFormat
             Comparator = measurement["Balance"].IsPresent ? measurement["Balance"].Value.Text : null,
             Air = new AirConditions
             {
-                Temperature = Ambient(measurement, Plausible.Temperature, "T (°C)", "T_pre (deg C)", "T_post (deg C)", "T_pre (°C)", "T_post (°C)"),
+                Temperature = Ambient(
+                    measurement, Plausible.Temperature, "T (°C)", "T_pre (deg C)", "T_post (deg C)", "T_pre (°C)", "T_post (°C)"),
                 Humidity = Ambient(measurement, Plausible.Humidity, "RH (%)", "RH_pre (%)", "RH_post (%)"),
                 Pressure = Ambient(measurement, Plausible.Pressure, "Pressure (hPa)"),
             },
@@ -103,7 +106,8 @@ internal sealed class MslCircularFormat : ILogFormat
         var place = listed.Count > 0 ? listed[0].Place : run.Measurement.Place;
         if (groups.Length is < 2 or > MostLoads || !groups.Order(StringComparer.Ordinal).SequenceEqual(scheme.Order(StringComparer.Ordinal)))
         {
-            throw LogFile.Unexpected(place, Invariant($"the 2 to {MostLoads} loads of the scheme {Names.Quote(run.Scheme)}"), string.Join(' ', groups));
+            throw LogFile.Unexpected(
+                place, Invariant($"the 2 to {MostLoads} loads of the scheme {Names.Quote(run.Scheme)}"), string.Join(' ', groups));
         }
 
         if (!groups.SequenceEqual(scheme))
@@ -131,14 +135,17 @@ internal sealed class MslCircularFormat : ILogFormat
     {
         var unit = measurement["Unit"].Value.Unit(Dimension.Mass);
         var timeUnit = measurement["Time unit"].IsPresent ? measurement["Time unit"].Value.Unit(Dimension.Time) : Units.Find("min")!;
-        var cycles = measurement["data"] is { Items.Count: > 0 } data ? data.Items : throw measurement["data"].Value.Unexpected("a list of cycles");
+        var cycles = measurement["data"] is { Items.Count: > 0 } data
+            ? data.Items
+            : throw measurement["data"].Value.Unexpected("a list of cycles");
         if (cycles.FirstOrDefault(cycle => cycle.Items.Count != loads || cycle.Items.Any(pair => pair.Items.Count != 2)) is { } broken)
         {
             throw LogFile.Damaged(broken.Place, Invariant($"The cycle does not hold a time and a reading for each of its {loads} loads."));
         }
 
         var elapsed = new Bounds(0, TimeSpan.FromDays(366).TotalSeconds);
-        List<Reading> readings = [.. cycles.SelectMany(cycle => cycle.Items.Select((pair, load) => new Reading(load, pair.Items[1].Value.In(unit, Units.Milligram))
+        List<Reading> readings = [.. cycles.SelectMany(cycle => cycle.Items.Select((pair, load) => new Reading(
+            load, pair.Items[1].Value.In(unit, Units.Milligram))
         {
             Time = (start ?? DateTime.UnixEpoch).AddSeconds(pair.Items[0].Value.In(timeUnit, Units.Second, elapsed)),
             Place = pair.Items[1].Place,
@@ -149,10 +156,14 @@ internal sealed class MslCircularFormat : ILogFormat
             throw LogFile.Damaged(backwards.Place!, "The analysis uses the times, but this reading is no later than the one before.");
         }
 
-        return usesTimes || (backwards is null && start is not null) ? readings : [.. readings.Select(reading => reading with { Time = null })];
+        return usesTimes || (backwards is null && start is not null)
+            ? readings
+            : [.. readings.Select(reading => reading with { Time = null })];
     }
 
-    /// <summary>The mean of what the run records, which may be a range such as "19.98 to 19.984". Other text means that no sensor was read.</summary>
+    /// <summary>
+    /// The mean of what the run records, which may be a range such as "19.98 to 19.984". Other text means that no sensor was read.
+    /// </summary>
     private static double? Ambient(JsonLog measurement, Bounds range, params string[] keys) => keys
         .Select(key => measurement[key].Value)
         .SelectMany(field => field.Text.Split(" to ").Select(part => field with { Text = part }))

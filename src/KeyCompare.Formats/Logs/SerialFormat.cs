@@ -39,7 +39,8 @@ internal abstract partial class SerialFormat : ILogFormat
             {
                 var unit = new Field("the unit", match.Groups["unit"].Value, place).Unit(Dimension.Mass);
                 var digits = match.Groups["sign"].Value + string.Concat(match.Groups["value"].Value.Split('[', ']'));
-                readings.Add(new Reading(0, new Field("the reading", digits, place).In(unit, Units.Milligram)) { Time = time, Place = place });
+                readings.Add(
+                    new Reading(0, new Field("the reading", digits, place).In(unit, Units.Milligram)) { Time = time, Place = place });
             }
             else
             {

@@ -27,7 +27,8 @@ internal sealed record AnomalyNotice(string Comparison, string? Pilot, string La
 
     /// <summary>One for each laboratory that has an anomalous result: |En| above 1 against the reference value of the others.</summary>
     public static IReadOnlyList<AnomalyNotice> Due(Evaluation evaluation) =>
-        [.. evaluation.Comparison.Laboratories.Select(laboratory => For(evaluation, laboratory.Name)).Where(notice => notice.Measurands.Count > 0)];
+        [.. evaluation.Comparison.Laboratories.Select(laboratory => For(evaluation, laboratory.Name))
+            .Where(notice => notice.Measurands.Count > 0)];
 
     /// <summary>The notice that names this laboratory's anomalous results; it names none if there are none.</summary>
     public static AnomalyNotice For(Evaluation evaluation, string laboratory) => new(
@@ -45,12 +46,14 @@ internal sealed record AnomalyNotice(string Comparison, string? Pilot, string La
             1 => $"Your result for {named[0]} appears",
             _ => $"Your results for {Listing.Of(named, int.MaxValue)} appear",
         };
-        Fact[] facts = [new("Comparison", Comparison), new("From", Pilot), new("To", Laboratory), new("Reply by", Invariant($"{ReplyBy:yyyy-MM-dd}"))];
+        Fact[] facts =
+            [new("Comparison", Comparison), new("From", Pilot), new("To", Laboratory), new("Reply by", Invariant($"{ReplyBy:yyyy-MM-dd}"))];
         return new Document(
             "Request to check a result",
             [
                 new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]),
-                new Paragraph($"{subject} to be anomalous. Before any result is circulated, please check your work for errors.", Tone.Callout),
+                new Paragraph(
+                    $"{subject} to be anomalous. Before any result is circulated, please check your work for errors.", Tone.Callout),
                 new Paragraph(
                     "So that the comparison stays blind, you are told neither the size nor the sign of the anomaly, "
                     + "and nothing about any other result. Every laboratory that gets this notice gets the same list. Please check:"),

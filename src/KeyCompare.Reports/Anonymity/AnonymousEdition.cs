@@ -83,7 +83,8 @@ internal static class AnonymousEdition
         ];
         if (clues.Where(clue => clue.Holds).Select(clue => clue.Clue).ToList() is { Count: > 0 } found)
         {
-            yield return Finding.Warning("anonymity-limited", $"Some laboratories can be recognised despite their codes: {string.Join("; ", found)}.");
+            yield return Finding.Warning(
+                "anonymity-limited", $"Some laboratories can be recognised despite their codes: {string.Join("; ", found)}.");
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class CodedComparison
         this.named = named;
         string[] names =
         [
-            .. named.Laboratories.Select(laboratory => laboratory.Name).Concat(named.Links.Select(link => link.Laboratory)).Append(named.Pilot).OfType<string>().Distinct(),
+            .. named.Laboratories.Select(laboratory => laboratory.Name).Concat(named.Links.Select(link => link.Laboratory))
+            .Append(named.Pilot).OfType<string>().Distinct(),
         ];
         codes = Codes.Assign(names, secret);
         string[] identities =
@@ -44,15 +45,19 @@ internal sealed class CodedComparison
     public IReadOnlyList<CodedName> Key =>
     [
         .. codes.OrderBy(entry => entry.Value, StringComparer.Ordinal).Select(entry => new CodedName(entry.Value, entry.Key)),
-        .. new[] { sources, artefacts, measurands, loops, linked }.SelectMany(numbering => numbering.Given).Select(entry => new CodedName(entry.Value, entry.Key)),
+        .. new[] { sources, artefacts, measurands, loops, linked }.SelectMany(numbering => numbering.Given)
+        .Select(entry => new CodedName(entry.Value, entry.Key)),
     ];
 
     /// <summary>Only a drift line needs dates, and the protocol's timetable turns a date into a name.</summary>
     private bool KeepsDates => named.Settings.Drift == DriftModel.Linear;
 
-    /// <summary>The pilot's results are the baseline for repeats, several artefacts and drift. Otherwise its code need not be marked.</summary>
+    /// <summary>
+    /// The pilot's results are the baseline for repeats, several artefacts and drift. Otherwise its code need not be marked.
+    /// </summary>
     private bool NeedsPilot =>
-        KeepsDates || named.Artefacts.Count > named.Measurands.Count || named.Results.CountBy(result => (result.Laboratory, result.Artefact)).Any(count => count.Value > 1);
+        KeepsDates || named.Artefacts.Count > named.Measurands.Count
+            || named.Results.CountBy(result => (result.Laboratory, result.Artefact)).Any(count => count.Value > 1);
 
     public Comparison Build(CancellationToken cancellation)
     {
@@ -79,12 +84,15 @@ internal sealed class CodedComparison
             Claims =
             [
                 .. ByCode(named.Claims.Where(claim => claim.SharedU is not null), claim => claim.Laboratory)
-                    .Select(claim => new LaboratoryClaim(codes[claim.Laboratory], measurands.Of(claim.Measurand)) { SharedU = claim.SharedU }),
+                    .Select(
+                        claim => new LaboratoryClaim(codes[claim.Laboratory], measurands.Of(claim.Measurand)) { SharedU = claim.SharedU }),
             ],
             Exclusions =
             [
                 .. ByCode(named.Exclusions, exclusion => exclusion.Laboratory)
-                    .Select(exclusion => new Exclusion(codes[exclusion.Laboratory], measurands.Of(exclusion.Measurand), Reason(exclusion.Reason))),
+                    .Select(
+                        exclusion => new Exclusion(
+                            codes[exclusion.Laboratory], measurands.Of(exclusion.Measurand), Reason(exclusion.Reason))),
             ],
             Visits = [.. visits.Values.Select(entry => entry.Visit)],
             Findings = [.. visits.Values.SelectMany(entry => entry.Visit.Review.Findings)],
@@ -101,17 +109,20 @@ internal sealed class CodedComparison
                     .Append(Path.GetFileNameWithoutExtension(visit.Name))
                 : [])
             .Concat(named.Laboratories.Select(laboratory => laboratory.TraceableTo))
-            .Concat(named.Report.Authors?.Split([',', ';', ' ', '(', ')', '\n']).Where(word => word.Length > 3 && char.IsUpper(word[0])) ?? [])
+            .Concat(named.Report.Authors?.Split([',', ';', ' ', '(', ')', '\n'])
+            .Where(word => word.Length > 3 && char.IsUpper(word[0])) ?? [])
             .OfType<string>()
             .Except(named.Artefacts.SelectMany(artefact => new[] { artefact.Name, artefact.Measurand }));
 
-    private Dictionary<string, string> Harmless(IEnumerable<string> names) => names.Where(name => name == Artefact.Unnamed || !laboratories.In(name)).ToDictionary(name => name);
+    private Dictionary<string, string> Harmless(IEnumerable<string> names) =>
+        names.Where(name => name == Artefact.Unnamed || !laboratories.In(name)).ToDictionary(name => name);
 
     private string? IfHarmless(string? text) => text is null || laboratories.In(text) ? null : text;
 
     private string? Reason(string? text) => text is not null && anything.In(text) ? "withheld in the anonymous edition" : text;
 
-    private IEnumerable<T> ByCode<T>(IEnumerable<T> items, Func<T, string> laboratory) => items.OrderBy(item => codes[laboratory(item)], StringComparer.Ordinal);
+    private IEnumerable<T> ByCode<T>(IEnumerable<T> items, Func<T, string> laboratory) =>
+        items.OrderBy(item => codes[laboratory(item)], StringComparer.Ordinal);
 
     private Artefact Code(Artefact artefact) => new(artefacts[artefact.Name], measurands[artefact.Measurand])
     {
@@ -124,7 +135,9 @@ internal sealed class CodedComparison
 
     private Laboratory Code(Laboratory laboratory) => new(codes[laboratory.Name])
     {
-        TraceableTo = laboratory.TraceableTo is not { } source || !SharesSource(source) ? null : codes.GetValueOrDefault(source) ?? sources[source],
+        TraceableTo = laboratory.TraceableTo is not { } source || !SharesSource(source)
+            ? null
+            : codes.GetValueOrDefault(source) ?? sources[source],
     };
 
     /// <summary>A source that one laboratory has to itself correlates nothing, and would only point at that laboratory.</summary>
@@ -153,7 +166,9 @@ internal sealed class CodedComparison
             Include = result.Include,
             Reason = Reason(result.Reason),
             Visit = result.Visit is { } visit ? visits[visit.Name].Visit : null,
-            Resolved = result is { Resolved: { } resolved, Visit: { } own } ? resolved with { Weight = visits[own.Name].Names.WeightName(resolved.Weight) } : null,
+            Resolved = result is { Resolved: { } resolved, Visit: { } own }
+                ? resolved with { Weight = visits[own.Name].Names.WeightName(resolved.Weight) }
+                : null,
             IsDeclared = result.IsDeclared,
         };
 
@@ -165,7 +180,8 @@ internal sealed class CodedComparison
         foreach (var visit in ByCode(named.Visits, visit => visit.Laboratory))
         {
             var code = codes[visit.Laboratory];
-            var travelling = results[visit.Name].Select(result => (Own: result.Resolved?.Weight ?? result.Artefact, Shown: artefacts[result.Artefact]))
+            var travelling = results[visit.Name].Select(
+                result => (Own: result.Resolved?.Weight ?? result.Artefact, Shown: artefacts[result.Artefact]))
                 .DistinctBy(pair => pair.Own).DistinctBy(pair => pair.Shown).ToDictionary();
             var names = new CodedSubmission(visit.Review, travelling);
             var review = names.Review(code, named.Settings.Quantity, cancellation);

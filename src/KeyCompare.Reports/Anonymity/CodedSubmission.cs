@@ -42,7 +42,8 @@ internal sealed class CodedSubmission
         {
             Laboratory = laboratory,
             Date = null,
-            Weights = [.. own.Weights.Select(weight => weight with { Name = weights[weight.Name], Certificate = Code(weight.Certificate), Place = null })],
+            Weights =
+                [.. own.Weights.Select(weight => weight with { Name = weights[weight.Name], Certificate = Code(weight.Certificate), Place = null })],
             Correlations = [.. own.Correlations.Select(pair => new ReferenceCorrelation(weights[pair.A], weights[pair.B], pair.Coefficient))],
             Weighings = [.. own.Weighings.Select(Code)],
             Series = [.. own.Series.Select(Code)],
@@ -60,9 +61,11 @@ internal sealed class CodedSubmission
 
     private static Certificate? Code(Certificate? certificate) => certificate is null ? null : certificate with { Place = null };
 
-    private DeclaredResult Code(DeclaredResult result) => result with { Artefact = weights[result.Artefact], Date = null, Place = null, UncertaintyPlace = null };
+    private DeclaredResult Code(DeclaredResult result) =>
+        result with { Artefact = weights[result.Artefact], Date = null, Place = null, UncertaintyPlace = null };
 
-    private Load? Code(Load? load) => load is null ? null : load with { Weights = [.. load.Weights.Select(name => weights[name])], Place = null };
+    private Load? Code(Load? load) =>
+        load is null ? null : load with { Weights = [.. load.Weights.Select(name => weights[name])], Place = null };
 
     private Weighing Code(Weighing weighing) => weighing with
     {

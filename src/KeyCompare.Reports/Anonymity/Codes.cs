@@ -5,12 +5,16 @@ using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Reports.Anonymity;
 
-/// <summary>Laboratories' codes, each a keyed hash (HMAC-SHA-256) of its name: without the secret, the names say nothing about them.</summary>
+/// <summary>
+/// Laboratories' codes, each a keyed hash (HMAC-SHA-256) of its name: without the secret, the names say nothing about them.
+/// </summary>
 internal static class Codes
 {
     private const string Prefixes = "LPXQZKYW";
 
-    /// <summary>The pilot's own secret, else the hash of every input byte, which only the pilot has and which gives the same codes again.</summary>
+    /// <summary>
+    /// The pilot's own secret, else the hash of every input byte, which only the pilot has and which gives the same codes again.
+    /// </summary>
     public static byte[] Secret(string? stated, InputFiles inputs) => SHA256.HashData(stated is not null
         ? Encoding.UTF8.GetBytes(stated)
         : [.. inputs.Files.SelectMany(file => SHA256.HashData(file.Content))]);

@@ -11,7 +11,8 @@ internal sealed class Numbering(string prefix, IReadOnlyDictionary<string, strin
     /// <summary>The names that were numbered, with their replacements.</summary>
     public IReadOnlyDictionary<string, string> Given => given;
 
-    public string this[string name] => name == "" ? name : settled?.GetValueOrDefault(name) ?? given.GetValueOrDefault(name) ?? (given[name] = Next());
+    public string this[string name] =>
+        name == "" ? name : settled?.GetValueOrDefault(name) ?? given.GetValueOrDefault(name) ?? (given[name] = Next());
 
     public string? Of(string? name) => name is null ? null : this[name];
 

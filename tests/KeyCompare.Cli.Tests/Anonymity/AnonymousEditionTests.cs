@@ -46,7 +46,8 @@ public sealed class AnonymousEditionTests : IDisposable
         var input = reference is null ? Comparison() : Repository.Case(reference);
         var named = JsonNode.Parse((await Run("evaluate", input, "--json")).Output);
         var coded = JsonNode.Parse((await Run("evaluate", input, "--json", "--anonymous", "--out", scratch.Path("out"))).Output);
-        var key = Regex.Matches(File.ReadAllText(scratch.Path("out", "pilot-only-key.txt")), @"^([A-Z][0-9]{3}) +(.+?) *\r?$", RegexOptions.Multiline)
+        var key = Regex.Matches(
+            File.ReadAllText(scratch.Path("out", "pilot-only-key.txt")), @"^([A-Z][0-9]{3}) +(.+?) *\r?$", RegexOptions.Multiline)
             .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value);
 
         foreach (var (plain, hidden) in named["measurands"].AsArray().Zip(coded["measurands"].AsArray(), (a, b) => (Rows(a), Rows(b))))
@@ -83,7 +84,8 @@ public sealed class AnonymousEditionTests : IDisposable
         Assert.Contains("results.csv, cell", error.ToString(), StringComparison.Ordinal);
     }
 
-    private static Dictionary<string, JsonNode> Rows(JsonNode measurand) => measurand["equivalences"].AsArray().ToDictionary(row => (string)row["laboratory"]);
+    private static Dictionary<string, JsonNode> Rows(JsonNode measurand) =>
+        measurand["equivalences"].AsArray().ToDictionary(row => (string)row["laboratory"]);
 
     private static IEnumerable<string> Causes(JsonNode result, Func<string, string> name) => result["findings"].AsArray()
         .Where(finding => (string)finding["code"] is "buoyancy-sign" or "quantity-mixed-up" or "unit-slip" or "unexplained")
@@ -93,7 +95,8 @@ public sealed class AnonymousEditionTests : IDisposable
     private async Task<string[]> CodesByValue(string[] rows, string? secret = null)
     {
         var input = scratch.Write("results.csv", "laboratory,value,u\n" + string.Join('\n', rows));
-        var (output, _) = await Run(["evaluate", input, "--json", "--anonymous", .. secret is null ? [] : new[] { "--set", "code secret=" + secret }]);
+        var (output, _) = await Run(
+            ["evaluate", input, "--json", "--anonymous", .. secret is null ? [] : new[] { "--set", "code secret=" + secret }]);
         return [.. Rows(JsonNode.Parse(output)["measurands"][0]).OrderBy(row => (double)row.Value["d"]).Select(row => row.Key)];
     }
 
@@ -124,12 +127,27 @@ public sealed class AnonymousEditionTests : IDisposable
             "Wexlo,T2,2024-05-14,0.90,0.03,0.005,no,Wexlo dropped it,");
         Write("links", "laboratory,comparison,d,u", "Zorvat,Farlab bilateral,0.01,0.02", "Farlab,Farlab bilateral,0.02,0.02");
         Write("timetable", "laboratory,arrives", "Quilmex,2024-05-11");
-        Write("text", "section,text", "Introduction,The weights travelled by hand.", "Introduction,Our Ruritanian hosts packed them.", "Conclusions,The ownscale drifted.", "Thanks to Wexlo,Many thanks.");
+        Write(
+            "text",
+            "section,text",
+            "Introduction,The weights travelled by hand.",
+            "Introduction,Our Ruritanian hosts packed them.",
+            "Conclusions,The ownscale drifted.",
+            "Thanks to Wexlo,Many thanks.");
         Write("submissions/Ownfile/about", "setting,value", "laboratory,quilmex", "date,2024-05-11");
-        Write("submissions/Ownfile/weights", "weight,nominal,role,conventional correction,u,volume", "Ownpiece,1000,reference,0.1,0.02,125", "Zorvat-1,1000,test,,,125");
+        Write(
+            "submissions/Ownfile/weights",
+            "weight,nominal,role,conventional correction,u,volume",
+            "Ownpiece,1000,reference,0.1,0.02,125",
+            "Zorvat-1,1000,test,,,125");
         Write("submissions/Ownfile/comparators", "comparator,resolution", "Ownscale,0.001");
-        Write("submissions/Ownfile/weighings", "weighing,A,B,comparator,air density,series", "Ownrun,Ownpiece,Zorvat-1,Ownscale,1.2,Ownrun series");
-        Write("submissions/Ownfile/readings", ["weighing,time,load,reading (mg)", .. "ABBAABBAA".Select((load, i) => Invariant($"Ownrun,2024-05-11 10:0{i},{load},0.0{(load == 'B' ? 2 : 0)}{i * i % 7}"))]);
+        Write(
+            "submissions/Ownfile/weighings",
+            "weighing,A,B,comparator,air density,series",
+            "Ownrun,Ownpiece,Zorvat-1,Ownscale,1.2,Ownrun series");
+        Write(
+            "submissions/Ownfile/readings",
+            ["weighing,time,load,reading (mg)", .. "ABBAABBAA".Select((load, i) => Invariant($"Ownrun,2024-05-11 10:0{i},{load},0.0{(load == 'B' ? 2 : 0)}{i * i % 7}"))]);
         Write("submissions/Ownfile/results", "artefact,value,u", "Zorvat-1,0.25,0.021");
         return scratch.Path("in");
 

@@ -13,7 +13,8 @@ public class DamagedLogTests
     [MemberData(nameof(Names))]
     public void ExactlyOneFormatKnowsASampleWhateverItsNameAndEncoding(string name)
     {
-        var renamed = new InputFile("weights.csv", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(Text(name))]);
+        var renamed = new InputFile(
+            "weights.csv", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(Text(name))]);
 
         Assert.Single(LogFormats.All, format => format.Recognises(new LogFile(name, Text(name))));
         Assert.Equal(Figures(Readings(Sample(name))), Figures(Readings(renamed)));
@@ -38,7 +39,8 @@ public class DamagedLogTests
     [MemberData(nameof(Names))]
     public void ADamagedLogIsReadOrRefusedAndNeverCrashes(string name)
     {
-        string[] debris = ["", "0", "-1", "1e308", "1e-320", "99999999999", "NaN", "\"", "[]", "{}", "<", "\n", " ", "\\ud800", "&#0;", "null"];
+        string[] debris =
+            ["", "0", "-1", "1e308", "1e-320", "99999999999", "NaN", "\"", "[]", "{}", "<", "\n", " ", "\\ud800", "&#0;", "null"];
         var pieces = System.Text.RegularExpressions.Regex.Split(Text(name), @"([-\w.,]+)");
         var random = new Random(4);
         var refused = 0;
@@ -57,14 +59,16 @@ public class DamagedLogTests
     [Theory]
     [InlineData("<!DOCTYPE x [<!ENTITY e SYSTEM \"neighbour.txt\">]>\n<WeightSetCalibrationExport>&e;</WeightSetCalibrationExport>")]
     [InlineData("<!DOCTYPE x [<!ENTITY a \"aa\"><!ENTITY b \"&a;&a;\">]>\n<digitalCalibrationCertificate>&b;</digitalCalibrationCertificate>")]
-    public void ADocumentTypeIsNeverRead(string xml) => Assert.Contains("DTD", Refusal(InputFile.FromText("x.xml", xml)).Message, StringComparison.Ordinal);
+    public void ADocumentTypeIsNeverRead(string xml) =>
+        Assert.Contains("DTD", Refusal(InputFile.FromText("x.xml", xml)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("<WeightSetCalibrationExport>", "<a>", "nesting")]
     [InlineData("<WeightSetCalibrationExport", " a=''", "attributes")]
     [InlineData("{\"Circular Weighings\":", "[", "nested too deeply")]
     public void SizesAreBounded(string start, string repeated, string words) => Assert.Contains(
-        words, Refusal(InputFile.FromText("x", start + string.Concat(Enumerable.Repeat(repeated, 100_000)))).Message, StringComparison.Ordinal);
+        words, Refusal(InputFile.FromText("x", start + string.Concat(Enumerable.Repeat(repeated, 100_000))))
+            .Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("\n\nDear colleagues,\nour results follow.", 3)]
@@ -76,7 +80,8 @@ public class DamagedLogTests
     [Fact]
     public void OneDamagedLogDoesNotHideAnother()
     {
-        var refusal = Assert.Throws<InputException>(() => Solve(Edited("mc-link.xml", "7800", "heavy"), Edited("certificate.xml", "999.999874", "")));
+        var refusal = Assert.Throws<InputException>(
+            () => Solve(Edited("mc-link.xml", "7800", "heavy"), Edited("certificate.xml", "999.999874", "")));
 
         Assert.Equal(["certificate.xml", "mc-link.xml"], refusal.Problems.Select(problem => problem.Place.File));
     }

@@ -23,7 +23,9 @@ public class DccTests
     {
         var submission = Solve(Sample(Name)).Submission;
 
-        Assert.Equal(("Lab 01", new DateTime(2024, 3, 5), Quantity.ConventionalMass), (submission.Laboratory, submission.Date.Value, submission.Quantity));
+        Assert.Equal(
+            ("Lab 01", new DateTime(2024, 3, 5), Quantity.ConventionalMass),
+            (submission.Laboratory, submission.Date.Value, submission.Quantity));
         Assert.Equal([0.0523, -0.126], submission.Declared.Select(result => result.Value));
     }
 
@@ -33,7 +35,13 @@ public class DccTests
         var review = Solve(
             Sample(Name),
             Table("about.csv", "setting,value", "quantity,mass"),
-            Table("weights.csv", "weight,nominal,role,mass correction,u,volume", "R20,20,reference,0,0.002,2.5", "T20,20,test,,,2.6", "S-1000,1000,reference,,,125", "X,1000,test,,,125"),
+            Table(
+                "weights.csv",
+                "weight,nominal,role,mass correction,u,volume",
+                "R20,20,reference,0,0.002,2.5",
+                "T20,20,test,,,2.6",
+                "S-1000,1000,reference,,,125",
+                "X,1000,test,,,125"),
             Table("weighings.csv", "weighing,A,B,corrected difference,u", "1,R20,T20,0.172,0.002", "2,S-1000,X,0.5,0.002"));
 
         // m − m₀ = 0.0523 mg · (1 − 1.2/8000) + 1.2 mg/cm³ · (2.6 − 2.5) cm³.
@@ -45,7 +53,8 @@ public class DccTests
 
     [Fact]
     public void AQuantityThatCannotBeConvertedIsRefused() => Assert.Contains(
-        "gives the conventional mass of 'S-20'", Refusal(Sample(Name), Table("about.csv", "setting,value", "quantity,mass")).Message, StringComparison.Ordinal);
+        "gives the conventional mass of 'S-20'", Refusal(Sample(Name), Table("about.csv", "setting,value", "quantity,mass"))
+            .Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("singleweight-3.0.0.xml", -2.809, 0.030)]

@@ -42,8 +42,19 @@ public class MappedExportTests
             Weights,
             Weighings,
             Table("mapping.csv", "log,weighing,load,load A,load B,reading,date,time", "run*,No,Position,Ref,Test,Value,Day,Clock"),
-            Table("run1.txt", "No\tPosition\tValue\tDay\tClock", "\t\tg\t\t", "1\tRef\t20.00001\t04.03.2024\t23:59:00", "1\tTest\t20.00005\t05.03.2024\t00:00:00", "1\tRef\t20.00003\t05.03.2024\t00:01:00"),
-            Table("run2.txt", "Day,Clock,No,Position,Value (mg)", "2024-03-05,01:00,2,test,0.5", "2024-03-05,01:01,2,ref,0.1", "2024-03-05,01:02,2,test,0.7")).Differences;
+            Table(
+                "run1.txt",
+                "No\tPosition\tValue\tDay\tClock",
+                "\t\tg\t\t",
+                "1\tRef\t20.00001\t04.03.2024\t23:59:00",
+                "1\tTest\t20.00005\t05.03.2024\t00:00:00",
+                "1\tRef\t20.00003\t05.03.2024\t00:01:00"),
+            Table(
+                "run2.txt",
+                "Day,Clock,No,Position,Value (mg)",
+                "2024-03-05,01:00,2,test,0.5",
+                "2024-03-05,01:01,2,ref,0.1",
+                "2024-03-05,01:02,2,test,0.7")).Differences;
 
         Near([0.03, 0.5], rows.Select(row => row.Difference), 1e-9);
         Assert.Equal(new DateTime(2024, 3, 5, 0, 1, 0), rows[0].Readings.Readings[2].Time);
@@ -55,7 +66,11 @@ public class MappedExportTests
         var rows = Readings(
             Weights,
             Table("weighings.csv", "weighing,A,B,log,cycle", "1,R,T,bare.dat,ABA", "2,R,X,pairs.dat,"),
-            Table("mapping.csv", "log,reading,unit,cycle", "bare.dat,column B,mg,", "pairs.dat,column A; column C; column D; column B,mg,ABBA"),
+            Table(
+                "mapping.csv",
+                "log,reading,unit,cycle",
+                "bare.dat,column B,mg,",
+                "pairs.dat,column A; column C; column D; column B,mg,ABBA"),
             Table("bare.dat", "1,0.10", "2,0.50", "3,0.20"),
             Table("pairs.dat", "r1;r2;t1;t2", "0.1;0.3;1.1;1.2")).Differences;
 
@@ -68,10 +83,15 @@ public class MappedExportTests
         using var book = new ClosedXML.Excel.XLWorkbook();
         using var bytes = new MemoryStream();
         book.AddWorksheet("Cover").Cell(1, 1).Value = "Comparator C100";
-        book.AddWorksheet("Data").Cell(3, 2).InsertData(new object[][] { ["Job", "A1 / g", "B1 / g", "A2 / g"], [1, 20.00001, 20.00005, 20.00003], [2, 20, 19.9999, 20] });
+        book.AddWorksheet("Data").Cell(3, 2)
+            .InsertData(new object[][] { ["Job", "A1 / g", "B1 / g", "A2 / g"], [1, 20.00001, 20.00005, 20.00003], [2, 20, 19.9999, 20] });
         book.SaveAs(bytes);
 
-        var rows = Readings(Weights, Weighings, Table("mapping.csv", "log,weighing,reading", "export,Job,A1; B1; A2"), new InputFile("export.xlsx", bytes.ToArray())).Differences;
+        var rows = Readings(
+            Weights,
+            Weighings,
+            Table("mapping.csv", "log,weighing,reading", "export,Job,A1; B1; A2"),
+            new InputFile("export.xlsx", bytes.ToArray())).Differences;
 
         Near([0.03, -0.1], rows.Select(row => row.Difference), 1e-9);
     }
@@ -86,7 +106,10 @@ public class MappedExportTests
     public void WhatDoesNotFitIsRefusedAtItsCell(string edited, string old, string replacement, string file, string cell, string words)
     {
         InputFile Edit(InputFile input) =>
-            input.Path != edited ? input : InputFile.FromText(edited, System.Text.Encoding.UTF8.GetString(input.Content).Replace(old, replacement, StringComparison.Ordinal));
+            input.Path != edited
+                ? input
+                : InputFile.FromText(edited, System.Text.Encoding.UTF8.GetString(input.Content)
+                    .Replace(old, replacement, StringComparison.Ordinal));
 
         var problem = Refusal(Weights, Weighings, Edit(Wide), Edit(WideMapping));
 

@@ -20,7 +20,8 @@ public class MassCodeTests
         Near(expected.SelectMany(series => series.Numbers("uB")), solution.Weights.Select(weight => weight.TypeB()), 1e-6);
         Near(expected.Select(series => (double)series["F"]), solution.Series.Select(series => series.FTest.Ratio), 1e-5);
         Near(expected.Select(series => (double)series["t"]), solution.Series.Select(series => series.TTest.T), 2e-3);
-        Near(expected.SelectMany(series => series.Numbers("differences")), Readings(Sample(Name)).Differences.Select(row => row.Difference), 1e-10);
+        Near(expected.SelectMany(series => series.Numbers("differences")), Readings(Sample(Name))
+            .Differences.Select(row => row.Difference), 1e-10);
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public class MassCodeTests
     {
         var printed = Expected(Shared("mass-code/expected.json"))[name].AsArray();
         var solution = Solve(Shared($"mass-code/{name}.txt")).Solution;
-        IEnumerable<double> OfWeights(string field) => printed.SelectMany(series => series["weights"].AsArray()).Select(weight => (double)weight[field]);
+        IEnumerable<double> OfWeights(string field) => printed.SelectMany(series => series["weights"].AsArray())
+            .Select(weight => (double)weight[field]);
         IEnumerable<double> OfSeries(string field) => printed.Select(series => (double)series[field]);
 
         Near(OfWeights("true_mass_correction_mg"), solution.Weights.Select(weight => weight.Correction.Value), 5e-6);

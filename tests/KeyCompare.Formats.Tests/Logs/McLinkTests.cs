@@ -25,7 +25,8 @@ public class McLinkTests
     {
         var review = Solve(Sample(Name));
 
-        // OIML R111-1, C.5.1: 0.165 mg + 100 000 mg · (1.1 − 1.2) · (1/7800 − 1/8000) = 0.13295 mg. That formula is good to 10⁻⁴ of its terms.
+        // OIML R111-1, C.5.1: 0.165 mg + 100 000 mg · (1.1 − 1.2) · (1/7800 − 1/8000) =
+        // 0.13295 mg. That formula is good to 10⁻⁴ of its terms.
         Near([0.13295, -0.042, 0.003], review.Declared.Select(check => check.Resolved.Value), 2e-5);
         Assert.All(review.Declared, check => Assert.False(check.Disagrees));
         Assert.Equal(0.020, review.Declared[0].Declared.U);
@@ -36,7 +37,8 @@ public class McLinkTests
     [Fact]
     public void ADeclaredEncodingIsObeyed()
     {
-        var bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding("koi8-r").GetBytes("<?xml version='1.0' encoding='koi8-r'?>" + Text(Name));
+        var bytes = System.Text.CodePagesEncodingProvider.Instance.GetEncoding("koi8-r")
+            .GetBytes("<?xml version='1.0' encoding='koi8-r'?>" + Text(Name));
 
         Assert.Equal("20 г", Readings(new InputFile(Name, bytes)).Differences[1].B.ToString());
     }
@@ -44,7 +46,10 @@ public class McLinkTests
     [Fact]
     public void TablesBesideAnExportCompleteIt()
     {
-        var review = Solve(Sample(Name), Table("about.csv", "setting,value", "laboratory,Lab 01"), Table("comparators.csv", "comparator,pooled s", "C100,0.02"));
+        var review = Solve(
+            Sample(Name),
+            Table("about.csv", "setting,value", "laboratory,Lab 01"),
+            Table("comparators.csv", "comparator,pooled s", "C100,0.02"));
 
         Assert.Equal("Lab 01", review.Submission.Laboratory);
         Assert.Equal(0.02, review.Solution.Find("20 г").UA, 1e-5);
@@ -54,11 +59,14 @@ public class McLinkTests
     public void AWeightWithoutReadingsStaysDeclaredAndTheOthersAreSolved()
     {
         var text = Text(Name);
-        var (start, end) = (text.IndexOf("<MeasurementReadings>", StringComparison.Ordinal), text.IndexOf("</TestWeightCalibrationAsReturned>", StringComparison.Ordinal));
+        var (start, end) = (
+            text.IndexOf("<MeasurementReadings>", StringComparison.Ordinal),
+            text.IndexOf("</TestWeightCalibrationAsReturned>", StringComparison.Ordinal));
         var review = Solve(InputFile.FromText(Name, text.Remove(start, end - start)));
 
         Assert.Equal([false, true, true], review.Declared.Select(check => check.Resolved is not null));
-        Assert.Contains(review.Findings, finding => finding.Code == "no-readings" && finding.Message.Contains("K7", StringComparison.Ordinal));
+        Assert.Contains(
+            review.Findings, finding => finding.Code == "no-readings" && finding.Message.Contains("K7", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -87,7 +95,10 @@ public class McLinkTests
         Near(printed.Select(test => (double)test["U"]), review.Declared.Select(check => 2 * check.Declared.U), 0);
         if (whyNot is null)
         {
-            Near(printed.Select(test => (double)test["conventional_correction"]), review.Declared.Select(check => check.Resolved.Value), 5e-5);
+            Near(
+                printed.Select(test => (double)test["conventional_correction"]),
+                review.Declared.Select(check => check.Resolved.Value),
+                5e-5);
             Assert.All(review.Declared, check => Assert.False(check.Disagrees));
         }
         else

@@ -9,14 +9,17 @@ public class MslCircularTests
     private const string Name = "circular.json";
 
     private static readonly InputFile Weights = Table(
-        "weights.csv", "weight,nominal,role,conventional correction,u,density", "R20,20,reference,0.010,0.002,8000", "T20,20,test,,,8000", "A10,10,reference,0,0.001,8000", "B10,10,test,,,8000");
+        "weights.csv",
+        "weight,nominal,role,conventional correction,u,density",
+        "R20,20,reference,0.010,0.002,8000", "T20,20,test,,,8000", "A10,10,reference,0,0.001,8000", "B10,10,test,,,8000");
 
     [Fact]
     public void EachRunFollowsItsAnalysisOrTakesTheLeastResidual()
     {
         var expected = Expected(Sample("circular.expected.json")).AsArray();
         var rows = Readings(Sample(Name)).Differences;
-        IEnumerable<double> InMilligrams(string field) => [.. expected[0].Numbers(field).Select(g => g * 1000), .. expected[1].Numbers(field).Select(ug => ug / 1000)];
+        IEnumerable<double> InMilligrams(string field) => [.. expected[0].Numbers(field).Select(g => g * 1000), .. expected[1].Numbers(field)
+            .Select(ug => ug / 1000)];
 
         Assert.Equal(["R20 - T20", "T20 - A10 + B10", "A10 + B10 - R20"], rows.Take(3).Select(row => $"{row.B} - {row.A}"));
         Assert.Equal(expected.Select(run => (int?)run["order"]), rows.Chunk(3).Select(run => run[0].Readings.DriftOrder));
@@ -40,7 +43,8 @@ public class MslCircularTests
     public void ARowOfWeighingsLendsItsAirToEveryRunOfItsLoadsAndCanLeaveOneOut()
     {
         var first = Expected(Sample("circular.expected.json"))[0].Numbers("differences");
-        var weighings = Table("weighings.csv", "weighing,A,B,air density,include", "all,R20,T20,1.2,", "\"R20 T20 A10+B10, run 2\",R20,T20,,no");
+        var weighings = Table(
+            "weighings.csv", "weighing,A,B,air density,include", "all,R20,T20,1.2,", "\"R20 T20 A10+B10, run 2\",R20,T20,,no");
 
         var review = Solve(Weights, weighings, Sample(Name));
 
@@ -52,7 +56,8 @@ public class MslCircularTests
     [Fact]
     public void AClimateLogGivesThePressureThatTheRunsLack()
     {
-        var climate = Table("climate.csv", "time,temperature,pressure,humidity", "2024-03-04 08:00,20.2,900,45", "2024-03-04 10:00,20.2,900,45");
+        var climate = Table(
+            "climate.csv", "time,temperature,pressure,humidity", "2024-03-04 08:00,20.2,900,45", "2024-03-04 10:00,20.2,900,45");
 
         var rows = Solve(Weights, climate, Sample(Name)).Solution.Weighings;
 

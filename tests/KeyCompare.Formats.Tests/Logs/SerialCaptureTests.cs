@@ -8,7 +8,9 @@ namespace KeyCompare.Formats.Tests.Logs;
 public class SerialCaptureTests
 {
     internal static readonly InputFile Weights = Table(
-        "weights.csv", "weight,nominal,role,conventional correction,u,density", "R,20,reference,0.010,0.002,8000", "T,20,test,,,8000", "X,20,test,,,8000");
+        "weights.csv",
+        "weight,nominal,role,conventional correction,u,density",
+        "R,20,reference,0.010,0.002,8000", "T,20,test,,,8000", "X,20,test,,,8000");
 
     [Fact]
     public void CapturesFillTheWeighingsThatNameThem()
@@ -52,8 +54,14 @@ public class SerialCaptureTests
     [Fact]
     public void AloneACaptureSaysWhichCycleWasAssumedAndWhatWasLeftOver()
     {
-        Assert.Equal(["cycle-assumed", "broken-cycle"], Readings(Sample("sbi.log")).Findings.Where(f => f.Severity == Severity.Warning).Select(f => f.Code));
-        Assert.Equal(-0.118, LoggedWeighings.Read(InputFiles.Of([Sample("sbi.log")]), CycleOrder.Parse("ABA", null), TestContext.Current.CancellationToken).Differences[0].Difference, 1e-12);
+        Assert.Equal(
+            ["cycle-assumed", "broken-cycle"],
+            Readings(Sample("sbi.log")).Findings.Where(f => f.Severity == Severity.Warning).Select(f => f.Code));
+        Assert.Equal(
+            -0.118,
+            LoggedWeighings.Read(InputFiles.Of([Sample("sbi.log")]), CycleOrder.Parse("ABA", null), TestContext.Current.CancellationToken)
+                .Differences[0].Difference,
+            1e-12);
     }
 
     [Theory]
@@ -64,7 +72,8 @@ public class SerialCaptureTests
     public void TimeStampsAndShortLinesAreRead(string form)
     {
         string[] values = ["5.00010", "5.00030", "5.00030", "5.00012"];
-        var capture = Table("capture", [.. values.Select((value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, form, i, value))]);
+        var capture = Table(
+            "capture", [.. values.Select((value, i) => string.Format(System.Globalization.CultureInfo.InvariantCulture, form, i, value))]);
 
         Assert.Equal(0.19, Readings(capture).Differences[0].Difference, 1e-9);
     }
@@ -77,5 +86,6 @@ public class SerialCaptureTests
     public void ACutOrForeignLineIsRefused(string name, string old, string replacement, int line) =>
         Assert.Equal(line, Assert.Throws<InputException>(() => Readings(Edited(name, old, replacement))).Problems[0].Place.Line);
 
-    private static InputFile Weighings(params string[] rows) => Table("weighings.csv", ["weighing,A,B,air density,log,cycle,first line,last line", .. rows]);
+    private static InputFile Weighings(params string[] rows) =>
+        Table("weighings.csv", ["weighing,A,B,air density,log,cycle,first line,last line", .. rows]);
 }

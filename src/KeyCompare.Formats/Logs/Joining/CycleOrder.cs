@@ -22,7 +22,9 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
         return distinct.Count is >= 2 and <= 26 && distinct.SequenceEqual(Enumerable.Range(0, distinct.Count)) ? new CycleOrder(loads) : null;
     }
 
-    /// <summary>A reading that is missing inside the log would put all later ones on the wrong load, so a rest is not passed over quietly.</summary>
+    /// <summary>
+    /// A reading that is missing inside the log would put all later ones on the wrong load, so a rest is not passed over quietly.
+    /// </summary>
     public List<Reading> Assign(IReadOnlyList<Reading> readings, InputLog log)
     {
         var rest = readings.Count % Loads.Count;
@@ -38,7 +40,8 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
         {
             log.Warn(
                 "broken-cycle",
-                Invariant($"The {readings.Count} readings are no whole number of cycles {this}; the last {rest} are left out as an aborted cycle. ")
+                Invariant(
+                    $"The {readings.Count} readings are no whole number of cycles {this}; the last {rest} are left out as an aborted cycle. ")
                 + "If instead a reading is missing or repeated earlier, all after it are on the wrong load: check the log.",
                 readings[^rest].Place);
         }

@@ -25,11 +25,17 @@ internal static class DeclaredJoin
                 }
                 else if (weight is not null && listed.Contains(weight.Name))
                 {
-                    log.Note("log-overridden", $"The result of {Names.Quote(weight.Name)} is taken from the table 'results', not from here.", result.Place);
+                    log.Note(
+                        "log-overridden",
+                        $"The result of {Names.Quote(weight.Name)} is taken from the table 'results', not from here.",
+                        result.Place);
                 }
                 else if (weight is not null && declared.Find(other => other.Artefact == weight.Name) is { } earlier)
                 {
-                    log.Refuse(result.Place, $"{Names.Quote(weight.Name)} is also declared in {earlier.Place}.", "Type the result that counts into the table 'results'.");
+                    log.Refuse(
+                        result.Place,
+                        $"{Names.Quote(weight.Name)} is also declared in {earlier.Place}.",
+                        "Type the result that counts into the table 'results'.");
                 }
                 else if (weight is not null && InQuantity(result, weight, submission.Quantity, log) is { } converted)
                 {
@@ -51,7 +57,8 @@ internal static class DeclaredJoin
             return named;
         }
 
-        if (read.Content.Weights.Count(other => other.NominalGrams == certified.NominalGrams) == 1 && alike.FindAll(weight => weight.Role == WeightRole.Test) is [var only])
+        if (read.Content.Weights.Count(other => other.NominalGrams == certified.NominalGrams) == 1
+            && alike.FindAll(weight => weight.Role == WeightRole.Test) is [var only])
         {
             log.Warn(
                 "name-matched",
@@ -72,7 +79,10 @@ internal static class DeclaredJoin
     {
         if (weight.Certificate is not null)
         {
-            log.Note("log-overridden", $"The correction of {Names.Quote(weight.Name)} is taken from the table 'weights', not from here.", result.Place);
+            log.Note(
+                "log-overridden",
+                $"The correction of {Names.Quote(weight.Name)} is taken from the table 'weights', not from here.",
+                result.Place);
             return weight;
         }
 
@@ -87,10 +97,14 @@ internal static class DeclaredJoin
             return result;
         }
 
-        var gives = $"The file gives the {quantity.Other().Name()} of {Names.Quote(weight.Name)}, and the submission's quantity is {quantity.Name()}";
+        var gives =
+            $"The file gives the {quantity.Other().Name()} of {Names.Quote(weight.Name)}, and the submission's quantity is {quantity.Name()}";
         if (result.ConvertedWith(weight) is not { } converted)
         {
-            log.Refuse(result.Place, $"{gives}.", $"Set 'quantity' to '{quantity.Other().Name()}' in 'about', or give the weight's volume in 'weights'.");
+            log.Refuse(
+                result.Place,
+                $"{gives}.",
+                $"Set 'quantity' to '{quantity.Other().Name()}' in 'about', or give the weight's volume in 'weights'.");
             return null;
         }
 

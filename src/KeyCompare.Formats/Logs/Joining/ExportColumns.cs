@@ -21,7 +21,8 @@ internal sealed class ExportColumns
         foreach (var column in wanted)
         {
             // Equal headers, as in A, B, B, A, are taken from left to right.
-            var index = ByLetter(column) ?? header?.Cells.Where(cell => !found.ContainsKey(cell.Column) && Heads(cell, column)).Select(cell => (int?)cell.Column).FirstOrDefault();
+            var index = ByLetter(column) ?? header?.Cells.Where(cell => !found.ContainsKey(cell.Column) && Heads(cell, column))
+                .Select(cell => (int?)cell.Column).FirstOrDefault();
             if (index is not int at || !found.TryAdd(at, column))
             {
                 Missing.Add(column);
@@ -48,7 +49,9 @@ internal sealed class ExportColumns
         throw new InputException([.. (best?.Missing ?? wanted).Select(column => new Problem(
             column.StatedAt,
             $"{file.Path} has no column {Names.Quote(column.Stated)}, or has it fewer times than the mapping names it.",
-            headers.Count > 0 ? Invariant($"Its row {best!.header!.Index + 1} has {Names.QuoteSome(headers)}.") : "Check that it is the export that is meant."))]);
+            headers.Count > 0
+                ? Invariant($"Its row {best!.header!.Index + 1} has {Names.QuoteSome(headers)}.")
+                : "Check that it is the export that is meant."))]);
     }
 
     /// <summary>The export under our headers, without the rows that <paramref name="keep"/> rejects by the text of their status.</summary>
@@ -80,12 +83,17 @@ internal sealed class ExportColumns
         }
 
         var start = rows.FindIndex(row => wanted.Where(column => column.Column.IsNumeric)
-            .Any(column => row.At(ByLetter(column)!.Value) is { } cell && NumberText.Parse(cell.Text) is not null && Units.Find(cell.Text) is null));
-        return start < 0 ? [] : [new ExportColumns(grid, start > 0 && rows[start - 1].Cells.Length >= rows[start].Cells.Length - 1 ? rows[start - 1] : null, wanted)];
+            .Any(
+                column => row.At(ByLetter(column)!.Value) is { } cell && NumberText.Parse(cell.Text) is not null
+                    && Units.Find(cell.Text) is null));
+        return start < 0
+            ? []
+            : [new ExportColumns(grid, start > 0 && rows[start - 1].Cells.Length >= rows[start].Cells.Length - 1 ? rows[start - 1] : null, wanted)];
     }
 
     private static int? ByLetter(MappedColumn column) =>
-        WithoutUnit(column.Stated).Name.Split(' ') is [var word, { Length: 1 or 2 } letters] && Names.Key(word) == "column" && letters.All(char.IsAsciiLetterUpper)
+        WithoutUnit(column.Stated).Name.Split(' ') is [var word, { Length: 1 or 2 } letters] && Names.Key(word) == "column"
+            && letters.All(char.IsAsciiLetterUpper)
             ? letters.Aggregate(0, (sum, letter) => (sum * 26) + (letter - 'A' + 1)) - 1
             : null;
 
@@ -125,11 +133,15 @@ internal sealed class ExportColumns
         var (inExport, inMapping) = (WithoutUnit(own ?? "").Unit, WithoutUnit(column.Stated).Unit ?? column.Unit);
         if (takesUnit && inExport is not null && inMapping is not null && inExport != inMapping)
         {
-            throw new InputException(column.StatedAt, $"The mapping says {inMapping.Symbol}, but the export's header is {Names.Quote(own!)}.", "Correct the unit.");
+            throw new InputException(
+                column.StatedAt,
+                $"The mapping says {inMapping.Symbol}, but the export's header is {Names.Quote(own!)}.",
+                "Correct the unit.");
         }
 
         // What stands in brackets and is no unit that we know is passed on, for the table reader to refuse.
-        var unit = (inExport ?? inMapping)?.Symbol ?? (column.Column.IsNumeric && own?.Split('(', '[') is [_, .., var inner] ? inner.TrimEnd(')', ']') : null);
+        var unit = (inExport ?? inMapping)?.Symbol
+            ?? (column.Column.IsNumeric && own?.Split('(', '[') is [_, .., var inner] ? inner.TrimEnd(')', ']') : null);
         return takesUnit && unit is not null ? $"{column.Column.Name} ({unit})" : column.Column.Name;
     }
 }

@@ -15,7 +15,10 @@ internal sealed class LogFinder(IReadOnlyList<InputFile> files, InputLog log)
         var found = Matching(row);
         if (found.Count > 1)
         {
-            log.Refuse(row.PlaceOf(LogTables.Log), $"This could be any of {Names.QuoteSome(found.Select(file => file.Path))}.", "Add the folder or the extension.");
+            log.Refuse(
+                row.PlaceOf(LogTables.Log),
+                $"This could be any of {Names.QuoteSome(found.Select(file => file.Path))}.",
+                "Add the folder or the extension.");
         }
 
         return found is [var only] ? only : null;
@@ -29,7 +32,9 @@ internal sealed class LogFinder(IReadOnlyList<InputFile> files, InputLog log)
             return [];
         }
 
-        var found = Fitting(file => file.Path, name) is { Count: > 0 } whole ? whole : Fitting(file => file.Path[..^file.Extension.Length], name);
+        var found = Fitting(file => file.Path, name) is { Count: > 0 } whole
+            ? whole
+            : Fitting(file => file.Path[..^file.Extension.Length], name);
         if (found.Count == 0)
         {
             log.Refuse(
@@ -44,5 +49,7 @@ internal sealed class LogFinder(IReadOnlyList<InputFile> files, InputLog log)
     }
 
     private List<InputFile> Fitting(Func<InputFile, string> path, string name) =>
-        name.Length > LongestName ? [] : [.. files.Where(file => FileSystemName.MatchesSimpleExpression("*/" + name, "/" + Names.Clean(path(file))))];
+        name.Length > LongestName
+            ? []
+            : [.. files.Where(file => FileSystemName.MatchesSimpleExpression("*/" + name, "/" + Names.Clean(path(file))))];
 }

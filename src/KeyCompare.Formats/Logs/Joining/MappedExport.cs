@@ -69,12 +69,14 @@ internal sealed class MappedExport
         var table = Open(file, conventions);
         if (table.Rows.Count == 0)
         {
-            throw new InputException(table.Place, "The export has no row of readings that counts.", "Check the file, and 'status' and 'valid' in the mapping.");
+            throw new InputException(
+                table.Place, "The export has no row of readings that counts.", "Check the file, and 'status' and 'valid' in the mapping.");
         }
 
         if (unit is null && readingColumns.Find(column => !table.HasUnit(column.Column)) is { } bare)
         {
-            throw Refusal(LogTables.Unit, $"Neither {file.Path} nor the mapping gives the unit of {Names.Quote(bare.Stated)}.", "Fill in 'unit'.");
+            throw Refusal(
+                LogTables.Unit, $"Neither {file.Path} nor the mapping gives the unit of {Names.Quote(bare.Stated)}.", "Fill in 'unit'.");
         }
 
         // Exports often name a weighing in its first row only.
@@ -105,7 +107,8 @@ internal sealed class MappedExport
         {
             log.Note(
                 LogFormats.LeftOut,
-                Invariant($"Rows left out for their status ({Names.QuoteSome(leftOut.Select(row => row.Status).Distinct())}): {leftOut.Count}."),
+                Invariant(
+                    $"Rows left out for their status ({Names.QuoteSome(leftOut.Select(row => row.Status).Distinct())}): {leftOut.Count}."),
                 leftOut[0].Place);
         }
 
@@ -142,13 +145,17 @@ internal sealed class MappedExport
         var load = Array.FindIndex(labels, label => label.Split(';').Any(one => Names.Fold(one) == Names.Fold(text)));
         if (load < 0)
         {
-            log.Refuse(row.PlaceOf(Load), $"The load {Names.Quote(text)} is none of {Names.QuoteSome(labels)}.", "Say under 'load A' and 'load B' in the mapping what the export calls them.");
+            log.Refuse(
+                row.PlaceOf(Load),
+                $"The load {Names.Quote(text)} is none of {Names.QuoteSome(labels)}.",
+                "Say under 'load A' and 'load B' in the mapping what the export calls them.");
         }
 
         return Math.Max(load, 0);
     }
 
-    private string[] Split(Column column) => mapping.Text(column)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private string[] Split(Column column) =>
+        mapping.Text(column)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private InputException Refusal(Column column, string message, string remedy) => new(mapping.PlaceOf(column), message, remedy);
 }

@@ -11,7 +11,8 @@ namespace KeyCompare.Formats.Logs;
 /// <param name="rows">Each weighing's row.</param>
 /// <param name="named">The file that a weighing's row names.</param>
 /// <param name="log">Takes the problems and notes.</param>
-internal sealed class ReadingsJoin(Submission stated, IReadOnlyDictionary<string, Row> rows, IReadOnlyDictionary<string, InputFile> named, InputLog log)
+internal sealed class ReadingsJoin(
+    Submission stated, IReadOnlyDictionary<string, Row> rows, IReadOnlyDictionary<string, InputFile> named, InputLog log)
 {
     private readonly Dictionary<string, List<Reading>> joined = [];
     private readonly ILookup<InputFile, string> users = named.ToLookup(entry => entry.Value, entry => entry.Key);
@@ -31,7 +32,8 @@ internal sealed class ReadingsJoin(Submission stated, IReadOnlyDictionary<string
 
         return stated with
         {
-            Weighings = [.. stated.Weighings.Select(w => joined.TryGetValue(w.Name, out var readings) ? w with { Readings = Joined(w, readings) } : w)],
+            Weighings =
+                [.. stated.Weighings.Select(w => joined.TryGetValue(w.Name, out var readings) ? w with { Readings = Joined(w, readings) } : w)],
         };
     }
 
@@ -39,7 +41,10 @@ internal sealed class ReadingsJoin(Submission stated, IReadOnlyDictionary<string
     {
         if (weighing.Readings.Count > 0)
         {
-            log.Refuse(logged[0].Place, $"Weighing {Names.Quote(weighing.Name)} has readings here and in the table 'readings'.", "Keep one of the two.");
+            log.Refuse(
+                logged[0].Place,
+                $"Weighing {Names.Quote(weighing.Name)} has readings here and in the table 'readings'.",
+                "Keep one of the two.");
         }
 
         return ReadingsTable.CheckTimes(weighing.Name, logged, log);
@@ -111,7 +116,9 @@ internal sealed class ReadingsJoin(Submission stated, IReadOnlyDictionary<string
             {
                 log.Refuse(
                     row.PlaceOf(LogTables.Log),
-                    own.Count == 0 ? $"These lines of {file.Name} hold no reading." : $"Another weighing takes the same readings of {file.Name}.",
+                    own.Count == 0
+                        ? $"These lines of {file.Name} hold no reading."
+                        : $"Another weighing takes the same readings of {file.Name}.",
                     "Give each weighing its own 'first line' and 'last line'.");
                 return;
             }
@@ -121,7 +128,10 @@ internal sealed class ReadingsJoin(Submission stated, IReadOnlyDictionary<string
 
         if (all.Readings.Where(reading => !taken.Contains(reading)).ToList() is [var unused, ..] rest)
         {
-            log.Note(LogFormats.LeftOut, Invariant($"Readings left out because they lie in the lines of no weighing: {rest.Count}."), unused.Place);
+            log.Note(
+                LogFormats.LeftOut,
+                Invariant($"Readings left out because they lie in the lines of no weighing: {rest.Count}."),
+                unused.Place);
         }
     }
 

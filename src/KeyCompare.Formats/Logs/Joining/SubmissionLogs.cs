@@ -21,7 +21,8 @@ internal sealed class SubmissionLogs
         place = all is [var only] ? only.Place : files.Place;
         byFile = all.Where(LogFormats.IsLog).ToDictionary(file => file, file => log.Try(() => LogFormats.Read(file, log)));
         Rest = byFile.Count == 0 ? files : files.Without(byFile.Keys);
-        if (byFile.Count == 0 && all is [{ Extension: not (".csv" or ".tsv" or ".xlsx" or ".xlsm" or ".xls") } lone] && FileKinds.Of(lone) == FileKind.Other)
+        if (byFile.Count == 0 && all is [{ Extension: not (".csv" or ".tsv" or ".xlsx" or ".xlsm" or ".xls") } lone]
+            && FileKinds.Of(lone) == FileKind.Other)
         {
             throw LogFormats.Foreign(lone);
         }
@@ -35,16 +36,21 @@ internal sealed class SubmissionLogs
     /// <summary>Whether a log has readings of weights that it does not describe.</summary>
     public bool NeedWeights => Logs.Any(read => !read.StandsAlone);
 
-    /// <summary>Whether a log names its weighings' loads, or may have before it was damaged, so that the table 'weighings' can be absent.</summary>
+    /// <summary>
+    /// Whether a log names its weighings' loads, or may have before it was damaged, so that the table 'weighings' can be absent.
+    /// </summary>
     public bool NameLoads => byFile.Values.Any(read => read is null || read.Unassigned.Count == 0);
 
     private IEnumerable<ComparatorLog> Logs => byFile.Values.OfType<ComparatorLog>();
 
-    /// <summary>The settings that hold where 'about' is silent. A certificate does not set the quantity of weighings that are not its own.</summary>
+    /// <summary>
+    /// The settings that hold where 'about' is silent. A certificate does not set the quantity of weighings that are not its own.
+    /// </summary>
     public Submission Defaults(bool tablesWeigh)
     {
         var contents = Logs.Where(read => read.StandsAlone).Select(read => read.Content).ToList();
-        var leading = contents.Find(content => content.HasWeighings) ?? (tablesWeigh || NeedWeights ? null : contents.FirstOrDefault()) ?? new Submission();
+        var leading = contents.Find(content => content.HasWeighings) ?? (tablesWeigh || NeedWeights ? null : contents.FirstOrDefault())
+            ?? new Submission();
         return new Submission
         {
             Laboratory = leading.Laboratory,
@@ -61,7 +67,8 @@ internal sealed class SubmissionLogs
     /// <param name="tables">The tables, and the files that may be mapped exports.</param>
     public Submission Join(Submission stated, TableSet tables)
     {
-        var rows = tables[WeighingsTable.Schema].Rows.Select(row => (Name: row.Text(WeighingsTable.Name) ?? "", Row: row)).DistinctBy(row => row.Name).ToDictionary();
+        var rows = tables[WeighingsTable.Schema].Rows.Select(row => (Name: row.Text(WeighingsTable.Name) ?? "", Row: row))
+            .DistinctBy(row => row.Name).ToDictionary();
         var files = new LogFinder([.. byFile.Keys, .. tables.OtherFiles], log);
         var named = rows.Select(row => (Weighing: row.Key, File: files.Named(row.Value)))
             .Where(entry => entry.File is not null)
@@ -76,7 +83,10 @@ internal sealed class SubmissionLogs
         submission = weighings.Result();
         if (!submission.HasWeighings && Logs.FirstOrDefault(read => read is { StandsAlone: false, Unassigned.Count: 0 }) is { } empty)
         {
-            log.Refuse(empty.Place, "Every run of this log is excluded or incomplete, which leaves nothing to solve.", "Add a log with a run that counts.");
+            log.Refuse(
+                empty.Place,
+                "Every run of this log is excluded or incomplete, which leaves nothing to solve.",
+                "Add a log with a run that counts.");
         }
 
         return DeclaredJoin.Join(submission, [.. Logs], log);

@@ -29,7 +29,8 @@ internal sealed class WeighingsJoin
         (this.stated, this.named, this.log) = (stated, named, log);
         weightNames = Index("weight", stated.Weights.Select(weight => weight.Name));
         comparatorNames = Index("comparator", stated.Comparators.Select(comparator => comparator.Name));
-        emptyRows = stated.Weighings.Where(row => row is { Readings.Count: 0, Difference: null, CorrectedDifference: null }).ToLookup(row => Key(row.A));
+        emptyRows = stated.Weighings.Where(row => row is { Readings.Count: 0, Difference: null, CorrectedDifference: null })
+            .ToLookup(row => Key(row.A));
     }
 
     /// <param name="read">The log.</param>
@@ -62,10 +63,12 @@ internal sealed class WeighingsJoin
         var names = UniqueNames.Choose(
         [
             .. own.Select(row => new[] { row.Name }),
-            .. added.Select(entry => new[] { entry.Row ?? entry.Weighing.Name, entry.Weighing.Name, $"{entry.Weighing.Name} ({entry.Log.Place.File.Split('/')[^1]})" }),
+            .. added.Select(
+                entry => new[] { entry.Row ?? entry.Weighing.Name, entry.Weighing.Name, $"{entry.Weighing.Name} ({entry.Log.Place.File.Split('/')[^1]})" }),
         ]);
         var contents = added.Select(entry => entry.Log).Distinct().Select(read => read.Content).ToList();
-        var comparators = contents.SelectMany(content => content.Comparators).DistinctBy(comparator => comparator.Name).ToDictionary(comparator => comparator.Name);
+        var comparators = contents.SelectMany(content => content.Comparators).DistinctBy(comparator => comparator.Name)
+            .ToDictionary(comparator => comparator.Name);
         return stated with
         {
             Weights = [.. stated.Weights, .. weights],
@@ -73,7 +76,10 @@ internal sealed class WeighingsJoin
             Series = [.. stated.Series, .. contents.SelectMany(content => content.Series)],
             Comparators =
             [
-                .. stated.Comparators.Select(listed => comparators.Remove(listed.Name, out var logged) ? listed with { AdjustmentDensity = logged.AdjustmentDensity } : listed),
+                .. stated.Comparators.Select(
+                    listed => comparators.Remove(listed.Name, out var logged)
+                        ? listed with { AdjustmentDensity = logged.AdjustmentDensity }
+                        : listed),
                 .. comparators.Values,
             ],
         };
@@ -83,7 +89,8 @@ internal sealed class WeighingsJoin
 
     private static Weighing Borrow(Weighing weighing, Weighing row) => weighing with
     {
-        Loads = [.. weighing.Loads.Select(load => load with { Height = load.Height ?? row.Loads.FirstOrDefault(other => Key(other) == Key(load))?.Height })],
+        Loads =
+            [.. weighing.Loads.Select(load => load with { Height = load.Height ?? row.Loads.FirstOrDefault(other => Key(other) == Key(load))?.Height })],
         Air = row.Air.Or(weighing.Air),
         U = row.U ?? weighing.U,
         DegreesOfFreedom = row.U is null ? weighing.DegreesOfFreedom : row.DegreesOfFreedom,
@@ -118,7 +125,10 @@ internal sealed class WeighingsJoin
     {
         if (stated.Weights.Any(listed => listed.Name == weight.Name))
         {
-            log.Note("log-overridden", $"The weight {Names.Quote(weight.Name)} is taken as the table 'weights' has it, not as the log does.", weight.Place);
+            log.Note(
+                "log-overridden",
+                $"The weight {Names.Quote(weight.Name)} is taken as the table 'weights' has it, not as the log does.",
+                weight.Place);
         }
         else if (weights.Find(other => other.Name == weight.Name) is not { } earlier)
         {
@@ -130,10 +140,14 @@ internal sealed class WeighingsJoin
         }
         else
         {
-            log.Refuse(weight.Place, $"The weight {Names.Quote(weight.Name)} has other data in {earlier.Place}.", "Give each its own ID, or state it in the table 'weights'.");
+            log.Refuse(
+                weight.Place,
+                $"The weight {Names.Quote(weight.Name)} has other data in {earlier.Place}.",
+                "Give each its own ID, or state it in the table 'weights'.");
         }
 
-        static Weight Bare(Weight weight) => weight with { Place = null, Certificate = weight.Certificate is null ? null : weight.Certificate with { Place = null } };
+        static Weight Bare(Weight weight) =>
+            weight with { Place = null, Certificate = weight.Certificate is null ? null : weight.Certificate with { Place = null } };
     }
 
     /// <summary>The row of the weighing's own name if there is one, else every row that fits.</summary>
@@ -141,7 +155,9 @@ internal sealed class WeighingsJoin
     {
         var loads = weighing.Loads.Select(Key).ToList();
         var fitting = loads.Distinct().SelectMany(load => emptyRows[load])
-            .Where(row => row.Loads.All(load => loads.Contains(Key(load))) && (named.GetValueOrDefault(row.Name)?.Path ?? read.Place.File) == read.Place.File)
+            .Where(
+                row => row.Loads.All(load => loads.Contains(Key(load)))
+                    && (named.GetValueOrDefault(row.Name)?.Path ?? read.Place.File) == read.Place.File)
             .ToList();
         var rows = fitting.Find(row => row.Name == weighing.Name) is { } own
             ? [own]

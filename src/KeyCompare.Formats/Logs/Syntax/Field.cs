@@ -36,7 +36,9 @@ internal sealed record Field(string Name, string Text, Place Place)
     public DateTime Date(bool dayFirst) => DateText.Parse(Text)?.Read(dayFirst) ?? throw Unexpected("a date");
 
     public InputException Unexpected(string expected) =>
-        IsEmpty ? LogFile.Damaged(Place, $"{Name} is missing; expected {expected}.") : LogFile.Unexpected(Place, $"{expected} for {Name}", Text);
+        IsEmpty
+            ? LogFile.Damaged(Place, $"{Name} is missing; expected {expected}.")
+            : LogFile.Unexpected(Place, $"{expected} for {Name}", Text);
 
     private double Within(double value, Bounds? range, Unit unit) =>
         range is null || range.Contains(value) ? value : throw Unexpected($"{range} {unit.Symbol}".TrimEnd());

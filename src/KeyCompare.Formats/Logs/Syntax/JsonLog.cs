@@ -29,7 +29,8 @@ internal sealed partial record JsonLog(JsonTokenType Kind, Field Value, IReadOnl
         _ => IsPresent ? throw Value.Unexpected("true or false") : null,
     };
 
-    public JsonLog this[string key] => Items.FirstOrDefault(item => item.Key == key) ?? new(JsonTokenType.None, new Field(key, "", Place), []);
+    public JsonLog this[string key] =>
+        Items.FirstOrDefault(item => item.Key == key) ?? new(JsonTokenType.None, new Field(key, "", Place), []);
 
     public static JsonLog Load(LogFile file)
     {
@@ -84,7 +85,10 @@ internal sealed partial record JsonLog(JsonTokenType Kind, Field Value, IReadOnl
 
             var (kind, place) = (reader.TokenType, Place);
             var text = kind == JsonTokenType.String ? Names.Clean(reader.GetString()!) : Encoding.UTF8.GetString(reader.ValueSpan);
-            return new JsonLog(kind, new Field(key, text, place), kind is JsonTokenType.StartObject or JsonTokenType.StartArray ? Items(ref reader, key) : []);
+            return new JsonLog(
+                kind,
+                new Field(key, text, place),
+                kind is JsonTokenType.StartObject or JsonTokenType.StartArray ? Items(ref reader, key) : []);
         }
 
         private List<JsonLog> Items(ref Utf8JsonReader reader, string key)

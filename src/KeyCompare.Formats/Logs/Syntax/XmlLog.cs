@@ -39,9 +39,13 @@ internal sealed partial class XmlLog
         file.Text.AsSpan().TrimStart().StartsWith('<')
         && (file.Text.Contains($"<{name}", StringComparison.Ordinal) || file.Text.Contains($":{name}", StringComparison.Ordinal));
 
-    /// <summary>The text of XML that is not UTF-8 and declares its code page; otherwise null. An editor that saves as UTF-8 leaves the old declaration.</summary>
+    /// <summary>
+    /// The text of XML that is not UTF-8 and declares its code page; otherwise null. An editor that saves as UTF-8 leaves the old
+    /// declaration.
+    /// </summary>
     public static string? InDeclaredEncoding(InputFile file) =>
-        Declaration().Match(Encoding.Latin1.GetString(file.Content, 0, Math.Min(file.Content.Length, 100))) is { Success: true } declared && !Utf8.IsValid(file.Content)
+        Declaration().Match(Encoding.Latin1.GetString(file.Content, 0, Math.Min(file.Content.Length, 100))) is { Success: true } declared
+            && !Utf8.IsValid(file.Content)
             ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value)?.GetString(file.Content)
             : null;
 
@@ -58,7 +62,8 @@ internal sealed partial class XmlLog
         {
             var declaration = file.Text.IndexOf("<!DOCTYPE", StringComparison.Ordinal);
             throw declaration >= 0
-                ? new InputException(LineOf(file, declaration), "The XML has a document type declaration (DTD), which is never read.", "Remove it.")
+                ? new InputException(
+                    LineOf(file, declaration), "The XML has a document type declaration (DTD), which is never read.", "Remove it.")
                 : LogFile.Damaged(
                     failure.LineNumber > 0 ? file.At(failure.LineNumber) : file.End,
                     $"The XML is cut short or damaged: {Names.Quote(Names.Clean(failure.Message.Split(". ")[0]))}.");
@@ -67,7 +72,8 @@ internal sealed partial class XmlLog
 
     /// <summary>The elements at the end of a path of names.</summary>
     public IEnumerable<XmlLog> All(params string[] path) =>
-        path.Aggregate((IEnumerable<XmlLog>)[this], (found, name) => found.SelectMany(parent => parent.Children).Where(child => child.Name == name));
+        path.Aggregate((IEnumerable<XmlLog>)[this], (found, name) => found.SelectMany(parent => parent.Children)
+            .Where(child => child.Name == name));
 
     public IEnumerable<XmlLog> Descendants(string name) =>
         element.Descendants().Where(inner => inner.Name.LocalName == name).Select(inner => new XmlLog(inner, file));
