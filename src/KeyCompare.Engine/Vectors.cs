@@ -1,42 +1,56 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace KeyCompare.Engine;
 
-/// <summary>The two inner loops of the linear algebra. Their results do not depend on the processor's vector width.</summary>
+/// <summary>The inner loops of the linear algebra. Their results do not depend on the processor's vector width.</summary>
 internal static class Vectors
 {
+    /// <summary>Always in four partial sums, which fixes the rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        var i = 0;
-        for (; i + 4 <= a.Length; i += 4)
+        var foursOfA = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        var foursOfB = MemoryMarshal.Cast<double, Vector256<double>>(b[..a.Length]);
+        var sums = Vector256<double>.Zero;
+        for (var k = 0; k < foursOfA.Length; k++)
         {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
+            sums += foursOfA[k] * foursOfB[k];
         }
 
-        for (; i < a.Length; i++)
+        var first = sums[0];
+        for (var i = 4 * foursOfA.Length; i < a.Length; i++)
         {
-            s0 += a[i] * b[i];
+            first += a[i] * b[i];
         }
 
-        return s0 + s1 + (s2 + s3);
+        return first + sums[1] + (sums[2] + sums[3]);
     }
 
     /// <summary>target += factor · addend.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> addend)
     {
-        var i = 0;
-        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var addends = MemoryMarshal.Cast<double, Vector<double>>(addend[..target.Length]);
+        for (var k = 0; k < targets.Length; k++)
         {
-            (new Vector<double>(target[i..]) + (factor * new Vector<double>(addend[i..]))).CopyTo(target[i..]);
+            targets[k] += factor * addends[k];
         }
 
-        for (; i < target.Length; i++)
+        for (var i = Vector<double>.Count * targets.Length; i < target.Length; i++)
         {
             target[i] += factor * addend[i];
+        }
+    }
+
+    public static void Divide(Span<double> target, double divisor)
+    {
+        foreach (ref var value in target)
+        {
+            value /= divisor;
         }
     }
 }

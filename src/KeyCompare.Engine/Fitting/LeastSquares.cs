@@ -1,11 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace KeyCompare.Engine.Fitting;
 
 /// <summary>
 /// Generalised least squares, the one fit behind weighings, submissions and comparisons.
-/// The observations are whitened, the columns scaled to unit length and factorised by Householder QR, and the
+/// The observations are whitened, the columns scaled to unit length and factorised as Q·R, and the
 /// solution is refined once. It is held to the certified values of NIST StRD Longley and Pontius.
 /// </summary>
 public static class LeastSquares
@@ -70,22 +69,18 @@ public static class LeastSquares
             return [];
         }
 
-        // Rows of zeros make a design with too few observations square, so that its rank defect can be named.
-        var height = Math.Max(design.Count, free);
-        var storage = new double[height * free];
+        var gain = new double[free][];
         var lengths = new double[free];
         for (var f = 0; f < free; f++)
         {
-            var column = elimination.Column(design, elimination.Free[f]);
+            var column = gain[f] = elimination.Column(design, elimination.Free[f]);
             covariance.Whiten(column);
             lengths[f] = Array.TrueForAll(column, x => x == 0) ? 1 : Math.Sqrt(Vectors.Dot(column, column));
-            Vectors.AddScaled(storage.AsSpan(f * height, column.Length), 1 / lengths[f], column);
+            Vectors.Divide(column, lengths[f]);
         }
 
-        var qr = Matrix<double>.Build.Dense(height, free, storage).QR(QRMethod.Thin);
-        var r = qr.R;
+        var r = GramSchmidt.Orthonormalise(gain);
         RequireFullRank(r, lengths, elimination);
-        var gain = qr.Q.ToColumnArrays();
         for (var f = free - 1; f >= 0; f--)
         {
             for (var later = f + 1; later < free; later++)
@@ -93,8 +88,7 @@ public static class LeastSquares
                 Vectors.AddScaled(gain[f], -r.At(f, later) * lengths[later], gain[later]);
             }
 
-            var divisor = r.At(f, f) * lengths[f];
-            gain[f] = Array.ConvertAll(gain[f], x => x / divisor);
+            Vectors.Divide(gain[f], r.At(f, f) * lengths[f]);
         }
 
         return gain;

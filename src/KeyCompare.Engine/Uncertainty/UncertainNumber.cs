@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace KeyCompare.Engine.Uncertainty;
 
 /// <summary>
@@ -35,11 +37,28 @@ public sealed class UncertainNumber
         get
         {
             var variance = Variance;
-            var sum = Components
-                .Where(c => c.Component != 0 && double.IsFinite(c.Source.DegreesOfFreedom))
-                .GroupBy(c => c.Source.Estimate ?? c.Source)
-                .Sum(g => Math.Pow(g.Sum(c => c.Component * c.Component) / variance, 2) / g.First().Source.DegreesOfFreedom);
-            return 1 / sum;
+            var sum = 0.0;
+            var shared = new Dictionary<object, (double Share, double Dof)>(ReferenceEqualityComparer.Instance);
+            for (var i = 0; i < sources.Length; i++)
+            {
+                var (share, dof) = (components[i] * components[i] / variance, sources[i].DegreesOfFreedom);
+                if (components[i] == 0 || !double.IsFinite(dof))
+                {
+                    continue;
+                }
+
+                if (sources[i].Estimate is { } estimate)
+                {
+                    ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(shared, estimate, out _);
+                    total = (total.Share + share, dof);
+                }
+                else
+                {
+                    sum += share * share / dof;
+                }
+            }
+
+            return 1 / (sum + shared.Values.Sum(total => total.Share * total.Share / total.Dof));
         }
     }
 
