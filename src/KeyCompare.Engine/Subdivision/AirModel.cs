@@ -1,9 +1,10 @@
 using KeyCompare.Engine.Air;
 using KeyCompare.Engine.Uncertainty;
+using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>Air densities and temperatures that share the errors of the laboratory's instruments.</summary>
+/// <summary>The weighings' air densities and temperatures, which share the errors of the laboratory's instruments.</summary>
 internal sealed class AirModel
 {
     /// <summary>Steps for central differences, in the order of <see cref="AirConditions.Quantities"/>. The formula is nearly linear over them.</summary>
@@ -13,8 +14,9 @@ internal sealed class AirModel
     private readonly UncertainNumber[] errors;
     private readonly bool densityHasUncertainty;
 
-    public AirModel(AirUncertainty u, SourceRegister register)
+    public AirModel(Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, SourceRegister register)
     {
+        var u = submission.AirUncertainty;
         (double U, string Name)[] instruments =
         [
             (u.Density, "stated air density"), (u.Temperature, "thermometer"), (u.Pressure, "barometer"), (u.Humidity, "hygrometer"),
@@ -22,13 +24,22 @@ internal sealed class AirModel
         ];
         errors = [.. instruments.Select(instrument => register.Influence(0, instrument.U, BudgetSources.AirDensity, instrument.Name))];
         densityHasUncertainty = u.Density > 0;
+        Densities = [.. observations.Select(o => Density(o.Air))];
+        UsedDensities = mistake.AirDensity is { } map ? [.. Densities.Select(density => density?.Map(map(density.Value), 1))] : Densities;
+        Warmings = [.. observations.Select(o => o.Air.Temperature is double t ? errors[1].Map(t - submission.ReferenceTemperature, 1) : 0)];
     }
 
-    /// <summary>The temperature above a reference temperature, K; exactly 0 if none is given.</summary>
-    public UncertainNumber Warming(AirConditions air, double reference) => air.Temperature is double t ? errors[1].Map(t - reference, 1) : 0;
+    /// <summary>Of each weighing, kg/m³; null where its conditions do not give one.</summary>
+    public IReadOnlyList<UncertainNumber?> Densities { get; }
 
-    /// <summary>kg/m³; null if the conditions do not give it. A stated density without a stated u takes that of the conditions beside it.</summary>
-    public UncertainNumber? Density(AirConditions air)
+    /// <summary>The densities that go into the corrections, which differ from the true ones under a mistake.</summary>
+    public IReadOnlyList<UncertainNumber?> UsedDensities { get; }
+
+    /// <summary>Each weighing's temperature above the reference temperature, K; exactly 0 if it has none.</summary>
+    public IReadOnlyList<UncertainNumber> Warmings { get; }
+
+    /// <summary>A stated density without a stated u takes that of the conditions beside it.</summary>
+    private UncertainNumber? Density(AirConditions air)
     {
         if (!air.IsComplete || (air.Density is not null && densityHasUncertainty))
         {
@@ -47,10 +58,15 @@ internal sealed class AirModel
             return 0;
         }
 
-        var complete = air with { CarbonDioxide = air.CarbonDioxide ?? Cipm2007.UsualCarbonDioxide };
         return (Shifted(Steps[quantity]) - Shifted(-Steps[quantity])) / (2 * Steps[quantity]);
 
-        double Shifted(double step) =>
-            Cipm2007.Density(AirConditions.From([.. AirConditions.Quantities.Select((get, q) => get(complete) + (q == quantity ? step : 0))]));
+        double Shifted(double step) => Cipm2007.Density(quantity switch
+        {
+            1 => air with { Temperature = air.Temperature + step },
+            2 => air with { Pressure = air.Pressure + step },
+            3 => air with { Humidity = air.Humidity + step },
+            4 => air with { DewPoint = air.DewPoint + step },
+            _ => air with { CarbonDioxide = (air.CarbonDioxide ?? Cipm2007.UsualCarbonDioxide) + step },
+        });
     }
 }

@@ -17,6 +17,7 @@ internal static class BudgetChecks
         CheckHeights(parts, weights, log);
         CheckReferences(solution, log);
         CheckCoverage(solution, log);
+        CheckWeighting(solution, log);
         if (solution.Submission.Comparators.Count > 0 && solution.Observations.Where(o => o.Comparator is null).ToList() is [var first, ..] bare)
         {
             log.Warn(
@@ -100,6 +101,24 @@ internal static class BudgetChecks
         if (solution.Submission.Budget == BudgetMethod.Gum && references.Find(weight => weight.Certificate?.AirDensity is not null) is { } reference)
         {
             log.Note("setting-unused", "The 'calibration air density' enters only the budget 'r111'. Here certificate and volume count as independent.", reference.Place);
+        }
+    }
+
+    /// <summary>A weighing whose few cycles agree by chance gets too much weight and too little u at once.</summary>
+    private static void CheckWeighting(Solution solution, InputLog log)
+    {
+        var stated = solution.Submission.Series.Where(series => series.WithinS is not null).Select(series => series.Name).ToHashSet();
+        var few = solution.Observations
+            .Where(o => o is { Weighing.U: null, Readings.DegreesOfFreedom: > 0 and < 10 } && o.Comparator?.PooledS is null)
+            .Select(o => o.Weighing)
+            .Where(weighing => !stated.Contains(weighing.Series ?? ""))
+            .ToList();
+        if (few.Count > 0 && solution is { Submission.Fit: FitMethod.Weighted, Consistency.DegreesOfFreedom: > 0 })
+        {
+            log.Note(
+                "weights-estimated",
+                $"The weight of {Quoted.Weighings(few)} in the fit comes from the s of a few cycles. Type A then tends to come out too small, "
+                + "and χ² too large; a 'pooled s' avoids that.");
         }
     }
 

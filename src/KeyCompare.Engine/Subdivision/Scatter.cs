@@ -78,7 +78,7 @@ internal sealed class Scatter
         var root = Math.Sqrt(readings?.CycleCount ?? weighing.Cycles);
         if (weighing.U is double stated and > 0)
         {
-            return new Estimate(stated, weighing.DegreesOfFreedom, new object());
+            return new Estimate(stated, weighing.DegreesOfFreedom);
         }
 
         if (series.GetValueOrDefault(weighing.Series ?? "") is { WithinS: double within and > 0 } own)
@@ -93,7 +93,7 @@ internal sealed class Scatter
 
         if (readings?.S > 0)
         {
-            return new Estimate(CycleS(index) / root, readings.DegreesOfFreedom, new object());
+            return new Estimate(CycleS(index) / root, readings.DegreesOfFreedom);
         }
 
         if (readings is null || !observedOnComparator.TryGetValue(comparator?.Name ?? "", out var others))
@@ -114,7 +114,8 @@ internal sealed class Scatter
         }
 
         var (weighing, readings, _, _) = model.Observations[index];
-        Source[] sources = [.. weighing.Loads.Skip(1).Select(_ => new Source(BudgetSources.TypeA, weighing.Name, size.Dof) { Estimate = size.Origin })];
+        var origin = size.Origin ?? (weighing.Loads.Count > 2 ? weighing : null);
+        Source[] sources = [.. weighing.Loads.Skip(1).Select(_ => new Source(BudgetSources.TypeA, weighing.Name, size.Dof) { Estimate = origin })];
         if (readings is null || sources.Length == 1)
         {
             return [0, UncertainNumber.From(0, size.U, sources[0])];
@@ -125,5 +126,6 @@ internal sealed class Scatter
         return [0, .. Propagation.Correlated(new double[sources.Length], covariance, sources)];
     }
 
-    private sealed record Estimate(double U, double Dof, object Origin);
+    /// <summary>A u with its degrees of freedom, and its origin if other weighings share that.</summary>
+    private sealed record Estimate(double U, double Dof, object? Origin = null);
 }

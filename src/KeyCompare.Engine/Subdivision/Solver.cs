@@ -7,8 +7,8 @@ namespace KeyCompare.Engine.Subdivision;
 /// <summary>From a submission's readings to its weights' corrections, their covariance, budgets and checks.</summary>
 internal static class Solver
 {
-    /// <summary>Each pass shrinks the error of a volume from a density by ρa/ρ, about 10⁻⁴.</summary>
-    private const int VolumePasses = 3;
+    /// <summary>Each pass shrinks the error of a volume from a density by ρa/ρ, about 10⁻⁴, so two leave 10⁻¹¹ of a correction.</summary>
+    private const int VolumePasses = 2;
 
     /// <exception cref="InputException">The submission gives no result; every problem found is named.</exception>
     public static Solution Solve(Submission submission, SolverOptions? options = null, CancellationToken cancellation = default)
@@ -28,7 +28,7 @@ internal static class Solver
     {
         var rows = Pairing.Rows(submission, log);
         log.ThrowIfRefused();
-        var inputs = WithVolumesIterated(masses => new Inputs(new WeighingModel(submission, observations, mistake, masses), rows), cancellation);
+        var inputs = WithVolumesIterated(new WeighingModel(submission, observations, mistake), rows, cancellation);
         var scatter = new Scatter(inputs.Model, log);
         var chain = new Chain(inputs, scatter, cancellation);
         Piece[] pieces = [.. submission.Weights.Where(w => chain.Gains.ContainsKey(w.Name)).Select(w => inputs.Model.Pieces[w.Name])];
@@ -58,26 +58,27 @@ internal static class Solver
     }
 
     /// <summary>A volume from a density needs the mass, which needs the volume. The fit's gain does not change meanwhile.</summary>
-    private static Inputs WithVolumesIterated(Func<Dictionary<string, double>, Inputs> inputsFor, CancellationToken cancellation)
+    private static Inputs WithVolumesIterated(WeighingModel model, IReadOnlyList<FitRow> rows, CancellationToken cancellation)
     {
-        var inputs = inputsFor([]);
-        var quantity = inputs.Model.Submission.Quantity;
-        var byDensity = inputs.Model.Submission.Weights.Where(weight => weight is { Volume: null, Density: not null }).ToList();
+        var inputs = new Inputs(model, rows);
+        var quantity = model.Submission.Quantity;
+        var byDensity = model.Submission.Weights.Where(weight => weight is { Volume: null, Density: not null }).ToList();
         if (byDensity.Count == 0)
         {
             return inputs;
         }
 
-        var gains = new Chain(inputs, new Scatter(inputs.Model, new InputLog()), cancellation).Gains;
+        var gains = new Chain(inputs, new Scatter(model, new InputLog()), cancellation).Gains;
         for (var pass = 0; pass < VolumePasses; pass++)
         {
             double[] values = [.. inputs.Equations.Select(equation => equation.Value)];
-            inputs = inputsFor(byDensity.Where(weight => gains.ContainsKey(weight.Name)).ToDictionary(weight => weight.Name, weight =>
+            model.UseMasses(byDensity.Where(weight => gains.ContainsKey(weight.Name)).ToDictionary(weight => weight.Name, weight =>
             {
                 var correction = Vectors.Dot(gains[weight.Name], values);
-                var volume = inputs.Model.Pieces[weight.Name].Volume?.Value ?? 0;
+                var volume = model.Pieces[weight.Name].Volume?.Value ?? 0;
                 return quantity == Quantity.Mass ? correction : quantity.Convert(correction, weight.NominalGrams, volume);
             }));
+            inputs = new Inputs(model, rows);
         }
 
         return inputs;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using KeyCompare.Engine.Uncertainty;
 using KeyCompare.Engine.Weighings;
 
@@ -10,29 +11,20 @@ namespace KeyCompare.Engine.Subdivision;
 internal sealed class WeighingModel
 {
     private readonly Mistake mistake;
-    private readonly UncertainNumber?[] usedDensities;
-    private readonly UncertainNumber[] warmings;
+    private readonly AirModel airModel;
     private readonly Dictionary<string, UncertainNumber> scaleErrors;
     private readonly ILookup<string?, int> sensitivityGroups;
     private readonly Dictionary<(int Weighing, int Load), UncertainNumber[]> loadErrors = [];
 
-    /// <param name="submission">The submission, which has passed <see cref="SubmissionRules"/>.</param>
-    /// <param name="observations">One for each of its weighings.</param>
-    /// <param name="mistake">What to get wrong on purpose.</param>
-    /// <param name="massCorrections">The mass corrections found so far, for the weights whose volume comes from a density.</param>
-    public WeighingModel(Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, IReadOnlyDictionary<string, double> massCorrections)
+    /// <summary>The submission has passed <see cref="SubmissionRules"/>, and there is an observation for each of its weighings.</summary>
+    public WeighingModel(Submission submission, IReadOnlyList<Observation> observations, Mistake mistake)
     {
         Submission = submission;
         Observations = observations;
         this.mistake = mistake;
         Register = new SourceRegister(submission.RectangularInfluences);
-        Pieces = submission.Weights.ToDictionary(
-            w => w.Name, w => Piece.Of(w, massCorrections.GetValueOrDefault(w.Name, w.Certificate?.Correction ?? 0), Register));
-        Standards = new Standards(submission, Pieces, Register);
-        var air = new AirModel(submission.AirUncertainty, Register);
-        AirDensities = [.. observations.Select(o => air.Density(o.Air))];
-        usedDensities = [.. AirDensities.Select(density => mistake.AirDensity is { } map ? density?.Map(map(density.Value), 1) : density)];
-        warmings = [.. observations.Select(o => air.Warming(o.Air, submission.ReferenceTemperature))];
+        airModel = new AirModel(submission, observations, mistake, Register);
+        UseMasses(new Dictionary<string, double>());
         scaleErrors = submission.Comparators.ToDictionary(
             c => c.Name, c => SourceRegister.Normal(0, c.SensitivityUncertainty, BudgetSources.Sensitivity, c.Name));
         sensitivityGroups = Enumerable.Range(0, observations.Count)
@@ -46,14 +38,23 @@ internal sealed class WeighingModel
 
     public SourceRegister Register { get; }
 
-    public IReadOnlyDictionary<string, Piece> Pieces { get; }
+    public IReadOnlyDictionary<string, Piece> Pieces { get; private set; }
 
-    public Standards Standards { get; }
+    public Standards Standards { get; private set; }
 
     /// <summary>Of each weighing, kg/m³.</summary>
-    public IReadOnlyList<UncertainNumber?> AirDensities { get; }
+    public IReadOnlyList<UncertainNumber?> AirDensities => airModel.Densities;
 
     private double Factor => Submission.Quantity.Factor();
+
+    /// <summary>Sets the mass corrections from which densities give volumes. Equations made earlier keep the earlier volumes.</summary>
+    [MemberNotNull(nameof(Pieces), nameof(Standards))]
+    public void UseMasses(IReadOnlyDictionary<string, double> corrections)
+    {
+        Pieces = Submission.Weights.ToDictionary(
+            w => w.Name, w => Piece.Of(w, corrections.GetValueOrDefault(w.Name, w.Certificate?.Correction ?? 0), Register));
+        Standards = new Standards(Submission, Pieces, Register);
+    }
 
     /// <summary>The next load less this one, in the submission's quantity, with every error but type A.</summary>
     public Equation Difference(int weighing, int load)
@@ -106,7 +107,7 @@ internal sealed class WeighingModel
             equation.Add(Effect.Scale, share * piece.Weight.NominalGrams * 1000);
             equation.Add(share, Standards.OfWeight(piece.Weight.Name)?.In(Quantity.Mass) ?? new Equation());
             equation.Add(Effect.Scale, -share, Air(member), VolumeOf(piece));
-            equation.Add(Effect.Scale, -share, Air(member), VolumeOf(piece), piece.Expansion ?? 0, warmings[member]);
+            equation.Add(Effect.Scale, -share, Air(member), VolumeOf(piece), piece.Expansion ?? 0, airModel.Warmings[member]);
         }
 
         return equation;
@@ -114,7 +115,7 @@ internal sealed class WeighingModel
 
     private static UncertainNumber VolumeOf(Piece piece) => piece.Volume ?? throw new InvalidOperationException("Buoyancy needs a volume.");
 
-    private UncertainNumber Air(int weighing) => usedDensities[weighing] ?? throw new InvalidOperationException("Buoyancy needs the air.");
+    private UncertainNumber Air(int weighing) => airModel.UsedDensities[weighing] ?? throw new InvalidOperationException("Buoyancy needs the air.");
 
     private void AddBuoyancy(Equation equation, int weighing, List<(Piece Piece, int Sign)> pieces, bool withExpansion)
     {
@@ -126,7 +127,7 @@ internal sealed class WeighingModel
             equation.Add(plate ? Effect.Plates : Effect.Buoyancy, sign * Factor, excess, VolumeOf(piece));
             if (withExpansion && piece.Expansion is { } expansion)
             {
-                equation.Add(plate ? Effect.Plates : Effect.Expansion, sign * Factor, air, VolumeOf(piece), expansion, warmings[weighing]);
+                equation.Add(plate ? Effect.Plates : Effect.Expansion, sign * Factor, air, VolumeOf(piece), expansion, airModel.Warmings[weighing]);
             }
         }
     }

@@ -17,6 +17,12 @@ internal static class DriftFit
                 "Choose a lower drift order, or add cycles.");
         }
 
+        // One round closed by its first load (A B C A) is meant to remove linear drift, though that leaves no s to choose by.
+        if (readings.Count == loads + 1 && readings[0].Load == readings[^1].Load && Fit(readings, abscissae, loads, 1) is { } closed)
+        {
+            return closed;
+        }
+
         // Order 0 always fits, since every load was read. Of equal s the lowest order wins.
         return Enumerable.Range(0, Drift.HighestOrder + 1)
             .Select(candidate => Fit(readings, abscissae, loads, candidate))

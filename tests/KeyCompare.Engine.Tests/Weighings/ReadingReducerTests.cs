@@ -53,6 +53,10 @@ public class ReadingReducerTests
     }
 
     [Fact]
+    public void One_round_closed_by_its_first_load_is_freed_of_linear_drift() =>
+        Assert.Equal(Levels[2], Reduce("ABCA", (i, load) => Levels[load] + i).Difference(0, 2), 1e-12);
+
+    [Fact]
     public void A_drift_is_fitted_in_time_unless_the_reading_number_is_asked_for()
     {
         int[] minutes = [0, 1, 5, 6, 20, 21];
