@@ -6,6 +6,7 @@ internal static class Limits
     public const int FileBytes = 50 * 1024 * 1024;
     public const int UnpackedBytes = 120 * 1024 * 1024;
     public const int WorkbookBytes = 400 * 1024 * 1024;
+    public const int ResultBytes = 250 * 1024 * 1024;
     public const int Files = 5_000;
     public const int ArchiveNesting = 3;
     public const int FolderNesting = 10;

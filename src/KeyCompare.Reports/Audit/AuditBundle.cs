@@ -62,7 +62,7 @@ internal sealed class AuditBundle
 
     /// <inheritdoc cref="Open(string)"/>
     public static AuditBundle Open(InputFile zip) => zip.Content.AsSpan().StartsWith("PK"u8)
-        ? Recognise(Zip.Unpack(zip, new Allowance(), checkSums: false), zip.Place)
+        ? Recognise(Zip.Unpack(zip, new Allowance { ResultName = ResultName }, checkSums: false), zip.Place)
         : throw NotABundle(zip.Place);
 
     public byte[] Pack() => ZipWriter.Pack(Files.Select(file => new OutputFile(file.Key, file.Value)));

@@ -9,6 +9,10 @@ internal sealed class Allowance
 
     private long bytes;
     private int files;
+    private int results;
+
+    /// <summary>The name of one file that is no input but a recorded result, and has a limit of its own.</summary>
+    public string? ResultName { get; init; }
 
     public static InputException TooLarge(Place place, string what, long limit) => new(
         place, Invariant($"{what} is larger than the limit of {limit / Mebibyte} MB."), "Leave out what the calculation does not need.");
@@ -18,6 +22,16 @@ internal sealed class Allowance
 
     public void Take(Place place, long length)
     {
+        if (ResultName is not null && place.File.EndsWith("/" + ResultName, StringComparison.Ordinal) && Interlocked.Increment(ref results) == 1)
+        {
+            if (length is < 0 or > Limits.ResultBytes)
+            {
+                throw TooLarge(place, "The result", Limits.ResultBytes);
+            }
+
+            return;
+        }
+
         if (length is < 0 or > Limits.FileBytes)
         {
             throw TooLarge(place, "The file", Limits.FileBytes);
