@@ -11,7 +11,7 @@ internal enum ChartKind
     /// <summary>Upright bars side by side.</summary>
     Bars,
 
-    /// <summary>Upright bars on top of one another, as for the shares of a budget.</summary>
+    /// <summary>Upright bars on top of one another that make 100 %, as for the shares of a budget.</summary>
     StackedBars,
 }
 

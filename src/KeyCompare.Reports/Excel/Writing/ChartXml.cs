@@ -44,7 +44,7 @@ internal static class ChartXml
             _ => C(
                 "barChart",
                 Val("barDir", "col"),
-                Val("grouping", stacked ? "stacked" : "clustered"),
+                Val("grouping", stacked ? "percentStacked" : "clustered"),
                 series,
                 Val("gapWidth", 60),
                 Val("overlap", stacked ? 100 : 0),
@@ -85,13 +85,19 @@ internal static class ChartXml
         ? C("valAx", Axis(XAxis, chart.XTitle, chart.XFormat), Val("crossBetween", "midCat"))
         : C("catAx", Axis(XAxis, chart.XTitle, "General"), Val("auto", 0), Val("tickLblSkip", 1));
 
-    private static XElement VerticalAxis(Chart chart) =>
-        C("valAx", Axis(YAxis, chart.YTitle, "General"), Val("crossBetween", chart.Kind == ChartKind.Scatter ? "midCat" : "between"));
+    private static XElement VerticalAxis(Chart chart) => C(
+        "valAx",
+        Axis(YAxis, chart.YTitle, chart.Kind == ChartKind.StackedBars ? "0%" : "General", StartsAtZero(chart)),
+        Val("crossBetween", chart.Kind == ChartKind.Scatter ? "midCat" : "between"));
 
-    private static XElement?[] Axis(int id, string? title, string format) =>
+    // An automatic axis may start just below the shortest bar, which falsifies their lengths.
+    private static bool StartsAtZero(Chart chart) =>
+        chart.Kind is ChartKind.Bars or ChartKind.StackedBars && chart.Series.All(series => series.Y.Numbers.All(y => y >= 0));
+
+    private static XElement?[] Axis(int id, string? title, string format, bool fromZero = false) =>
     [
         Val("axId", id),
-        C("scaling", Val("orientation", "minMax")),
+        C("scaling", Val("orientation", "minMax"), fromZero ? Val("min", 0) : null),
         Val("delete", 0),
         Val("axPos", id == XAxis ? "b" : "l"),
         id == YAxis ? C("majorGridlines", C("spPr", Line("E4E4E4"))) : null,

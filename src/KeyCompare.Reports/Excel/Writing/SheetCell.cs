@@ -27,7 +27,9 @@ internal sealed record SheetCell
 {
     public const string DateFormat = "yyyy-mm-dd";
 
+    // Excel takes 32,767 characters of text and 8,192 of a formula.
     private const int LongestText = 32_000;
+    private const int LongestFormula = 8_000;
     private const int MostDecimals = 10;
 
     public static SheetCell Empty { get; } = new();
@@ -52,7 +54,9 @@ internal sealed record SheetCell
     public static implicit operator SheetCell(double? number) => number is { } n && double.IsFinite(n) ? new() { Number = n + 0.0 } : Empty;
 
     public static implicit operator SheetCell(Formula? formula) =>
-        formula is null ? Empty : (SheetCell)formula.Value with { Formula = formula.Text };
+        formula is null ? Empty
+        : formula.Text.Length > LongestFormula ? Constant(formula.Value)
+        : (SheetCell)formula.Value with { Formula = formula.Text };
 
     /// <summary>A date; as text before March 1900, where spreadsheets have no reliable serial number.</summary>
     public static SheetCell Date(DateTime? date) => date switch
