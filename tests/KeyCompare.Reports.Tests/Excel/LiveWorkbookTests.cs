@@ -8,14 +8,20 @@ namespace KeyCompare.Reports.Tests.Excel;
 /// <summary>Holds the workbook's formulas to the engine: as cached, as LibreOffice calculates them, and after an input is edited.</summary>
 public sealed class LiveWorkbookTests
 {
+    // One scenario for each kind of formula. The others meet LibreOffice once, edited.
+    private static readonly string[] Unedited =
+        ["coomet", "gls with links, drift and correlations", "dersimonian-laird", "reml on a baseline", "reml leaving one out", "bootstrap", "median", "bayes"];
+
     // LibreOffice takes seconds to start, so it converts the workbooks of all tests in one run.
     private static readonly Lazy<Dictionary<(string Name, bool Edited), byte[]>> Recalculated = new(() =>
     {
-        var keys = Scenarios.All.Keys.SelectMany(name => new[] { (name, edited: false), (name, edited: true) }).ToList();
+        var keys = Scenarios.All.Keys.Select(name => (name, edited: true)).Concat(Unedited.Select(name => (name, edited: false))).ToList();
         return keys.Zip(Spreadsheets.Recalculate(keys.ConvertAll(key => Saved(key.name, key.edited)))).ToDictionary();
     });
 
     public static TheoryData<string> Names => [.. Scenarios.All.Keys];
+
+    public static TheoryData<string> UneditedNames => [.. Unedited];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -26,7 +32,7 @@ public sealed class LiveWorkbookTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(UneditedNames))]
     public void LibreOffice_calculates_every_formula_to_its_cached_value(string name)
     {
         using var ours = Spreadsheets.Open(Saved(name, edited: false));
@@ -144,7 +150,8 @@ public sealed class LiveWorkbookTests
         }
     }
 
-    private static IXLCell Find(XLWorkbook book, string sheet, string text) => book.Worksheet(sheet).CellsUsed(cell => cell.CachedValue.Equals(text)).First();
+    private static IXLCell Find(XLWorkbook book, string sheet, string text) =>
+        book.Worksheet(sheet).CellsUsed(XLCellsUsedOptions.Contents).First(cell => cell.CachedValue.Equals(text));
 
     private static double Number(IXLCell cell) => cell.CachedValue.GetNumber();
 }
