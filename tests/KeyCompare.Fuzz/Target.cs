@@ -10,6 +10,7 @@ namespace KeyCompare.Fuzz;
 internal sealed record Target(string Name, string[] Command, string[] Seeds, bool InsideArchives = true)
 {
     private const string Own = "tests/KeyCompare.Fuzz/Samples/";
+    private const string Logs = "tests/KeyCompare.Formats.Tests/Logs/Samples/";
     private static readonly string[] Evaluate = ["evaluate", "--json", "--set", "robustness=no"];
     private static readonly string[] Solve = ["solve", "--json"];
 
@@ -18,7 +19,11 @@ internal sealed record Target(string Name, string[] Command, string[] Seeds, boo
         new("tables", Evaluate, [Own + "*.csv", Own + "*.ncb", "tests/Cases/coomet-m-m-k1"]),
         new("xlsx", Evaluate, [Own + "*.xlsx"]),
         new("containers", Evaluate, [Own + "*.xls", Own + "*.zip", Own + "*.xlsx"], InsideArchives: false),
-        new("submission", Solve, ["tests/Cases/grum-2003", "tests/Cases/valcu-2009", "tests/Cases/simulated-decade/submissions/02-lab02"]),
+        new("submission", Solve, ["tests/Cases/grum-2003", "tests/Cases/valcu-2009", "tests/Cases/simulated-decade/submissions/02-lab02", Own + "mapped"]),
+        new("mass-code", Solve, [Logs + "mass-code.txt", "../shared/public/mass-code/*1.txt"]),
+        new("xml", Solve, [Logs + "*.xml", "../shared/public/mc-link/*redacted.xml", "../shared/public/dcc/*.xml"]),
+        new("readings", ["readings", "--json"], [Logs + "circular.json", Logs + "*.log", "../shared/public/msl-circular/TP*.json"]),
+        new("bundle", ["verify", "--json"], [Own + "bundle/audit.zip"]),
     ];
 
     public IEnumerable<string> SeedPaths() => Seeds.Select(seed => Repository.Path(seed))
