@@ -5,6 +5,9 @@ namespace KeyCompare.Engine;
 /// <summary>Numbers as people read them (JCGM 100, 7.2.6): with a decimal point in every locale, and never "-0.00".</summary>
 internal static class Figures
 {
+    /// <summary>A last digit further than this from the point gets an exponent.</summary>
+    private const int MostZeros = 14;
+
     /// <summary>An uncertainty to two significant digits.</summary>
     public static string Uncertainty(double u) => u == 0 ? "0" : Fixed(u, Decimals(u));
 
@@ -33,13 +36,25 @@ internal static class Figures
     public static string Fixed(double value, int decimals)
     {
         var scaled = value * Math.Pow(10, decimals);
-        if (!(Math.Abs(scaled) < 1e15) || Math.Abs(decimals) > 20)
+        if (!(Math.Abs(scaled) < 1e15))
         {
-            return General(value);
+            return General(value, 15);
         }
 
         var steps = Math.Round(Math.Round(scaled, 8), MidpointRounding.AwayFromZero) + 0.0;
-        var format = "F" + Math.Max(decimals, 0).ToString(CultureInfo.InvariantCulture);
-        return (steps / Math.Pow(10, decimals)).ToString(format, CultureInfo.InvariantCulture);
+        var digits = Math.Abs(steps).ToString("F0", CultureInfo.InvariantCulture);
+        var sign = steps < 0 ? "-" : "";
+        if (Math.Abs(decimals) > MostZeros && steps != 0)
+        {
+            return Invariant($"{sign}{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}E{digits.Length - 1 - decimals:+0;-0}");
+        }
+
+        if (decimals is <= 0 or > MostZeros)
+        {
+            return steps == 0 ? "0" : sign + digits + new string('0', -decimals);
+        }
+
+        digits = digits.PadLeft(decimals + 1, '0');
+        return $"{sign}{digits[..^decimals]}.{digits[^decimals..]}";
     }
 }

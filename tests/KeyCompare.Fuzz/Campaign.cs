@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using KeyCompare.Cli;
 using KeyCompare.Formats.Tables;
@@ -17,13 +18,13 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
     private readonly HashSet<string> messages = [];
     private readonly HashSet<string> faults = [];
 
-    /// <summary>Runs for so much processor time, and returns the number of different findings.</summary>
+    /// <summary>Runs for so long, and returns the number of different findings.</summary>
     public int Run(TimeSpan duration)
     {
         List<IReadOnlyList<InputFile>> corpus = [.. target.SeedPaths().Select(path => InputFiles.FromPath(path).Files)];
-        var (seeds, mutator, end) = (corpus.Count, new Mutator(random, target.InsideArchives), Environment.CpuUsage.TotalTime + duration);
+        var (seeds, mutator, clock, before) = (corpus.Count, new Mutator(random, target.InsideArchives), Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         var (runs, accepted) = (0, 0);
-        for (; Environment.CpuUsage.TotalTime < end; runs++)
+        for (; clock.Elapsed < duration; runs++)
         {
             var input = mutator.Mutate(corpus[random.Next(random.Next(2) == 0 ? seeds : corpus.Count)]);
             while (random.Next(3) == 0)
@@ -39,7 +40,8 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
             }
         }
 
-        Console.WriteLine(Invariant($"{target.Name}: {duration.TotalMinutes} min, {runs} runs, {accepted} accepted, {messages.Count} kinds of message, {faults.Count} findings"));
+        var time = Invariant($"{duration.TotalMinutes} min ({(Environment.CpuUsage.TotalTime - before).TotalMinutes:0.0} of processor time)");
+        Console.WriteLine(Invariant($"{target.Name}: {time}, {runs} runs, {accepted} accepted, {messages.Count} kinds of message, {faults.Count} findings"));
         return faults.Count;
     }
 

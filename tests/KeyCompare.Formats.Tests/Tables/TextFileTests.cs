@@ -101,6 +101,10 @@ public class TextFileTests
     }
 
     [Fact]
+    public void A_stray_byte_in_UTF8_is_named_and_does_not_garble_the_rest() =>
+        new Sample([new InputFile("x.csv", [.. "lab,value,u\nVâlcu,1,1\nB"u8, 0xE9, .. ",1,1"u8])]).AssertRefused(null, "line 3");
+
+    [Fact]
     public void The_table_is_read_as_COOMET_prints_it()
     {
         var sample = Sample.Csv(

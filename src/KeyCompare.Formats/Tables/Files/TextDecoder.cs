@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using KeyCompare.Engine;
@@ -12,16 +13,33 @@ internal static class TextDecoder
         TryDecode(file, log)
         ?? throw new InputException(file.Place, "The file is not text, or is damaged.", "Save it again as CSV UTF-8 or as an Excel workbook.");
 
-    /// <summary>As <see cref="Decode"/>, but null for a file that is not text.</summary>
+    /// <summary>As <see cref="Decode"/>, but null for a file that is no text at all.</summary>
     public static string? TryDecode(InputFile file, InputLog log)
     {
         var bytes = file.Content.AsSpan();
         var text = Wide(bytes) is { } wide ? wide.GetString(bytes)
             : bytes.Contains((byte)0) ? null
             : Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes)
-            : bytes.StartsWith(Encoding.UTF8.Preamble) ? null
+            : DamagedUtf8(file) is { } damage ? throw damage
             : CodePages.Decode(file, log);
         return text is null || text.Contains('\0') ? null : text.TrimStart('\uFEFF').TrimEnd('\u001A');
+    }
+
+    /// <summary>Text that is UTF-8 but for a few bytes is damaged. Reading it in a code page would garble all its other letters.</summary>
+    private static InputException? DamagedUtf8(InputFile file)
+    {
+        var (sound, broken, first) = (0, 0, 0);
+        for (int at = 0, length; at < file.Content.Length; at += length)
+        {
+            var valid = Rune.DecodeFromUtf8(file.Content.AsSpan(at), out _, out length) == OperationStatus.Done;
+            sound += valid && length > 1 ? 1 : 0;
+            first = !valid && broken++ == 0 ? at : first;
+        }
+
+        return sound < broken && !file.Content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? null : new InputException(
+            file.Place with { Line = file.Content.AsSpan(0, first).Count((byte)'\n') + 1 },
+            "The file is in UTF-8, but this line has a damaged character.",
+            "Type that character again, and save the file as CSV UTF-8.");
     }
 
     private static Encoding? Wide(ReadOnlySpan<byte> bytes) => bytes switch
