@@ -31,13 +31,22 @@ internal sealed class DesignReader
         var listed = tables[DesignTables.Weighings].Rows.Count > 0 && names.All.Count > 0 ? new CandidateReader(tables, weights, names, log).Read() : null;
         tables.NoteUnclaimed();
         log.ThrowIfRefused();
-        if (listed is null && !tables.About.Has(DesignTables.UWeighingSetting))
+        var plan = listed is null ? Propose(rules) : new DesignPlan(weights, listed);
+        return plan with { Findings = [.. log.Findings, .. plan.Findings] };
+    }
+
+    private DesignPlan Propose(LoadRules rules)
+    {
+        if (!tables.About.Has(DesignTables.UWeighingSetting))
         {
             NoteAssumedUncertainty();
         }
 
-        var plan = listed is null ? new Proposer(weights, rules).Propose() : new DesignPlan(weights, listed);
-        return plan with { Findings = [.. log.Findings, .. plan.Findings] };
+        var carrier = rules.PiecesWithoutCarrier < rules.Pieces ? Invariant($", {rules.PiecesWithoutCarrier} without a carrier") : "";
+        log.Note(
+            "comparisons-proposed",
+            Invariant($"The input lists no comparisons in 'weighings', so they were proposed, with 'pieces per load' at {rules.Pieces}{carrier}."));
+        return new Proposer(weights, rules).Propose();
     }
 
     private void ReadWeights()

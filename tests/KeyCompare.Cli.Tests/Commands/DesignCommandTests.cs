@@ -31,7 +31,7 @@ public sealed class DesignCommandTests : IDisposable
         static string Load(JsonNode load) => string.Join(" + ", ((string)load).Split(" + ").OrderBy(name => name != "disc"));
         Assert.Equal(expected.Split(','), json["comparisons"].AsArray().Select(c => $"{Load(c["a"])}|{Load(c["b"])}").Order(StringComparer.Ordinal));
         Assert.Equal(6, json["repeats"].AsArray().Sum(count => (int)count));
-        Assert.Equal("uncertainty-assumed", (string)json["findings"][0]["code"]);
+        Assert.Equal(["uncertainty-assumed", "comparisons-proposed"], json["findings"].AsArray().Take(2).Select(f => (string)f["code"]));
     }
 
     [Fact]
