@@ -75,7 +75,7 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         {
             CellRange Part(CellRange range) => range.Rows(chunk[0], chunk.Length);
             ChartSeries[] series = [.. sources.Select((source, j) => new ChartSeries(source, Part(names), Part(shares.Column(j))))];
-            charts.Add(new Chart(ChartKind.StackedBars, "Shares of the variance", series) { YTitle = "%" });
+            charts.Add(new Chart(ChartKind.StackedBars, "Shares of the variance", series));
         }
     }
 
