@@ -45,6 +45,19 @@ public class SolveCommandTests
         Assert.False(Directory.Exists(scratch.Path("out")));
     }
 
+    [Fact]
+    public async Task A_refusal_names_the_column_that_was_not_recognised()
+    {
+        using var scratch = new ScratchFolder();
+        var input = scratch.Copy(Valcu, "in");
+        scratch.Write("in/weighings.csv", File.ReadAllText(scratch.Path("in", "weighings.csv")).Replace("corrected difference", "delta"));
+
+        var (status, _, error) = await Solve(input);
+
+        Assert.Equal(2, status);
+        Assert.Matches("note: weighings.csv, cell D1: .*delta", error);
+    }
+
     private static async Task<(int Status, string Output, string Error)> Solve(params string[] arguments)
     {
         using StringWriter output = new(), error = new();

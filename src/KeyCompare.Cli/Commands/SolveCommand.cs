@@ -15,6 +15,7 @@ namespace KeyCompare.Cli.Commands;
 internal sealed class SolveCommand : ICliCommand
 {
     private const int FewestReplicates = 100;
+    private const int MostHints = 10;
 
     private readonly Argument<string> input = new("INPUT")
     {
@@ -36,7 +37,7 @@ internal sealed class SolveCommand : ICliCommand
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var review = Review(parsed, cancellation);
+        var review = ReviewOrHint(parsed, cancellation);
         var result = new Lazy<byte[]>(() => SolutionJson.ToBytes(review));
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         var written = "";
@@ -56,9 +57,27 @@ internal sealed class SolveCommand : ICliCommand
         return ExitStatus.Done;
     }
 
-    private SubmissionReview Review(ParseResult parsed, CancellationToken cancellation)
+    /// <summary>A column or sheet that was not recognised is often why something else seems to be missing, so a refusal names them too.</summary>
+    private SubmissionReview ReviewOrHint(ParseResult parsed, CancellationToken cancellation)
     {
         var log = new InputLog();
+        try
+        {
+            return Review(parsed, log, cancellation);
+        }
+        catch (InputException)
+        {
+            foreach (var finding in log.Findings.Where(finding => finding.Code is "unknown-column" or "not-read").Take(MostHints))
+            {
+                parsed.InvocationConfiguration.Error.WriteLine(Terminal.Safe($"note: {finding.Place}: {finding.Message}"));
+            }
+
+            throw;
+        }
+    }
+
+    private SubmissionReview Review(ParseResult parsed, InputLog log, CancellationToken cancellation)
+    {
         var count = parsed.GetValue(replicates);
         if (count is < FewestReplicates or > Limits.Replicates)
         {
