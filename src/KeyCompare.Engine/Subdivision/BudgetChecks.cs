@@ -45,7 +45,8 @@ internal static class BudgetChecks
         IEnumerable<string> Unstated(Air.AirConditions air)
         {
             (string Name, double U)[] needed = air.IsComplete
-                ? [("u temperature", u.Temperature), ("u pressure", u.Pressure), air.Humidity is null ? ("u dew point", u.DewPoint) : ("u humidity", u.Humidity)]
+                ? [("u temperature", u.Temperature), ("u pressure", u.Pressure),
+                    air.Humidity is null ? ("u dew point", u.DewPoint) : ("u humidity", u.Humidity)]
                 : [("u air density", 0)];
             return needed.Where(instrument => instrument.U == 0).Select(instrument => instrument.Name);
         }
@@ -57,18 +58,28 @@ internal static class BudgetChecks
         var buoyed = solution.Submission.Weights.Where(weight => inAir.Contains(weight.Name)).ToList();
         if (buoyed.Where(weight => (weight.Volume ?? weight.Density) is null).ToList() is [var first, ..] missing)
         {
-            log.Note(Incomplete, $"The budget lacks the uncertainty of buoyancy wherever a weighing holds {Quoted.Names(missing.Select(w => w.Name))}: no volume is given.", first.Place);
+            log.Note(
+                Incomplete,
+                $"The budget lacks the uncertainty of buoyancy wherever a weighing holds {Quoted.Names(missing.Select(w => w.Name))}: no "
+                + "volume is given.",
+                first.Place);
         }
 
         if (buoyed.Where(weight => (weight.Volume ?? weight.Density)?.U == 0).ToList() is [var one, ..] exact)
         {
-            log.Note(Incomplete, $"The budget lacks the uncertainty of the volume of {Quoted.Names(exact.Select(w => w.Name))}: none is stated.", one.Place);
+            log.Note(
+                Incomplete,
+                $"The budget lacks the uncertainty of the volume of {Quoted.Names(exact.Select(w => w.Name))}: none is stated.",
+                one.Place);
         }
 
         var mixed = Mixed(parts.Where(part => part.Air.Temperature is not null), weights, (weight, _) => weight.Expansion is not null);
         if (mixed.Count > 0)
         {
-            log.Note("expansion-missing", $"No expansion is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[mixed[0]].Place);
+            log.Note(
+                "expansion-missing",
+                $"No expansion is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.",
+                weights[mixed[0]].Place);
         }
     }
 
@@ -76,7 +87,10 @@ internal static class BudgetChecks
     {
         if (Mixed(parts, weights, (weight, load) => weight.Height is not null || load.Height is not null) is [var first, ..] mixed)
         {
-            log.Warn("height-missing", $"No height is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.", weights[first].Place);
+            log.Warn(
+                "height-missing",
+                $"No height is stated for {Quoted.Names(mixed)}, though it is for weights in the same weighing. It was taken as 0.",
+                weights[first].Place);
         }
     }
 
@@ -84,7 +98,8 @@ internal static class BudgetChecks
     private static List<string> Mixed(IEnumerable<CorrectedWeighing> parts, Dictionary<string, Weight> weights, Func<Weight, Load, bool> has) =>
         [.. parts.Where(part => part.Indicated is not null)
             .Select(part => new[] { part.A, part.B }
-                .SelectMany(load => load.Weights.Where(name => weights[name].Role != WeightRole.Plate).Select(name => (name, Has: has(weights[name], load))))
+                .SelectMany(load => load.Weights.Where(name => weights[name].Role != WeightRole.Plate).Select(name =>
+                (name, Has: has(weights[name], load))))
                 .ToList())
             .Where(entries => entries.Exists(entry => entry.Has))
             .SelectMany(entries => entries.Where(entry => !entry.Has).Select(entry => entry.name))
@@ -95,12 +110,18 @@ internal static class BudgetChecks
         var references = solution.Submission.Weights.Where(weight => weight.Role == WeightRole.Reference).ToList();
         if (references.Where(weight => weight.Certificate is { U: 0, TypeA: 0 }).ToList() is [var first, ..] exact)
         {
-            log.Warn(Incomplete, $"The certificate of {Quoted.Names(exact.Select(w => w.Name))} has no uncertainty, so it counts as exact.", first.Place);
+            log.Warn(
+                Incomplete,
+                $"The certificate of {Quoted.Names(exact.Select(w => w.Name))} has no uncertainty, so it counts as exact.",
+                first.Place);
         }
 
         if (solution.Submission.Budget == BudgetMethod.Gum && references.Find(weight => weight.Certificate?.AirDensity is not null) is { } reference)
         {
-            log.Note("setting-unused", "The 'calibration air density' enters only the budget 'r111'. Here certificate and volume count as independent.", reference.Place);
+            log.Note(
+                "setting-unused",
+                "The 'calibration air density' enters only the budget 'r111'. Here certificate and volume count as independent.",
+                reference.Place);
         }
     }
 
@@ -130,7 +151,8 @@ internal static class BudgetChecks
             var coverage = (2 * StudentT.CDF(0, 1, worst.DegreesOfFreedom, k)) - 1;
             log.Note(
                 "few-degrees-of-freedom",
-                $"The u of {Quoted.Names(few.Select(w => w.Name))} has fewer than 20 effective degrees of freedom. With {Figures.Fixed(worst.DegreesOfFreedom, 1)} "
+                $"The u of {Quoted.Names(few.Select(w => w.Name))} has fewer than 20 effective degrees of freedom. With "
+                + $"{Figures.Fixed(worst.DegreesOfFreedom, 1)} "
                 + $"('{worst.Name}'), k = {Figures.General(k)} covers {Figures.Fixed(100 * coverage, 0)} %.");
         }
     }

@@ -20,7 +20,8 @@ internal static class FitChecks
             {
                 log.Warn(
                     "series-unused",
-                    $"The weighings{fitted.Stage.Mention} change no result: earlier series determine all their weights. To use them, put them into one of those.",
+                    $"The weighings{fitted.Stage.Mention} change no result: earlier series determine all their weights. To use them, put "
+                    + "them into one of those.",
                     solution.Weighings[fitted.Stage.Rows[0]].Weighing.Place);
             }
 
@@ -63,7 +64,8 @@ internal static class FitChecks
             .ToList();
         if (restated is [var worst, ..])
         {
-            var message = $"The differences stated for {Quoted.Weighings(restated.Select(entry => entry.Weighing))} were not used, since rawer data are given. "
+            var message = $"The differences stated for {Quoted.Weighings(restated.Select(entry => entry.Weighing))} were not used, since "
+                + "rawer data are given. "
                 + $"They differ from what those give by up to {Figures.Uncertainty(worst.Gap ?? 0)} mg (weighing '{worst.Weighing.Name}').";
             var severity = restated.Exists(entry => entry.Gap > entry.U) ? Severity.Warning : Severity.Note;
             log.Add(new Finding("difference-recomputed", severity, message) { Place = worst.Weighing.Place });
@@ -97,7 +99,8 @@ internal static class FitChecks
         var bare = stage.Rows.Select(row => solution.Weighings[row]).Where(row => row.U == 0).Select(row => row.Weighing).ToList();
         log.Warn(
             "no-type-a",
-            $"The budget lacks the type A uncertainty of {Quoted.Weighings(bare)}: no u or pooled s is stated, and neither cycles nor residuals show a scatter.",
+            $"The budget lacks the type A uncertainty of {Quoted.Weighings(bare)}: no u or pooled s is stated, and neither cycles nor "
+            + "residuals show a scatter.",
             bare[0].Place);
     }
 
@@ -105,7 +108,8 @@ internal static class FitChecks
     {
         if (consistency.Probability < Significance)
         {
-            var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted {Figures.General(test.Accepted)} mg.";
+            var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted "
+                + $"{Figures.General(test.Accepted)} mg.";
             log.Warn(
                 "inconsistent-fit",
                 $"The weighings{mention} disagree by more than their uncertainties allow: χ² = {Figures.Fixed(consistency.ChiSquared, 2)} "
@@ -129,8 +133,10 @@ internal static class FitChecks
     /// <summary>One residual in twenty passes 2 by chance, so it is a warning only if the largest is unlikely among so many.</summary>
     private static void CheckResiduals(Solution solution, InputLog log)
     {
-        var tested = solution.Weighings.Where(row => row.NormalisedResidual is not null).Select(row => (Row: row, Z: row.NormalisedResidual.GetValueOrDefault())).ToList();
-        if (tested.Where(entry => Math.Abs(entry.Z) > 2).OrderByDescending(entry => Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
+        var tested = solution.Weighings.Where(row => row.NormalisedResidual is not null)
+            .Select(row => (Row: row, Z: row.NormalisedResidual.GetValueOrDefault())).ToList();
+        if (tested.Where(entry => Math.Abs(entry.Z) > 2).OrderByDescending(entry =>
+            Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
         {
             var unlikely = 2 * Normal.CDF(0, 1, -Math.Abs(worst.Z)) * tested.Count < Significance;
             var message = $"Normalised residuals beyond ±2: {Listing.Of(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
@@ -153,5 +159,6 @@ internal static class FitChecks
     }
 
     private static Finding Screened(string code, bool unlikely, string message, int count, Place? place) =>
-        unlikely ? Finding.Warning(code, message, place) : Finding.Note(code, message + Invariant($" Among {count} weighings chance can do this."), place);
+        unlikely ? Finding.Warning(code, message, place) : Finding.Note(code,
+            message + Invariant($" Among {count} weighings chance can do this."), place);
 }

@@ -58,7 +58,8 @@ internal sealed class Inputs
     {
         var unused = UncertainNumber.Exact(0);
         return Propagation.Transform(
-            combinations, [.. equations.Select((equation, i) => combinations.Any(c => c[i] != 0) ? firstOrder[i] ??= equation.ToFirstOrder() : unused)]);
+            combinations, [.. equations.Select((equation, i) =>
+                combinations.Any(c => c[i] != 0) ? firstOrder[i] ??= equation.ToFirstOrder() : unused)]);
     }
 
     private Equation RowEquation(FitRow row, int index)

@@ -27,7 +27,8 @@ internal sealed class MonteCarlo
         var sources = numbers.SelectMany(number => number.Sources).Distinct().ToList();
         var sourceAt = sources.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         rectangular = [.. sources.Select(register.IsRectangular)];
-        factors = [.. numbers.Select(n => new Factor(n.Value, register.IsReciprocal(n), [.. n.Components.Select(c => (sourceAt[c.Source], c.Component))]))];
+        factors = [.. numbers.Select(n => new Factor(n.Value, register.IsReciprocal(n),
+            [.. n.Components.Select(c => (sourceAt[c.Source], c.Component))]))];
         equations = [.. inputs.Equations.Select(equation =>
         {
             var terms = equation.Terms.Where(term => term.Factors.Any(numberAt.ContainsKey)).ToList();
@@ -38,7 +39,8 @@ internal sealed class MonteCarlo
         width = Math.Clamp(2_000_000 / (sources.Count + factors.Length + 1), 8, 512);
     }
 
-    public MonteCarloCheck Check(IReadOnlyList<Piece> pieces, IReadOnlyList<UncertainNumber> firstOrder, SolverOptions options, CancellationToken cancellation)
+    public MonteCarloCheck Check(IReadOnlyList<Piece> pieces, IReadOnlyList<UncertainNumber> firstOrder, SolverOptions options,
+        CancellationToken cancellation)
     {
         var replicates = Math.Max(options.Replicates, 2);
         Tally[] tallies = [.. pieces.Select(_ => new Tally(Math.Min(replicates, MostKept / pieces.Count)))];

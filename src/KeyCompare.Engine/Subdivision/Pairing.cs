@@ -76,7 +76,8 @@ internal static class Pairing
         [.. b.Weights.Except(a.Weights).Select(name => (name, 1)), .. a.Weights.Except(b.Weights).Select(name => (name, -1))];
 
     private static string Key(
-        string? series, IEnumerable<(string Weight, int Sign)> weights, int weightSide, IEnumerable<(string Weight, int Sign)> plates, int plateSide) =>
+        string? series, IEnumerable<(string Weight, int Sign)> weights, int weightSide, IEnumerable<(string Weight, int Sign)> plates,
+            int plateSide) =>
         series + '\0' + string.Join(
             '\0',
             weights.Select(w => (w.Sign == weightSide ? '+' : '-') + w.Weight)

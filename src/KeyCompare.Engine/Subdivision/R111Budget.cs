@@ -30,7 +30,8 @@ internal sealed class R111Budget
     public UncertainNumber Replace(Piece piece, double[] gain, UncertainNumber result)
     {
         var shares = gain[inputs.Rows.Count..];
-        var typeA = new UncertainNumber(0, result.Sources, [.. result.Components.Select(c => c.Source.Kind == BudgetSources.TypeA ? c.Component : 0)]);
+        var typeA = new UncertainNumber(0, result.Sources,
+            [.. result.Components.Select(c => c.Source.Kind == BudgetSources.TypeA ? c.Component : 0)]);
         var isHeldFixed = gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12);
         UncertainNumber[] errors = isHeldFixed
             ? [typeA, Propagation.WeightedSum(shares, [.. Model.Standards.All.Select(Certified)])]
@@ -39,7 +40,8 @@ internal sealed class R111Budget
     }
 
     private static UncertainNumber Certified(Standard standard) =>
-        standard.Errors.Where(error => error.Sources.All(source => source.Kind != BudgetSources.TypeA)).Aggregate(UncertainNumber.Exact(0), (a, b) => a + b);
+        standard.Errors.Where(error => error.Sources.All(source =>
+            source.Kind != BudgetSources.TypeA)).Aggregate(UncertainNumber.Exact(0), (a, b) => a + b);
 
     /// <summary>
     /// The certificate and [(ρa − ρ₀)² − 2(ρa − ρ₀)(ρa1 − ρ₀)]·u²(V). Where that is negative, the volume's error undoes
@@ -69,13 +71,15 @@ internal sealed class R111Budget
     {
         var uses = rowsOf[name]
             .SelectMany(row => inputs.Rows[row].Parts.Select(part => (Observation: Model.Observations[part.Weighing], part.Load, Row: row)))
-            .Select(use => (use.Observation.Comparator, Difference: use.Observation.Indicated(use.Load, use.Load + 1) ?? inputs.Equations[use.Row].Value))
+            .Select(use => (use.Observation.Comparator, Difference: use.Observation.Indicated(use.Load, use.Load + 1)
+            ?? inputs.Equations[use.Row].Value))
             .ToList();
         return
         [
             SourceRegister.Normal(0, uses.Max(use => use.Comparator?.Resolution ?? 0) / Math.Sqrt(6), BudgetSources.Resolution, name),
             SourceRegister.Normal(0, uses.Max(use => use.Comparator?.Eccentricity ?? 0), BudgetSources.Eccentricity, name),
-            SourceRegister.Normal(0, uses.Max(use => Math.Abs(use.Difference) * (use.Comparator?.SensitivityUncertainty ?? 0)), BudgetSources.Sensitivity, name),
+            SourceRegister.Normal(0, uses.Max(use => Math.Abs(use.Difference) * (use.Comparator?.SensitivityUncertainty ?? 0)),
+                BudgetSources.Sensitivity, name),
         ];
     }
 }

@@ -13,7 +13,10 @@ internal static class SeriesRules
         {
             if (!members.Contains(series.Name))
             {
-                log.Refuse(series.Place, $"No weighing belongs to series '{series.Name}'.", "Name the series in the column 'series' of 'weighings'.");
+                log.Refuse(
+                    series.Place,
+                    $"No weighing belongs to series '{series.Name}'.",
+                    "Name the series in the column 'series' of 'weighings'.");
                 continue;
             }
 
@@ -24,12 +27,19 @@ internal static class SeriesRules
             string[] check = [.. series.Check?.Plus.Weights ?? [], .. series.Check?.Minus?.Weights ?? []];
             if ((series.Restraint?.Weights ?? []).Concat(check).Except(weighed).ToList() is { Count: > 0 } absent)
             {
-                log.Refuse(series.Place, $"The restraint or check standard holds {Quoted.Names(absent)}, which this series does not weigh.", "Name weights of its own weighings.");
+                log.Refuse(
+                    series.Place,
+                    $"The restraint or check standard holds {Quoted.Names(absent)}, which this series does not weigh.",
+                    "Name weights of its own weighings.");
             }
 
-            if (series.Check is { Accepted: null } && check.Where(name => weights.GetValueOrDefault(name)?.Certificate is null).ToList() is { Count: > 0 } unknown)
+            if (series.Check is { Accepted: null }
+                && check.Where(name => weights.GetValueOrDefault(name)?.Certificate is null).ToList() is { Count: > 0 } unknown)
             {
-                log.Refuse(series.Place, $"The check standard has no accepted value for {Quoted.Names(unknown)}.", "Give the correction in 'weights', or the 'check value'.");
+                log.Refuse(
+                    series.Place,
+                    $"The check standard has no accepted value for {Quoted.Names(unknown)}.",
+                    "Give the correction in 'weights', or the 'check value'.");
             }
 
             CheckRestraint(series, weights, log);
@@ -55,7 +65,10 @@ internal static class SeriesRules
 
         if (series.RestraintFrom is { } from && !(Math.Abs((Nominal(from) / Nominal(restraint)) - 1) < 1e-9))
         {
-            log.Refuse(series.Place, $"The restraint '{restraint}' cannot take its value from '{from}': their nominals differ.", "Name weights of the same total nominal.");
+            log.Refuse(
+                series.Place,
+                $"The restraint '{restraint}' cannot take its value from '{from}': their nominals differ.",
+                "Name weights of the same total nominal.");
         }
 
         double Nominal(Load load) => load.Weights.Sum(name => weights.GetValueOrDefault(name)?.NominalGrams ?? double.NaN);

@@ -24,7 +24,8 @@ internal static class Solver
         Solve(solution.Submission, solution.Observations, mistake, new SolverOptions(), new InputLog(), cancellation);
 
     private static Solution Solve(
-        Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, SolverOptions options, InputLog log, CancellationToken cancellation)
+        Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, SolverOptions options, InputLog log,
+            CancellationToken cancellation)
     {
         var rows = Pairing.Rows(submission, log);
         log.ThrowIfRefused();
@@ -109,7 +110,8 @@ internal static class Solver
     {
         if (!double.IsFinite(corrections.Sum(c => c.Value + c.Variance) + chain.Fitted.Sum(stage => stage.Fit.Consistency.ChiSquared)))
         {
-            throw new InputException(submission.Place, "The numbers of this submission are too large or too small to compute with.", "Check their units.");
+            throw new InputException(submission.Place, "The numbers of this submission are too large or too small to compute with.",
+                "Check their units.");
         }
     }
 }

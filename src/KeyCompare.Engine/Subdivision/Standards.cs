@@ -59,7 +59,8 @@ internal sealed class Standards
         All = [.. ofWeights.Values.Where(s => s.Pieces[0].Weight.Role == WeightRole.Reference || IsInRestraint(s)), .. ofSeries.Values];
 
         bool IsInRestraint(Standard standard) =>
-            submission.Series.Any(s => s.RestraintCertificate is null && (s.RestraintFrom ?? s.Restraint)?.Weights.Contains(standard.Pieces[0].Weight.Name) == true);
+            submission.Series.Any(s => s.RestraintCertificate is null
+                && (s.RestraintFrom ?? s.Restraint)?.Weights.Contains(standard.Pieces[0].Weight.Name) == true);
 
         Standard Make(IReadOnlyList<string> weights, Certificate certificate, string kind, UncertainNumber? error)
         {
@@ -95,7 +96,8 @@ internal sealed class Standards
 
         try
         {
-            var errors = Propagation.Correlated(new double[u.Length], covariance, [.. weights.Select(w => new Source(BudgetSources.Reference, w.Name))]);
+            var errors = Propagation.Correlated(new double[u.Length], covariance,
+                [.. weights.Select(w => new Source(BudgetSources.Reference, w.Name))]);
             return index.ToDictionary(entry => entry.Key, entry => errors[entry.Value]);
         }
         catch (NotPositiveDefiniteException failure)

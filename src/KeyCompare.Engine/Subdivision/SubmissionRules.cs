@@ -21,7 +21,10 @@ internal sealed class SubmissionRules
     {
         if (!submission.HasWeighings)
         {
-            log.Refuse(submission.Place, "The submission has no weighings, so there is nothing to solve.", "Add the tables 'weights' and 'weighings'.");
+            log.Refuse(
+                submission.Place,
+                "The submission has no weighings, so there is nothing to solve.",
+                "Add the tables 'weights' and 'weighings'.");
             return;
         }
 
@@ -48,7 +51,10 @@ internal sealed class SubmissionRules
         {
             if (correlation.A == correlation.B || !IsReference(correlation.A) || !IsReference(correlation.B))
             {
-                log.Refuse(correlation.Place, $"'{correlation.A}' and '{correlation.B}' are not two references.", "Correlations are between the certificates of references.");
+                log.Refuse(
+                    correlation.Place,
+                    $"'{correlation.A}' and '{correlation.B}' are not two references.",
+                    "Correlations are between the certificates of references.");
             }
         }
 
@@ -81,20 +87,30 @@ internal sealed class SubmissionRules
             {
                 if (!weights.TryGetValue(name, out var weight) || weight.Role == WeightRole.Sensitivity)
                 {
-                    log.Refuse(place, $"Weighing '{weighing.Name}' holds '{name}', which is not a weight to be weighed.", "List it in 'weights', with another role than 'sensitivity'.");
+                    log.Refuse(
+                        place,
+                        $"Weighing '{weighing.Name}' holds '{name}', which is not a weight to be weighed.",
+                        "List it in 'weights', with another role than 'sensitivity'.");
                 }
                 else if (load.Weights.Take(i).Contains(name) || (!seen.Add(name) && weight.Role != WeightRole.Plate && weighing.Loads.Count == 2))
                 {
-                    log.Refuse(place, $"The weight '{name}' is twice in weighing '{weighing.Name}'.", "Name it once; two like weights need two names.");
+                    log.Refuse(
+                        place,
+                        $"The weight '{name}' is twice in weighing '{weighing.Name}'.",
+                        "Name it once; two like weights need two names.");
                 }
             }
         }
 
         var empty = weighing.Loads.Zip(weighing.Loads.Skip(1))
-            .Any(pair => Pairing.Signs(pair.First, pair.Second).TrueForAll(entry => weights.GetValueOrDefault(entry.Weight)?.Role == WeightRole.Plate));
+            .Any(pair => Pairing.Signs(pair.First, pair.Second).TrueForAll(entry =>
+            weights.GetValueOrDefault(entry.Weight)?.Role == WeightRole.Plate));
         if (empty)
         {
-            log.Refuse(weighing.Place, $"The loads of weighing '{weighing.Name}' differ by no weight.", "Check the loads, or leave the weighing out.");
+            log.Refuse(
+                weighing.Place,
+                $"The loads of weighing '{weighing.Name}' differ by no weight.",
+                "Check the loads, or leave the weighing out.");
         }
     }
 
@@ -104,7 +120,8 @@ internal sealed class SubmissionRules
         if (!read && (weighing.Difference ?? weighing.CorrectedDifference) is null)
         {
             log.Refuse(
-                weighing.Place, $"Weighing '{weighing.Name}' has no difference and no readings.", "Give its 'difference', 'corrected difference' or readings.");
+                weighing.Place, $"Weighing '{weighing.Name}' has no difference and no readings.",
+                    "Give its 'difference', 'corrected difference' or readings.");
         }
         else if (!read && weighing.Loads.Count > 2)
         {
@@ -118,7 +135,8 @@ internal sealed class SubmissionRules
                 "Give its 'u' or its comparator's 'pooled s', or set 'fit' to 'ordinary' in 'about'.");
         }
 
-        if (weighing.Readings.Any(r => r.WithSensitivityWeight) && weights.GetValueOrDefault(weighing.SensitivityWeight ?? "")?.Role != WeightRole.Sensitivity)
+        if (weighing.Readings.Any(r => r.WithSensitivityWeight)
+            && weights.GetValueOrDefault(weighing.SensitivityWeight ?? "")?.Role != WeightRole.Sensitivity)
         {
             log.Refuse(
                 weighing.Place,
@@ -140,12 +158,18 @@ internal sealed class SubmissionRules
         {
             if (weight.Role != WeightRole.Sensitivity && !weighed.Contains(weight.Name))
             {
-                log.Refuse(weight.Place, $"The weight '{weight.Name}' is in no weighing, which leaves it undetermined.", "Add it to a weighing, or remove it from 'weights'.");
+                log.Refuse(
+                    weight.Place,
+                    $"The weight '{weight.Name}' is in no weighing, which leaves it undetermined.",
+                    "Add it to a weighing, or remove it from 'weights'.");
             }
 
             if (weight is { Role: WeightRole.Reference, Certificate: null } && !restrained.Contains(weight.Name))
             {
-                log.Refuse(weight.Place, $"The reference '{weight.Name}' has no correction.", "Give its 'mass correction' or 'conventional correction' with its u.");
+                log.Refuse(
+                    weight.Place,
+                    $"The reference '{weight.Name}' has no correction.",
+                    "Give its 'mass correction' or 'conventional correction' with its u.");
             }
         }
 
@@ -161,9 +185,11 @@ internal sealed class SubmissionRules
     private void CheckVolumes()
     {
         var buoyed = submission.Weighings.Where(w => !w.IsCorrected)
-            .SelectMany(w => w.Loads.Zip(w.Loads.Skip(1)).SelectMany(pair => Pairing.Signs(pair.First, pair.Second)).Select(entry => (entry.Weight, w.Name)))
+            .SelectMany(w => w.Loads.Zip(w.Loads.Skip(1)).SelectMany(pair => Pairing.Signs(pair.First, pair.Second)).Select(entry =>
+            (entry.Weight, w.Name)))
             .ToLookup(entry => entry.Weight, entry => entry.Name);
-        var converted = submission.Series.Where(s => s.RestraintCertificate?.Quantity == submission.Quantity.Other()).SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();
+        var converted = submission.Series.Where(s => s.RestraintCertificate?.Quantity == submission.Quantity.Other())
+            .SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();
         foreach (var weight in submission.Weights.Where(w => w is { Volume: null, Density: null, Role: not WeightRole.Sensitivity }))
         {
             var need = buoyed.Contains(weight.Name) ? $"the buoyancy correction of weighing '{buoyed[weight.Name].First()}'"
@@ -172,7 +198,8 @@ internal sealed class SubmissionRules
                     : null;
             if (need is not null)
             {
-                log.Refuse(weight.Place, $"The weight '{weight.Name}' has no volume, which {need} needs.", "Give its 'volume' or its 'density'.");
+                log.Refuse(
+                    weight.Place, $"The weight '{weight.Name}' has no volume, which {need} needs.", "Give its 'volume' or its 'density'.");
             }
         }
     }

@@ -22,12 +22,14 @@ internal static class WeightChecks
         }
 
         // 20 mg plus 0.2 % of the nominal is forty times the limit of class M1 at 1 kg.
-        if (solution.Weights.Where(weight => Math.Abs(weight.Correction.Value) > 20 + (2 * weight.Weight.NominalGrams)).ToList() is [var first, ..] far)
+        if (solution.Weights.Where(weight =>
+            Math.Abs(weight.Correction.Value) > 20 + (2 * weight.Weight.NominalGrams)).ToList() is [var first, ..] far)
         {
             log.Warn(
                 "correction-implausible",
                 $"The result for {Quoted.Names(far.Select(weight => weight.Name))} is further from the nominal than a mass standard can be "
-                + $"('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg). Check the units of the readings, differences and certificates.",
+                + $"('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg). Check the units of the readings, differences and "
+                + "certificates.",
                 first.Weight.Place);
         }
 
@@ -65,7 +67,10 @@ internal static class WeightChecks
 
         if (!result.CorrectionConforms)
         {
-            log.Warn("class-limit", failure + $"its conventional correction, {WithU(result.Correction, result.Expanded)}, is not within MPE − U.", place);
+            log.Warn(
+                "class-limit",
+                failure + $"its conventional correction, {WithU(result.Correction, result.Expanded)}, is not within MPE − U.",
+                place);
         }
     }
 

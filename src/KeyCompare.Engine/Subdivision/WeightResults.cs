@@ -20,7 +20,8 @@ internal static class WeightResults
         return [.. pieces.Select((piece, j) =>
         {
             var total = corrections[j].Variance;
-            BudgetLine[] budget = [.. shown.Select(k => new BudgetLine(kinds[k], Math.Sqrt(variances[j][k]), total > 0 ? variances[j][k] / total : 0))];
+            BudgetLine[] budget = [.. shown.Select(k =>
+                new BudgetLine(kinds[k], Math.Sqrt(variances[j][k]), total > 0 ? variances[j][k] / total : 0))];
             var result = new WeightResult
             {
                 Weight = piece.Weight,
@@ -60,13 +61,15 @@ internal static class WeightResults
         }
 
         var (scale, perVolume) = quantity.Conversion();
-        var covariance = volume.Components.Sum(c => Array.IndexOf(correction.Sources, c.Source) is var s and >= 0 ? c.Component * correction.ComponentValues[s] : 0);
+        var covariance = volume.Components.Sum(c =>
+            Array.IndexOf(correction.Sources, c.Source) is var s and >= 0 ? c.Component * correction.ComponentValues[s] : 0);
         var variance = (scale * scale * correction.Variance) + (perVolume * perVolume * volume.Variance) + (2 * scale * perVolume * covariance);
         return new Stated(quantity.Convert(correction.Value, piece.Weight.NominalGrams, volume.Value), Math.Sqrt(Math.Max(variance, 0)));
     }
 
     private static CheckResult? Check(WeightResult result, double k) =>
-        result.Weight is { Role: WeightRole.Check, Certificate: { } certificate } && result.In(certificate.Quantity) is { } found && found.U + certificate.U > 0
+        result.Weight is { Role: WeightRole.Check, Certificate: { } certificate } && result.In(certificate.Quantity) is { } found
+            && found.U + certificate.U > 0
             ? new CheckResult(certificate.Quantity, found.Value, k * found.U, certificate.Correction, k * certificate.U)
             : null;
 

@@ -54,7 +54,8 @@ internal static class AirChecks
             Invariant($"The humidity of {names} is read as {air.Humidity:0.###} %. If {air.Humidity * 100:0.#} % is meant, multiply it by 100."));
         Warn("air-unlikely", air => air.Density is > 0.0006 and < 0.0014, (names, air) =>
             Invariant($"The air density of {names} is read as {air.Density:G4} kg/m³, nearly a vacuum. If it is in g/cm³, put that in the header."));
-        Warn("air-density-differs", air => air is { Density: double stated, IsComplete: true } && Math.Abs(stated - Cipm2007.Density(air)) > DensityTolerance, (names, air) =>
+        Warn("air-density-differs", air => air is { Density: double stated, IsComplete: true }
+            && Math.Abs(stated - Cipm2007.Density(air)) > DensityTolerance, (names, air) =>
             $"The stated air density of {names} does not follow from the stated conditions"
             + Invariant($" (the first has {air.Density:0.0000} kg/m³, and by CIPM-2007 {Cipm2007.Density(air):0.0000} kg/m³). The stated density was used."));
 

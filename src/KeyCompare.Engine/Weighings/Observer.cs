@@ -76,7 +76,10 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
             + Invariant($"{climate.Start:yyyy-MM-dd HH:mm:ss} to {climate.End:yyyy-MM-dd HH:mm:ss}; the farthest is at {worst.Time:yyyy-MM-dd HH:mm:ss}.");
         if (distance > ClimateReach)
         {
-            log.Refuse(worst.Place, message, "Extend the climate log, check that both clocks and dates agree, or state the air of these weighings.");
+            log.Refuse(
+                worst.Place,
+                message,
+                "Extend the climate log, check that both clocks and dates agree, or state the air of these weighings.");
         }
         else
         {

@@ -109,7 +109,8 @@ internal static class ReadingReducer
         return deflection != 0
             ? cycles with { Method = ReductionMethod.DoubleSubstitution, Deflection = deflection }
             : throw new InputException(
-                readings[2].Place, $"In weighing '{weighing.Name}' the sensitivity weight does not change the reading.", "Check the readings B+s and A+s.");
+                readings[2].Place, $"In weighing '{weighing.Name}' the sensitivity weight does not change the reading.",
+                    "Check the readings B+s and A+s.");
     }
 
     /// <summary>Drops the broken last round of a circular weighing. One closing reading of the first load is no broken round.</summary>

@@ -11,12 +11,14 @@ internal static class CertificateColumns
     public static readonly Column Mass = Column.Number("mass correction", Units.Milligram, "From the certificate: the mass less the nominal.");
 
     public static readonly Column Conventional = Column.Number(
-        "conventional correction", Units.Milligram, "From the certificate: the conventional mass less the nominal. Give one of the two corrections.") with
+        "conventional correction", Units.Milligram,
+        "From the certificate: the conventional mass less the nominal. Give one of the two corrections.") with
     {
         Synonyms = ["conventional mass correction"],
     };
 
-    public static readonly Column U = Column.Uncertainty("u", Units.Milligram, "The certificate's standard uncertainty.", Mass.Name, Conventional.Name) with
+    public static readonly Column U = Column.Uncertainty("u", Units.Milligram, "The certificate's standard uncertainty.", Mass.Name,
+        Conventional.Name) with
     {
         Range = Bounds.Positive,
     };

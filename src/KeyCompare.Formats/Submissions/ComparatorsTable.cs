@@ -7,16 +7,20 @@ namespace KeyCompare.Formats.Submissions;
 
 internal static class ComparatorsTable
 {
-    public static readonly Column Name = Column.Text("comparator", "Its name. The only one listed serves every weighing that names none.") with { Required = true };
-    public static readonly Column Resolution = Column.Number("resolution", Units.Milligram, "The scale interval d.") with { Range = Bounds.NotNegative };
+    public static readonly Column Name = Column.Text("comparator",
+        "Its name. The only one listed serves every weighing that names none.") with { Required = true };
+    public static readonly Column Resolution = Column.Number("resolution", Units.Milligram,
+        "The scale interval d.") with { Range = Bounds.NotNegative };
 
     public static readonly Column PooledS = Column.Number(
-        "pooled s", Units.Milligram, "The standard deviation of one cycle, known from earlier work. It takes the place of the observed s, which is tested against it.") with
+        "pooled s", Units.Milligram, "The standard deviation of one cycle, known from earlier work. It takes the place of the observed s, "
+        + "which is tested against it.") with
     {
         Range = Bounds.Positive,
     };
 
-    public static readonly Column PooledDof = Column.Number("pooled dof", Units.One, "The degrees of freedom of the pooled s. Default: infinite.") with
+    public static readonly Column PooledDof = Column.Number("pooled dof", Units.One,
+        "The degrees of freedom of the pooled s. Default: infinite.") with
     {
         Range = new Bounds(1, double.PositiveInfinity),
     };
@@ -27,7 +31,8 @@ internal static class ComparatorsTable
         Range = Bounds.NotNegative,
     };
 
-    public static readonly Column USensitivity = Column.Uncertainty("u sensitivity", Units.One, "The relative standard uncertainty of the scale.");
+    public static readonly Column USensitivity = Column.Uncertainty(
+        "u sensitivity", Units.One, "The relative standard uncertainty of the scale.");
 
     public static readonly Column AdjustmentDensity = Column.Number(
         "adjustment density", Units.KilogramPerCubicMetre, "The density of the weight that adjusted the scale. Default 8000.");

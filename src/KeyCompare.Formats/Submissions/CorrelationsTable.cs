@@ -36,7 +36,10 @@ internal static class CorrelationsTable
             }
             else if (seen[pair] != coefficient)
             {
-                log.Refuse(row.PlaceOf(Coefficient), $"{Names.Quote(a)} and {Names.Quote(b)} have another correlation in an earlier row.", "Keep one of them.");
+                log.Refuse(
+                    row.PlaceOf(Coefficient),
+                    $"{Names.Quote(a)} and {Names.Quote(b)} have another correlation in an earlier row.",
+                    "Keep one of them.");
             }
         }
 

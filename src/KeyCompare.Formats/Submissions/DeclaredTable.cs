@@ -12,7 +12,8 @@ internal static class DeclaredTable
         Synonyms = ["weight"],
     };
 
-    public static readonly Column Value = Column.Number("value", Units.Milligram, "Your result: the correction to the nominal, in the quantity of 'about'.") with
+    public static readonly Column Value = Column.Number("value", Units.Milligram,
+        "Your result: the correction to the nominal, in the quantity of 'about'.") with
     {
         Required = true,
     };

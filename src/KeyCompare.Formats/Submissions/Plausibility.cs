@@ -27,7 +27,8 @@ internal sealed class Plausibility(InputLog log)
             log.Refuse(
                 place,
                 $"'{column.Name}' cannot be {Amount(value)}{(column == WeightsTable.Volume ? " for this nominal" : "")}.",
-                cause ?? $"It must lie between {Figures.General(Math.Round(possible.Lowest, 8), 3)} and {Amount(possible.Highest)}: check the number and its unit.");
+                cause ?? $"It must lie between {Figures.General(Math.Round(possible.Lowest, 8), 3)} and {Amount(possible.Highest)}: check "
+                    + "the number and its unit.");
         }
 
         return possible.Usual;

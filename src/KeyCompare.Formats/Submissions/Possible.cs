@@ -34,11 +34,13 @@ internal sealed record Possible(double Lowest, double Highest, double Usual, par
     public static readonly Possible Density = new(
         300, 25_000, 8000, (0.3, 25, "It is probably in g/cm3: head the column 'density (g/cm3)', or multiply by 1000."));
 
-    public static readonly Possible Expansion = new(-1e-3, 1e-3, 0, (0.1, 1000, "It is probably in 10⁻⁶/K: put (ppm/K) in the header, or write 48e-6."));
+    public static readonly Possible Expansion = new(-1e-3, 1e-3, 0,
+        (0.1, 1000, "It is probably in 10⁻⁶/K: put (ppm/K) in the header, or write 48e-6."));
 
     public static readonly Possible Height = new(-2000, 2000, 0);
 
-    public static readonly Possible Sensitivity = new(0, 0.5, 0, (0.5, 1e4, "It is relative: write 0.001 for 0.1 %, or put (%) or (ppm) in the header."));
+    public static readonly Possible Sensitivity = new(0, 0.5, 0,
+        (0.5, 1e4, "It is relative: write 0.001 for 0.1 %, or put (%) or (ppm) in the header."));
 
     public static readonly Possible GravityGradient = new(
         -1e-6,

@@ -8,7 +8,8 @@ namespace KeyCompare.Formats.Submissions;
 internal static class ReadingsTable
 {
     public static readonly Column Weighing = Column.Text("weighing", "Its name in 'weighings'.") with { Required = true };
-    public static readonly Column Time = Column.Date("time", "When it was read; needed with a climate log. Without times, the rows give the order.");
+    public static readonly Column Time = Column.Date(
+        "time", "When it was read; needed with a climate log. Without times, the rows give the order.");
 
     public static readonly Column Load = Column.Text(
         "load", "A or B; C, D and so on in a circular weighing; B+s and A+s with the sensitivity weight of a double substitution.") with
@@ -61,7 +62,10 @@ internal static class ReadingsTable
         var touched = excluded.Select(entry => entry.Weighing).ToHashSet();
         if (excluded is [var first, ..])
         {
-            log.Note("readings-left-out", Invariant($"Readings left out as excluded: {excluded.Count}, in weighing {Names.QuoteSome(touched)}."), first.Row.PlaceOf(Include));
+            log.Note(
+                "readings-left-out",
+                Invariant($"Readings left out as excluded: {excluded.Count}, in weighing {Names.QuoteSome(touched)}."),
+                first.Row.PlaceOf(Include));
         }
 
         return [.. weighings.Select(weighing => weighing with { Readings = CheckTimes(weighing.Name, readings[weighing.Name], log) })
@@ -93,14 +97,21 @@ internal static class ReadingsTable
         {
             log.Note("times-missing", $"Some readings of weighing {name} have no time, so the rows give their order.", untimed.Place);
         }
-        else if (Enumerable.Range(1, Math.Max(readings.Count - 1, 0)).FirstOrDefault(i => readings[i].Time < readings[i - 1].Time) is > 0 and var back)
+        else if (Enumerable.Range(1, Math.Max(readings.Count - 1, 0)).FirstOrDefault(i =>
+            readings[i].Time < readings[i - 1].Time) is > 0 and var back)
         {
             if (readings[back].Time?.Date == DateText.DayZero && readings[back - 1].Time - readings[back].Time > TimeSpan.FromHours(12))
             {
-                log.Refuse(readings[back].Place, $"Weighing {name} seems to pass midnight, but its times have no date.", "Give the date with each time.");
+                log.Refuse(
+                    readings[back].Place,
+                    $"Weighing {name} seems to pass midnight, but its times have no date.",
+                    "Give the date with each time.");
             }
 
-            log.Note("readings-sorted", "Some readings are not in the order of their times, and were sorted by time.", readings[0].Place is { } place ? place with { Cell = null } : null);
+            log.Note(
+                "readings-sorted",
+                "Some readings are not in the order of their times, and were sorted by time.",
+                readings[0].Place is { } place ? place with { Cell = null } : null);
         }
 
         return readings;

@@ -23,7 +23,8 @@ internal static class SeriesTable
     };
 
     public static readonly Column WithinS = Column.Number(
-        "within s", Units.Milligram, "The accepted standard deviation of one difference: the u of weighings that state none, and the base of an F test.") with
+        "within s", Units.Milligram, "The accepted standard deviation of one difference: the u of weighings that state none, and the base "
+        + "of an F test.") with
     {
         Range = Bounds.Positive,
     };
@@ -34,14 +35,17 @@ internal static class SeriesTable
     };
 
     public static readonly Column Check = Column.Text("check", "The check standard of a t test: a weight, or a sum of weights.");
-    public static readonly Column CheckLess = Column.Text("check less", "Weights that are subtracted from it, if the check standard is a difference.");
-    public static readonly Column CheckValue = Column.Number("check value", Units.Milligram, "Its accepted correction. Default: that of the certificates.");
+    public static readonly Column CheckLess = Column.Text(
+        "check less", "Weights that are subtracted from it, if the check standard is a difference.");
+    public static readonly Column CheckValue = Column.Number(
+        "check value", Units.Milligram, "Its accepted correction. Default: that of the certificates.");
 
     public static readonly TableSchema Schema = new(
         "series",
         "Optional: a restraint on a sum of weights, or the process statistics of series that are solved one after another.",
         [
-            Name, Restraint, RestraintFrom, CertificateColumns.Mass, CertificateColumns.Conventional, CertificateColumns.U, TypeA, CertificateColumns.Drift,
+            Name, Restraint, RestraintFrom, CertificateColumns.Mass, CertificateColumns.Conventional, CertificateColumns.U, TypeA,
+                CertificateColumns.Drift,
             WithinS, BetweenS, Check, CheckLess, CheckValue,
         ]);
 
@@ -58,7 +62,10 @@ internal static class SeriesTable
             }
             else if (certificate is null && (row.Has(CertificateColumns.U) || row.Has(TypeA)))
             {
-                log.Refuse(row.PlaceOf(CertificateColumns.U), "The restraint has an uncertainty but no correction.", "Give its correction here too.");
+                log.Refuse(
+                    row.PlaceOf(CertificateColumns.U),
+                    "The restraint has an uncertainty but no correction.",
+                    "Give its correction here too.");
             }
 
             return new Series(row.Text(Name) is { } name ? series.TryFind(name, row.PlaceOf(Name)) ?? name : "")

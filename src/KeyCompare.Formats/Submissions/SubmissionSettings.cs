@@ -17,7 +17,8 @@ internal static class SubmissionSettings
     public static readonly Column Fit = Column.Choice(
         "fit",
         ["weighted", "ordinary"],
-        "weighted (default) weights each difference by its u. ordinary weights all alike, with s from the residuals unless every weighing states its u.");
+        "weighted (default) weights each difference by its u. ordinary weights all alike, with s from the residuals unless every weighing "
+        + "states its u.");
 
     public static readonly Column Budget = Column.Choice(
         "budget", ["gum", "r111"], "gum (default) carries every source through the fit. r111 goes weight by weight, as OIML R111 annex C does.");
@@ -26,12 +27,15 @@ internal static class SubmissionSettings
     public static readonly Column UPressure = Column.Uncertainty("u pressure", Units.Hectopascal, "The barometer's standard uncertainty.");
     public static readonly Column UHumidity = Column.Uncertainty("u humidity", Units.Percent, "The hygrometer's standard uncertainty.");
     public static readonly Column UDewPoint = Column.Uncertainty("u dew point", Units.Kelvin, "The dew point meter's standard uncertainty.");
-    public static readonly Column UCarbonDioxide = Column.Uncertainty("u co2", Units.MolePerMole, "The standard uncertainty of the mole fraction of CO₂.");
+    public static readonly Column UCarbonDioxide = Column.Uncertainty(
+        "u co2", Units.MolePerMole, "The standard uncertainty of the mole fraction of CO₂.");
 
     public static readonly Column UAirDensity = Column.Uncertainty(
-        "u air density", Units.KilogramPerCubicMetre, "The standard uncertainty of stated air densities. For computed ones it adds to the instruments'.");
+        "u air density", Units.KilogramPerCubicMetre,
+        "The standard uncertainty of stated air densities. For computed ones it adds to the instruments'.");
 
-    public static readonly Column GravityGradient = Column.Number("gravity gradient", Units.PerMetre, "(∂g/∂z)/g at the comparator. Default -3.14e-7.");
+    public static readonly Column GravityGradient = Column.Number(
+        "gravity gradient", Units.PerMetre, "(∂g/∂z)/g at the comparator. Default -3.14e-7.");
 
     public static readonly Column ReferenceTemperature = Column.Number(
         "reference temperature", Units.Celsius, "The temperature at which the volumes and densities hold. Default 20 °C.");
@@ -67,7 +71,8 @@ internal static class SubmissionSettings
         {
             Laboratory = about.Text(Laboratory) ?? submission.Laboratory,
             Date = about.Date(Date) ?? submission.Date,
-            Quantity = about.Choice(Quantity) is { } name ? Enum.GetValues<Quantity>().First(quantity => quantity.Name() == name) : submission.Quantity,
+            Quantity = about.Choice(Quantity) is { } name ? Enum.GetValues<Quantity>().First(quantity =>
+                quantity.Name() == name) : submission.Quantity,
             Fit = about.Choice<FitMethod>(Fit) ?? (about.Has(Fit) ? FitMethod.Ordinary : submission.Fit),
             Budget = about.Choice<BudgetMethod>(Budget) ?? submission.Budget,
             CoverageFactor = about.Number(CommonSettings.CoverageFactor) ?? submission.CoverageFactor,

@@ -22,7 +22,8 @@ internal static class WeighingsTable
         "corrected difference", Units.Milligram, "B − A with all corrections made, in the quantity of 'about'. In place of 'difference'.");
 
     public static readonly Column U = Column.Uncertainty(
-        "u", Units.Milligram, "The type A standard uncertainty of the difference. If empty, the pooled or observed s gives it.", Difference.Name, CorrectedDifference.Name) with
+        "u", Units.Milligram, "The type A standard uncertainty of the difference. If empty, the pooled or observed s gives it.",
+        Difference.Name, CorrectedDifference.Name) with
     {
         Range = Bounds.Positive,
     };
@@ -32,33 +33,39 @@ internal static class WeighingsTable
         Range = new Bounds(1, double.PositiveInfinity),
     };
 
-    public static readonly Column Cycles = Column.Number("cycles", Units.One, "How many cycles a stated difference is the mean of, for the pooled s. Default 1.") with
+    public static readonly Column Cycles = Column.Number("cycles", Units.One,
+        "How many cycles a stated difference is the mean of, for the pooled s. Default 1.") with
     {
         Range = Bounds.WholeNumbers(1, Limits.Rows),
     };
 
     public static readonly Column Comparator = Column.Text("comparator", "Its name in 'comparators'.");
-    public static readonly Column HeightA = Column.Number("height A", Units.Millimetre, "Of load A's centre of gravity, if its weights are stacked. It replaces their own heights.");
+    public static readonly Column HeightA = Column.Number(
+        "height A", Units.Millimetre, "Of load A's centre of gravity, if its weights are stacked. It replaces their own heights.");
     public static readonly Column HeightB = Column.Number("height B", Units.Millimetre, "The same for load B.");
     public static readonly Column Time = Column.Date("time", "Joins a stated difference, or readings without times, to the climate log.");
 
     public static readonly Column Series = Column.Text(
-        "series", "To chain decades: weighings of one series are fitted by themselves, resting on the results of earlier ones. If empty, all are fitted at once.");
+        "series", "To chain decades: weighings of one series are fitted by themselves, resting on the results of earlier ones. If empty, "
+        + "all are fitted at once.");
 
     public static readonly Column SensitivityWeight = Column.Text("sensitivity weight", "The weight s of a double substitution.");
-    public static readonly Column SensitivityGroup = Column.Text("sensitivity group", "Double substitutions with the same text here use the mean of their sensitivities.");
+    public static readonly Column SensitivityGroup = Column.Text(
+        "sensitivity group", "Double substitutions with the same text here use the mean of their sensitivities.");
     public static readonly Column Include = Column.YesNo("include", "no leaves it out, as for an aborted run. Default: yes.");
 
     /// <summary>A, B and the further loads of a circular weighing.</summary>
     public static readonly IReadOnlyList<Column> Loads =
-        [A, B, .. "CDEFGH".Select(letter => Column.Text(letter.ToString(), "A further load of a circular weighing, which needs readings.") with { Synonyms = [$"load {letter}"] })];
+        [A, B, .. "CDEFGH".Select(letter => Column.Text(letter.ToString(),
+            "A further load of a circular weighing, which needs readings.") with { Synonyms = [$"load {letter}"] })];
 
     public static readonly TableSchema Schema = new(
         "weighings",
         "One row for each comparison of loads. Give its difference, its corrected difference, or its readings in 'readings'.",
         [
             Name, A, B, Difference, CorrectedDifference, U, Comparator, .. AirColumns.All, HeightA, HeightB, Dof, Cycles, Time, Include, Series,
-            SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup, .. LogTables.WeighingColumns, .. Loads.Skip(2),
+            SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup, .. LogTables.WeighingColumns,
+                .. Loads.Skip(2),
         ]);
 
     /// <summary>The weighings that are included, without their readings. Every row's name goes into the index.</summary>
@@ -81,7 +88,10 @@ internal static class WeighingsTable
 
         if (excluded is [var first, ..])
         {
-            log.Note("weighings-left-out", $"Left out as excluded: weighing {Names.QuoteSome(excluded.Select(row => row.Text(Name) ?? ""))}.", first.PlaceOf(Include));
+            log.Note(
+                "weighings-left-out",
+                $"Left out as excluded: weighing {Names.QuoteSome(excluded.Select(row => row.Text(Name) ?? ""))}.",
+                first.PlaceOf(Include));
         }
 
         return weighings;
@@ -110,7 +120,10 @@ internal static class WeighingsTable
         var loads = Loads.Select(column => row.Load(column, weights)).TakeWhile(load => load is not null).OfType<Load>().ToList();
         if (loads.Count >= 2 && Loads.Skip(loads.Count).FirstOrDefault(row.Has) is { } stray)
         {
-            log.Refuse(row.PlaceOf(stray), $"Load {stray.Name} is given, but load {Loads[loads.Count].Name} is not.", "Fill the loads in their order.");
+            log.Refuse(
+                row.PlaceOf(stray),
+                $"Load {stray.Name} is given, but load {Loads[loads.Count].Name} is not.",
+                "Fill the loads in their order.");
         }
 
         double?[] heights = [plausible.Number(row, HeightA, Possible.Height), plausible.Number(row, HeightB, Possible.Height)];

@@ -7,7 +7,8 @@ namespace KeyCompare.Formats.Submissions;
 internal static class WeightsTable
 {
     public static readonly Column Name = Column.Text("weight", "A name of its own, as the weighings use it.") with { Required = true };
-    public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "The nominal value.") with { Required = true, Range = Bounds.Positive };
+    public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "The nominal value.") with { Required = true,
+        Range = Bounds.Positive };
 
     public static readonly Column Role = Column.Choice(
         "role",
@@ -21,18 +22,23 @@ internal static class WeightsTable
         Range = Bounds.Positive,
     };
 
-    public static readonly Column UVolume = Column.Uncertainty("u volume", Units.CubicCentimetre, "The volume's standard uncertainty.", Volume.Name);
+    public static readonly Column UVolume = Column.Uncertainty(
+        "u volume", Units.CubicCentimetre, "The volume's standard uncertainty.", Volume.Name);
     public static readonly Column Density = Column.Number("density", Units.KilogramPerCubicMetre, "At 20 °C; used where no volume is given.");
-    public static readonly Column UDensity = Column.Uncertainty("u density", Units.KilogramPerCubicMetre, "The density's standard uncertainty.", Density.Name);
-    public static readonly Column Expansion = Column.Number("expansion", Units.PerKelvin, "The cubic coefficient of thermal expansion; about 48e-6 for steel.");
+    public static readonly Column UDensity = Column.Uncertainty(
+        "u density", Units.KilogramPerCubicMetre, "The density's standard uncertainty.", Density.Name);
+    public static readonly Column Expansion = Column.Number(
+        "expansion", Units.PerKelvin, "The cubic coefficient of thermal expansion; about 48e-6 for steel.");
     public static readonly Column UExpansion = Column.Uncertainty("u expansion", Units.PerKelvin, "Its standard uncertainty.", Expansion.Name);
     public static readonly Column Height = Column.Number("height", Units.Millimetre, "Of the centre of gravity above the pan.");
     public static readonly Column UHeight = Column.Uncertainty("u height", Units.Millimetre, "The height's standard uncertainty.", Height.Name);
 
     public static readonly Column CalibrationAirDensity = Column.Number(
-        "calibration air density", Units.KilogramPerCubicMetre, "The air density at a reference's own calibration, for the budget r111. Default 1.2.");
+        "calibration air density", Units.KilogramPerCubicMetre,
+        "The air density at a reference's own calibration, for the budget r111. Default 1.2.");
 
-    public static readonly Column Class = Column.Text("class", "The OIML R111 class (E1, E2, F1, F2 or M1), to check the result against its limits.");
+    public static readonly Column Class = Column.Text(
+        "class", "The OIML R111 class (E1, E2, F1, F2 or M1), to check the result against its limits.");
 
     public static readonly TableSchema Schema = new(
         "weights",
@@ -96,7 +102,8 @@ internal static class WeightsTable
             log.Note("role-assumed", $"{name} has a correction but no role, and is taken as a test weight.", row.PlaceOf(Role));
         }
 
-        if (weight is { Volume: { } volume, Density: { } density } && Math.Abs((volume.Value * density.Value / (1000 * weight.NominalGrams)) - 1) > 0.002)
+        if (weight is { Volume: { } volume, Density: { } density }
+            && Math.Abs((volume.Value * density.Value / (1000 * weight.NominalGrams)) - 1) > 0.002)
         {
             log.Warn("volume-differs", $"The volume and the density of {name} do not fit each other. The volume was used.", row.PlaceOf(Volume));
         }
@@ -104,7 +111,10 @@ internal static class WeightsTable
         if ((weight.Volume ?? weight.Density) is { } stated && stated.U > 0.3 * stated.Value)
         {
             var column = row.Has(UVolume) ? UVolume : UDensity;
-            log.Warn("uncertainty-large", $"The '{column.Name}' of {name} is a large part of the value itself. Check its unit.", row.PlaceOf(column));
+            log.Warn(
+                "uncertainty-large",
+                $"The '{column.Name}' of {name} is a large part of the value itself. Check its unit.",
+                row.PlaceOf(column));
         }
     }
 }
