@@ -41,7 +41,7 @@ internal static class CommandLine
         }
     }
 
-    private static RootCommand Root()
+    public static RootCommand Root()
     {
         var root = new RootCommand("Evaluates interlaboratory key comparisons of mass, from comparator readings to degrees of equivalence.");
         var commands = typeof(CommandLine).Assembly.GetTypes()
