@@ -13,6 +13,9 @@ internal abstract partial class DatabaseEngine
 
     public abstract string Name { get; }
 
+    /// <summary>Which database this is, for people. It holds no secret.</summary>
+    public virtual string Description => $"its {Name} database";
+
     /// <summary>The folder under Migrations with this engine's scripts.</summary>
     public abstract string Folder { get; }
 

@@ -29,6 +29,8 @@ internal sealed class SqliteEngine : DatabaseEngine
 
     public override string Name => "SQLite";
 
+    public override string Description => $"the SQLite database {path}";
+
     public override string Folder => "Sqlite";
 
     public override DbConnection Connect()

@@ -3,8 +3,12 @@ namespace KeyCompare.Web.Comparisons;
 /// <summary>What the reader of an overview should do now.</summary>
 internal sealed record NextStep(string Title, string Text, string? Action = null, string? Address = null, bool IsUrgent = false)
 {
-    public static readonly NextStep CheckResult = new(
-        "The pilot asks you to check your result", "Read the notice below. Then send a correction, or answer that your result stands.", IsUrgent: true);
+    public static NextStep CheckResult(Standing standing, IReadOnlyList<VisitState> visits) => new(
+        "The pilot asks you to check your result",
+        "Read the notice below. Then send a correction, or answer that your result stands.",
+        "Send a correction",
+        visits.LastOrDefault(visit => visit.Current is not null) is { } last ? Addresses.OfUpload(standing.Comparison, last.Laboratory, last.Number) : null,
+        IsUrgent: true);
 
     /// <param name="session">To read from.</param>
     /// <param name="standing">The reader.</param>
@@ -21,7 +25,7 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
                 $"{report.Label()} is open to you", "Follow each En back to the readings, and record your review.", "Open the En checks", $"{home}/reports"),
             (_, { Stage: Stage.Final }) => new("The comparison is complete", "Nothing in it can change any more.", "Read the final report", Addresses.Of(report)),
             (Role.Pilot, null) => ForPilot(session, standing, protocol, visits),
-            (_, null) => ForParticipant(session, home, visits),
+            (_, null) => ForParticipant(session, standing.Comparison, visits),
             _ => ForDraft(session, standing, report),
         };
     }
@@ -47,13 +51,13 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         };
     }
 
-    private static NextStep ForParticipant(Session session, string home, IReadOnlyList<VisitState> visits) =>
+    private static NextStep ForParticipant(Session session, StoredComparison comparison, IReadOnlyList<VisitState> visits) =>
         visits.FirstOrDefault(visit => visit.IsAwaited) is { } visit
             ? new(
                 "Send your results",
                 (visit.Plan?.Due is { } due ? $"They are due on {Words.Day(due)}. " : "") + "You get a template, and see your masses re-solved before you confirm.",
                 "Upload your results",
-                Addresses.For($"{home}/upload", visit.Laboratory, visit.Number),
+                Addresses.OfUpload(comparison, visit.Laboratory, visit.Number),
                 visit.DaysLate(session.Now) > 0)
             : new("Your results are in", "Until the pilot freezes Draft A you can send a correction, and no participant sees another's result.");
 

@@ -29,7 +29,7 @@ internal sealed class OverviewPage(Protocols protocols) : PortalPage
         OwesAnswer = Scope.Allows(Permission.AnswerNotice)
             && Notes is [.., { Kind: NoteKind.AnomalyNotice } notice]
             && Visits.All(visit => !(visit.Current?.Created > notice.Created));
-        Next = OwesAnswer ? NextStep.CheckResult : Database.Read(session => NextStep.For(session, Standing, Protocol, Visits));
+        Next = OwesAnswer ? NextStep.CheckResult(Standing, Visits) : Database.Read(session => NextStep.For(session, Standing, Protocol, Visits));
     }
 
     public async Task<IActionResult> OnPostAsync(string? answer)

@@ -10,8 +10,14 @@ namespace KeyCompare.Web.Evaluations;
 [Access(Permission.Pilot, Permission.Edit)]
 internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : EvaluatedPage(drafting, protocols)
 {
-    public IReadOnlyList<Block> Verdicts =>
-        [.. SummarySection.Build(Evaluation!).Skip(1).Take(Evaluation!.Measurands.Count), .. Evaluation.Measurands.Select(measurand => EquivalenceSection.Chart(Evaluation, measurand))];
+    /// <summary>For each measurand, who passes and the plot that shows it.</summary>
+    public IEnumerable<IReadOnlyList<Block>> Verdicts => Evaluation!.Measurands.Select(IReadOnlyList<Block> (measurand) =>
+    [
+        new Paragraph(RichText.Of($"**{(Wording.Named(measurand.Name) is { Length: > 0 } name ? name + ". " : "")}**{SummarySection.Verdicts(measurand)}")),
+        EquivalenceSection.Chart(Evaluation, measurand),
+    ]);
+
+    public IReadOnlyList<Finding> Warnings => [.. Evaluation!.Findings.Where(finding => finding.Severity > Severity.Note)];
 
     public IReadOnlyList<Block> Details => CalibrationSections.Headed(
         ("Findings", [.. FindingsSection.Build(Evaluation!)]),

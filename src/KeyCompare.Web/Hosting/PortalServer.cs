@@ -67,7 +67,7 @@ internal static class PortalServer
     private static string Greeting(IReadOnlyList<string> urls, Database database, IReadOnlyList<(string Purpose, string Secret)> links)
     {
         var site = urls[0].Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
-        List<string> lines = [$"KeyCompare is listening on {string.Join(" and ", urls)} with its {database.Engine.Name} database. Ctrl-C stops it."];
+        List<string> lines = [$"KeyCompare is listening on {string.Join(" and ", urls)} with {database.Engine.Description}.", "Ctrl-C stops it."];
         if (urls.Any(url => new Uri(url) is { Scheme: "http", IsLoopback: false }))
         {
             lines.Add("Warning: other machines can reach it without encryption. Put it behind HTTPS before anybody signs in.");

@@ -20,38 +20,69 @@ internal static class BlindReview
         return Invariant($"{InputFiles.SubmissionsFolder}/{safe}.visit-{visit}{(safe == laboratory ? "" : "-" + Secrets.Sha256(laboratory)[..6])}/");
     }
 
-    public static SubmissionReview Of(Comparison protocol, string laboratory, IReadOnlyList<StoredFile> files, EvaluationOptions options)
+    public static SubmissionReview Of(Comparison protocol, string laboratory, int visit, IReadOnlyList<StoredFile> files, EvaluationOptions options)
     {
-        var (log, folder) = (new InputLog(), Folder(laboratory, 1));
-        Place? AsSent(Place? place) => place is null ? null : place with { File = place.File.StartsWith(folder, StringComparison.Ordinal) ? place.File[folder.Length..] : "the upload" };
-        var alone = log.Try(() => ComparisonReader.Read(
-            InputFiles.Of([.. OpenPart(protocol, laboratory).ToFiles().ForReading(), .. files.ForReading(folder)]), null, log, options));
-        if (alone is { Visits.Count: 0 })
+        var (log, folder) = (new InputLog(), Folder(laboratory, visit));
+        Place? AsSent(Place? place) => place is null
+            ? null
+            : place with { File = place.File.StartsWith(folder, StringComparison.Ordinal) ? place.File[folder.Length..] : "the upload" };
+
+        var input = InputFiles.Of([.. OpenPart(protocol, laboratory).ToFiles().ForReading(), .. files.ForReading(folder)]);
+        if (input.Submissions().Count == 0)
         {
-            log.Refuse(null, "The upload holds only hidden or temporary files.", "Send the workbook itself.");
+            throw Refusal.Because("The upload holds only hidden or temporary files.", "Send the workbook itself.");
         }
 
-        if (protocol.Settings.Drift == DriftModel.Linear && alone?.Results.FirstOrDefault(result => result.Date is null) is { } undated)
+        var alone = ComparisonReader.Read(input, null, log, options);
+        if (alone is not null)
         {
-            log.Refuse(undated.Place, "This result has no date, which the artefacts' drift needs.", "Give 'date' in the table 'about'.");
+            Check(alone, protocol, laboratory, log);
         }
 
-        if (log.Problems.Count > 0)
+        if (alone is null || log.Problems.Count > 0)
         {
             throw new InputException([.. log.Problems.Select(problem => Reworded(problem, laboratory) with { Place = AsSent(problem.Place) })]);
         }
 
-        var checks = new InputLog();
-        ProtocolChecks.Report(alone!, checks);
-        var findings = alone!.Findings.Concat(checks.Findings).Select(finding => finding with { Place = AsSent(finding.Place), Laboratory = laboratory })
-            .Select(finding => finding with { Message = finding.Message.Replace(folder, "", StringComparison.Ordinal) });
+        var findings = alone.Findings.Union(log.Findings).Select(finding =>
+            finding with { Message = finding.Message.Replace(folder, "", StringComparison.Ordinal), Place = AsSent(finding.Place), Laboratory = laboratory });
         return alone.Visits[0].Review with { Findings = [.. findings] };
+    }
+
+    /// <summary>What would otherwise come to light only in the pilot's evaluation.</summary>
+    private static void Check(Comparison alone, Comparison protocol, string laboratory, InputLog log)
+    {
+        ProtocolChecks.Report(alone, log);
+        if (Bearer(protocol, alone.Visits[0].Review.Submission.Laboratory, laboratory) != laboratory)
+        {
+            log.Add(NotTheirs(laboratory));
+        }
+
+        if (protocol.Settings.Drift == DriftModel.Linear && alone.Results.FirstOrDefault(result => result.Date is null) is { } undated)
+        {
+            log.Refuse(undated.Place, "This result has no date, which the artefacts' drift needs.", "Give 'date' in the table 'about'.");
+        }
     }
 
     // The reader's remedy is for a pilot, who could add the name to the table of laboratories.
     private static Problem Reworded(Problem problem, string laboratory) => problem.Remedy.Contains($"'{ComparisonTables.Laboratories.Name}'", StringComparison.Ordinal)
-        ? problem with { Message = $"These files name another laboratory than {laboratory}.", Remedy = $"Set 'laboratory' in the table 'about' to {laboratory}." }
+        ? NotTheirs(laboratory) with { Place = problem.Place }
         : problem;
+
+    private static Problem NotTheirs(string laboratory) =>
+        new(null, $"These files name another laboratory than {laboratory}.", $"Set 'laboratory' in the table 'about' to {laboratory}.");
+
+    /// <summary>Whose result the whole comparison would take it for. Alone, "Lab 5" passes for "Lab 05"; beside a real "Lab 5" it must not.</summary>
+    private static string? Bearer(Comparison protocol, string stated, string laboratory)
+    {
+        var names = new NameIndex("laboratory", ComparisonTables.Laboratories.Name, new InputLog());
+        foreach (var listed in protocol.Laboratories.Where(listed => names.Add(listed.Name, null)).ToList())
+        {
+            listed.Aliases.ToList().ForEach(alias => names.AddAlias(alias, listed.Name, null));
+        }
+
+        return names.TryFind(stated.Length > 0 ? stated : SentFiles.Safe(laboratory), null);
+    }
 
     private static ProtocolText OpenPart(Comparison protocol, string laboratory)
     {

@@ -1,4 +1,3 @@
-using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Web.Comparisons;
 
@@ -58,7 +57,7 @@ internal sealed class Intake(Database database, Protocols protocols, Workshop wo
             options =>
             {
                 var read = SentFiles.Read(sent);
-                Review(comparison, state.Laboratory, read, options);
+                BlindReview.Of(protocols.Of(comparison).Definition, state.Laboratory, visit, read, options);
                 return read;
             },
             cancellation);
@@ -69,18 +68,15 @@ internal sealed class Intake(Database database, Protocols protocols, Workshop wo
     public Task<SubmissionReview> ReviewAsync(Scope scope, CancellationToken cancellation)
     {
         var comparison = scope.Standing!.Comparison;
-        var (id, laboratory) = scope.Submission is { } submission ? (submission.Id, submission.Laboratory) : (scope.Upload!.Id, scope.Upload.Laboratory);
+        var upload = scope.Upload ?? database.Read(session => session.Upload(comparison.Id, scope.Submission!.Id))!;
         return workshop.RecallAsync(
-            Invariant($"review {id} {comparison.Protocol}"),
+            Invariant($"review {upload.Id} {comparison.Protocol}"),
             scope.Account!,
             options =>
             {
-                var files = database.Read(session => session.Files(id));
-                return (Review(comparison, laboratory, files, options), files.ForReading().Bytes());
+                var files = database.Read(session => session.Files(upload.Id));
+                return (BlindReview.Of(protocols.Of(comparison).Definition, upload.Laboratory, upload.Visit, files, options), files.ForReading().Bytes());
             },
             cancellation);
     }
-
-    private SubmissionReview Review(StoredComparison comparison, string laboratory, IReadOnlyList<StoredFile> files, EvaluationOptions options) =>
-        BlindReview.Of(protocols.Of(comparison).Definition, laboratory, files, options);
 }
