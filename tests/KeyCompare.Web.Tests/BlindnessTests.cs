@@ -1,0 +1,90 @@
+namespace KeyCompare.Web.Tests;
+
+public class BlindnessTests
+{
+    /// <summary>Stronger than looking for known secrets: whatever the others do, not one character may differ.</summary>
+    [Fact]
+    public async Task Until_Draft_A_nothing_that_others_do_changes_anything_that_a_participant_sees()
+    {
+        await using var portal = await TestPortal.StartAsync();
+        var circulation = await Circulation.CreateAsync(portal, await portal.AdministratorAsync());
+        var beta = await circulation.JoinAsync("Participant", "Beta");
+        var values = new Dictionary<string, string>
+        {
+            ["comparison"] = circulation.Id,
+            ["submission"] = (await circulation.SendAsync(beta, "Beta", Circulation.Declaring("Beta", "0.1600"))).Location.Split('/')[^1],
+            ["upload"] = (await circulation.UploadAsync(beta, "Beta", Circulation.Declaring("Beta", "160.0"))).Location.Split('/')[^1],
+            ["report"] = "none",
+        };
+        async Task<List<string>> EverythingAsync()
+        {
+            List<string> seen =
+            [
+                Routes.Readable((await circulation.UploadAsync(beta, "Beta", Circulation.Declaring("Alpha", "0.1600"))).Expect(422)),
+                Routes.Readable((await circulation.UploadAsync(beta, "Beta", Circulation.Declaring("Beta", "much"))).Expect(422)),
+            ];
+            foreach (var address in Routes.Of(portal).SelectMany(route => new[] { Routes.Fill(route, values, "Beta"), Routes.Fill(route, values, "Alpha") }))
+            {
+                var answer = await beta.GetAsync(address);
+                seen.Add(Invariant($"{address} {answer.Status} {Routes.Readable(answer)}"));
+            }
+
+            return seen;
+        }
+
+        var before = await EverythingAsync();
+        var alpha = await circulation.JoinAsync("Participant", "Alpha");
+        await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.7000"));
+        await circulation.Pilot.SubmitAsync($"{circulation.Home}/evaluation?handler=Notice", ("laboratory", "Alpha"));
+        await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.7100"), "a slip");
+        (await circulation.EditAsync("/protocol?handler=Save&table=results", [.. "Gamma,T1,,0.7200,0.0100,,,,".Split(',').Select(cell => ("cell", cell))])).Expect(302);
+        (await circulation.EditAsync("/evaluation?handler=Exclude", ("laboratory", "Beta"), ("reason", "far too low"))).Expect(302);
+        (await circulation.EditAsync("/methods?method=mean")).Expect(302);
+        (await circulation.EditAsync("/protocol?handler=Save&table=links", [.. "Alpha,1 kg,CCM,0.0030,0.0120,,,".Split(',').Select(cell => ("cell", cell))])).Expect(302);
+        (await circulation.Pilot.GetAsync($"{circulation.Home}/evaluation")).Expect(200);
+
+        Assert.All(before.Zip(await EverythingAsync()), pair => Assert.Equal(pair.First, pair.Second));
+    }
+
+    [Fact]
+    public async Task An_anomaly_notice_reads_the_same_whatever_the_size_and_sign()
+    {
+        await using var portal = await TestPortal.StartAsync();
+        var circulation = await Circulation.CreateAsync(portal, await portal.AdministratorAsync());
+        var beta = await circulation.JoinAsync("Participant", "Beta");
+        await circulation.SendAsync(beta, "Beta", Circulation.Declaring("Beta", "0.1600"));
+
+        foreach (var other in new[] { "0.9000", "-7.0000" })
+        {
+            await circulation.SendAsync(circulation.Pilot, "Gamma", Circulation.Declaring("Gamma", other), "again");
+            await circulation.Pilot.SubmitAsync($"{circulation.Home}/evaluation?handler=Notice", ("laboratory", "Beta"));
+        }
+
+        var notices = (await beta.GetAsync($"/api{circulation.Home}/trail")).Json.GetProperty("entries").EnumerateArray().TakeLast(2)
+            .Select(entry => entry.GetProperty("detail").GetString())
+            .ToList();
+        Assert.Contains("anomal", notices[0]);
+        Assert.Equal(notices[0], notices[1]);
+        Assert.Contains("The pilot asks you to check your result", (await beta.GetAsync(circulation.Home)).Text);
+    }
+
+    [Fact]
+    public async Task A_participant_can_take_no_second_role_and_keeps_their_laboratory()
+    {
+        await using var portal = await TestPortal.StartAsync();
+        var circulation = await Circulation.CreateAsync(portal, await portal.AdministratorAsync());
+        var beta = await circulation.JoinAsync("Participant", "Beta");
+
+        foreach (var (role, laboratory) in new[] { ("Participant", "Alpha"), ("Auditor", ""), ("Pilot", "") })
+        {
+            var link = await circulation.LinkAsync(role, laboratory);
+            Assert.Contains("You have a role in this comparison already", (await beta.PostAsync(link, [])).Expect(422).Text);
+            (await portal.Client().GetAsync(link)).Expect(200);
+        }
+
+        (await circulation.EditAsync("/protocol?handler=Save&table=timetable", ("cell", ""))).Expect(302);
+        var renamed = await circulation.EditAsync(
+            "/protocol?handler=Save&table=laboratories", [.. "Alpha,,,,,,,Gamma,,,,,,".Split(',').Select(cell => ("cell", cell))]);
+        Assert.Contains("Beta cannot be renamed or removed", renamed.Expect(422).Text);
+    }
+}

@@ -1,0 +1,57 @@
+using KeyCompare.Store;
+using KeyCompare.Store.Backups;
+using KeyCompare.Store.Files;
+using KeyCompare.Store.Tests;
+using KeyCompare.Store.Trail;
+
+namespace KeyCompare.Web.Tests;
+
+/// <summary>
+/// Fixtures holds a database and a backup that version 1.0.0 wrote: a simulated comparison at Draft B with a correction, a
+/// comment and a review. Their cookie keys were taken out. Never write them again; add those of a later version beside them.
+/// </summary>
+public class EarlierVersionsTests
+{
+    public static TheoryData<string> Engines => [.. ScratchDatabase.Engines];
+
+    [Fact]
+    public async Task The_database_of_version_1_0_opens_whole()
+    {
+        using var scratch = new ScratchFolder();
+
+        await AssertWholeAsync(scratch.Write("portal.db", File.ReadAllBytes(Fixture("portal-1.0.db"))));
+    }
+
+    [Theory, MemberData(nameof(Engines))]
+    public async Task The_backup_of_version_1_0_restores_whole(string engine)
+    {
+        using var scratch = new ScratchDatabase(engine);
+        using (var database = scratch.Open())
+        using (var backup = BackupReader.Open(Fixture("backup-1.0.zip")))
+        {
+            await backup.RestoreAsync(database, CancellationToken.None);
+        }
+
+        await AssertWholeAsync(scratch.Connection);
+    }
+
+    private static string Fixture(string name) => Repository.Path("tests", "KeyCompare.Web.Tests", "Fixtures", name);
+
+    private static async Task AssertWholeAsync(string connection)
+    {
+        await using var portal = await TestPortal.StartAsync(connection);
+        var pilot = portal.Client();
+        await pilot.EnterAsync("/sign-in", ("email", "administrator@example.org"), ("password", PortalClient.Password));
+        var home = (await pilot.GetAsync("/")).Find("href=\"(/comparisons/\\w{20})\"");
+        var reports = (await pilot.GetAsync($"/api{home}/reports")).Json.EnumerateArray().Select(report => $"{home}/reports/{report.GetProperty("id")}").ToList();
+
+        Assert.Equal(3, (await pilot.GetAsync($"/api{home}/submissions")).Json.GetArrayLength());
+        Assert.Contains("A comment on Draft A", (await pilot.GetAsync(reports[0])).Text);
+        Assert.Contains("A review of Draft B", (await pilot.GetAsync(reports[1] + "/en-check?laboratory=Alpha")).Text);
+        Assert.Contains("The bundle is verified", (await pilot.GetAsync(reports[1] + "/verification")).Text);
+        Assert.Contains("Freeze the final report", (await pilot.GetAsync(home + "/evaluation")).Text);
+        Assert.All(portal.Database.Read(session => session.TrailChains()), chain => Assert.Null(portal.Database.Read(session => session.FirstBrokenEntry(chain))));
+        var files = portal.Database.Read(session => session.List<FileEntry>(Schema.Tables.Single(table => table.Row == typeof(FileEntry)).SelectAll));
+        Assert.All(files, file => Assert.Equal(file.Bytes, portal.Database.Read(session => session.Load(file)).Content.Length));
+    }
+}

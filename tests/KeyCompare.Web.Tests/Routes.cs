@@ -1,0 +1,42 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace KeyCompare.Web.Tests;
+
+/// <summary>The routes as the running portal itself lists them.</summary>
+internal static class Routes
+{
+    public static IEnumerable<RouteEndpoint> Endpoints(TestPortal portal) =>
+        portal.App.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>();
+
+    public static List<string> Of(TestPortal portal) =>
+        [.. Endpoints(portal).Select(endpoint => "/" + endpoint.RoutePattern.RawText.Trim('/')).Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>A route's address, given the values of its parameters and the laboratory that it asks about.</summary>
+    public static string Fill(string route, IReadOnlyDictionary<string, string> values, string laboratory) =>
+        Regex.Replace(route, @"\{(\w+)[^}]*\}", match => match.Groups[1].Value switch
+        {
+            "name" => route.StartsWith("/assets", StringComparison.Ordinal) ? "portal.css" : "result.json",
+            "documentName" => "v1",
+            "ordinal" => "1",
+            "secret" => "unknown",
+            var name => values[name],
+        })
+        + "?laboratory=" + laboratory;
+
+    /// <summary>All that can be read in an answer: its headers, its text, and the members of a workbook or a zip.</summary>
+    public static string Readable(Answer answer)
+    {
+        var headers = string.Join('\n', answer.Headers.Where(header => header.Key is "Location" or "Content-Disposition").Select(header => header.Value));
+        if (!answer.Bytes.AsSpan().StartsWith("PK"u8))
+        {
+            return headers + Regex.Replace(answer.Text, "CfDJ8[^\"]*|\"traceId\":\"[^\"]*\"", "");
+        }
+
+        using var zip = new ZipArchive(new MemoryStream(answer.Bytes));
+        return headers + string.Concat(zip.Entries.Where(entry => !entry.FullName.EndsWith("psmdcp", StringComparison.Ordinal) && !entry.FullName.EndsWith("rels", StringComparison.Ordinal))
+            .Select(entry => entry.FullName + new StreamReader(entry.Open()).ReadToEnd()));
+    }
+}
