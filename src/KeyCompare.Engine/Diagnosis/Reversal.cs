@@ -89,10 +89,12 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
             return test.ChiSquared - (z * z) + (rest * rest);
         }
 
+        // Half of χ², or a little more than passes at p = 0.001, which is about 3.1 standard deviations above the mean.
+        var worthTrying = 20 + Math.Max(test.ChiSquared / 2, test.DegreesOfFreedom + (3.3 * Math.Sqrt(2.0 * test.DegreesOfFreedom)));
         return solution.Weighings
             .Where(row => row.NormalisedResidual is not (null or 0))
             .SelectMany(row => row.Parts.Select(part => (Part: part, Left: Left(row, part, row.NormalisedResidual!.Value))))
-            .Where(suspect => suspect.Part.Weighing.Loads.Count > 2 || suspect.Left < (test.ChiSquared / 2) + (3 * test.DegreesOfFreedom) + 20)
+            .Where(suspect => suspect.Part.Weighing.Loads.Count > 2 || suspect.Left < worthTrying)
             .OrderBy(suspect => suspect.Left)
             .Select(suspect => suspect.Part)
             .DistinctBy(part => part.Weighing.Name);
