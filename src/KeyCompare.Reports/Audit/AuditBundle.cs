@@ -89,7 +89,8 @@ internal sealed class AuditBundle
         // Unpacking a bundle and packing it again puts its files inside a folder, and a Mac adds files of its own beside that.
         var kept = files.Where(file => !file.Path.StartsWith("__MACOSX/", StringComparison.Ordinal)).ToList();
         var folders = kept.Select(file => file.Path[..(file.Path.IndexOf('/') + 1)]).Distinct().ToList();
-        var bundle = new AuditBundle(folders is [var folder] ? kept.Select(file => file with { Path = file.Path[folder.Length..] }) : kept) { Place = place };
+        var wrapper = folders is [var folder] ? folder : "";
+        var bundle = new AuditBundle(kept.Select(file => file with { Path = file.Path[wrapper.Length..] })) { Place = place };
         if (new[] { ManifestName, SettingsName, ResultName }.Count(bundle.Files.ContainsKey) < 2)
         {
             throw NotABundle(place);
@@ -119,7 +120,8 @@ internal sealed class AuditBundle
         {
             // A name given twice would let a reader see one figure while the other is verified.
             var text = content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? content.AsSpan(Encoding.UTF8.Preamble.Length) : content;
-            return JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false }) is { ValueKind: JsonValueKind.Object } json ? json : null;
+            var json = JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return json.ValueKind == JsonValueKind.Object ? json : null;
         }
         catch (JsonException)
         {

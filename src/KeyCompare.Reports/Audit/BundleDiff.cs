@@ -88,7 +88,8 @@ internal sealed record BundleDiff(
 
     private static IEnumerable<((string Measurand, string? Laboratory), RecordedResult)> ReadResults(JsonElement result)
     {
-        static double Number(JsonElement item, string name) => item.GetProperty(name).GetDouble() is var x && double.IsFinite(x) ? x : throw new FormatException();
+        static double Number(JsonElement item, string name) =>
+            item.GetProperty(name).GetDouble() is var x && double.IsFinite(x) ? x : throw new FormatException();
 
         foreach (var measurand in result.GetProperty("measurands").EnumerateArray())
         {
@@ -110,5 +111,7 @@ internal sealed record BundleDiff(
         .ToDictionary();
 
     private sealed record Record(
-        Dictionary<string, string> Settings, Dictionary<(string Measurand, string? Laboratory), RecordedResult> Results, Dictionary<string, string> Findings);
+        Dictionary<string, string> Settings,
+        Dictionary<(string Measurand, string? Laboratory), RecordedResult> Results,
+        Dictionary<string, string> Findings);
 }

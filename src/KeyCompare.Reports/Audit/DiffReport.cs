@@ -8,20 +8,27 @@ namespace KeyCompare.Reports.Audit;
 /// <summary>The differences between two bundles, for people and for scripts.</summary>
 internal static class DiffReport
 {
+    private const string Title = "What changed between two audit bundles";
     private const int MostCellsShown = 40;
 
     public static Document Build(BundleDiff diff)
     {
         var bundles = new Facts([new("Old", Describe(diff.Old)), new("New", Describe(diff.New))]);
+        if (diff.Identical)
+        {
+            return new Document(Title, [bundles, new Paragraph("No differences: the bundles are identical.")]);
+        }
+
         var verdicts = diff.Results.Where(result => result.VerdictChanged).Select(Verdict);
-        return new Document("What changed between two audit bundles", diff.Identical ? [bundles, new Paragraph("No differences: the bundles are identical.")] :
+        var inclusions = diff.Results.Where(result => result is { Old: { } a, New: { } b } && a.Included != b.Included).Select(Inclusion);
+        return new Document(Title,
         [
             bundles,
             List("Inputs", diff.Inputs.SelectMany(Lines)),
             List("Settings", diff.Settings.Select(Line)),
             List("Reference values", diff.Results.Where(result => result.Laboratory is null).Select(Reference)),
             new Section("Degrees of equivalence", [Equivalences([.. diff.Results.Where(result => result.Laboratory is not null)])]),
-            List("Verdicts", verdicts.Concat(diff.Results.Where(result => result is { Old: { } a, New: { } b } && a.Included != b.Included).Select(Inclusion))),
+            List("Verdicts", verdicts.Concat(inclusions)),
             List("Findings", diff.Findings.Select(finding => $"{(finding.Old is null ? "new" : "gone")}: {finding.What}. {finding.New ?? finding.Old}")),
         ]);
     }
@@ -93,7 +100,8 @@ internal static class DiffReport
     [
         $"{Word(input.File)}: {input.File.Name}",
         .. input.Cells.Take(MostCellsShown).Select(cell => $"{input.File.Name}, {Line(cell)}"),
-        .. input.Cells.Skip(MostCellsShown).Take(1).Select(_ => Invariant($"{input.File.Name}: {input.Cells.Count - MostCellsShown} more changes, which --json lists")),
+        .. input.Cells.Skip(MostCellsShown).Take(1)
+            .Select(_ => Invariant($"{input.File.Name}: {input.Cells.Count - MostCellsShown} more changes, which --json lists")),
     ];
 
     private static string Line(Change change) => $"{change.What}: {change.Old ?? "(none)"} → {change.New ?? "(none)"}";
@@ -114,7 +122,8 @@ internal static class DiffReport
 
     private static Block Equivalences(IReadOnlyList<ChangedResult> results)
     {
-        static IEnumerable<TableColumn> Columns(string side) => [TableColumn.Number($"{side} d"), TableColumn.Number($"{side} U"), TableColumn.Number($"{side} En")];
+        static IEnumerable<TableColumn> Columns(string side) =>
+            [TableColumn.Number($"{side} d"), TableColumn.Number($"{side} U"), TableColumn.Number($"{side} En")];
         static TableCell[] Cells(RecordedResult? side) => side is { Deviation: var x }
             ? [Figures.Value(x.D, x.Expanded), Figures.Uncertainty(x.Expanded), EnText.Cell(x.En)]
             : ["–", "–", "–"];

@@ -25,11 +25,13 @@ internal static class InputDiff
     }
 
     /// <summary>By their names inside any archive or wrapping folder, so that packing an input differently changes nothing.</summary>
-    private static Dictionary<string, InputFile> Unpacked(IReadOnlyList<InputFile> files) => new InputLog().Try(() => InputFiles.Of(files).Unpack()) is { } open
-        ? open.Files.DistinctBy(file => file.Path).ToDictionary(file => file.Path[open.Root.Length..])
-        : files.ToDictionary(file => file.Path);
+    private static Dictionary<string, InputFile> Unpacked(IReadOnlyList<InputFile> files) =>
+        new InputLog().Try(() => InputFiles.Of(files).Unpack()) is { } open
+            ? open.Files.DistinctBy(file => file.Path).ToDictionary(file => file.Path[open.Root.Length..])
+            : files.ToDictionary(file => file.Path);
 
-    private static Dictionary<string, string> Hashes(Dictionary<string, InputFile> files) => files.ToDictionary(file => file.Key, file => Manifest.Hash(file.Value.Content));
+    private static Dictionary<string, string> Hashes(Dictionary<string, InputFile> files) =>
+        files.ToDictionary(file => file.Key, file => Manifest.Hash(file.Value.Content));
 
     private static List<Change> Cells(InputFile old, InputFile now) => Rows(old) is { } before && Rows(now) is { } after
         ? [.. before.Keys.Union(after.Keys).SelectMany(sheet => Compare(sheet, before.GetValueOrDefault(sheet, []), after.GetValueOrDefault(sheet, [])))]
@@ -38,7 +40,8 @@ internal static class InputDiff
     /// <summary>The rows of each sheet; null for a file that holds no table, such as a logo.</summary>
     private static Dictionary<string, IReadOnlyList<GridRow>>? Rows(InputFile file) => new InputLog().Try(() => FileKinds.Of(file) == FileKind.Archive
         ? null
-        : Sheet.Open(file, new InputLog()).DistinctBy(sheet => sheet.Name).ToDictionary(sheet => sheet.Name ?? "", sheet => sheet.Readings.FirstOrDefault()?.Rows ?? []));
+        : Sheet.Open(file, new InputLog()).DistinctBy(sheet => sheet.Name)
+            .ToDictionary(sheet => sheet.Name ?? "", sheet => sheet.Readings.FirstOrDefault()?.Rows ?? []));
 
     private static IEnumerable<Change> Compare(string sheet, IReadOnlyList<GridRow> old, IReadOnlyList<GridRow> now)
     {
@@ -58,7 +61,8 @@ internal static class InputDiff
             paired.Add(other.Index);
             foreach (var column in row.Cells.Concat(other.Cells).Select(cell => cell.Column).Distinct().Where(j => row.At(j)?.Text != other.At(j)?.Text))
             {
-                yield return new Change($"{prefix}cell {Cell.Address(other.Index, column)} ({row.Cells[0].Text})", row.At(column)?.Text, other.At(column)?.Text);
+                yield return new Change(
+                    $"{prefix}cell {Cell.Address(other.Index, column)} ({row.Cells[0].Text})", row.At(column)?.Text, other.At(column)?.Text);
             }
         }
 

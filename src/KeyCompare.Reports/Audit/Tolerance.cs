@@ -12,7 +12,8 @@ internal static class Tolerance
     private const double PureNoise = 1e-9;
 
     // These may lie on an offset much larger than their uncertainty, so a fraction of their size would say nothing.
-    private static readonly HashSet<string> Values = ["value", "d", "correction", "correctedDifference", "difference", "declared", "resolved", "lower", "upper"];
+    private static readonly HashSet<string> Values =
+        ["value", "d", "correction", "correctedDifference", "difference", "declared", "resolved", "lower", "upper"];
 
     private static readonly HashSet<string> PureNumbers =
         ["en", "p", "chiSquared", "birgeRatio", "weight", "share", "statistic", "correlation", "correlationWithReference", "normalisedResidual"];

@@ -48,7 +48,9 @@ internal static class VerificationReport
         ]);
         if (verification.Files.Count > 0)
         {
-            yield return new Section("Files that are not as the manifest lists them", [new Bullets([.. verification.Files.Select(file => (RichText)$"{file.Word}: {file.Name}")])]);
+            yield return new Section(
+                "Files that are not as the manifest lists them",
+                [new Bullets([.. verification.Files.Select(file => (RichText)$"{file.Word}: {file.Name}")])]);
         }
 
         if (verification.Figures.Count > 0)

@@ -47,7 +47,9 @@ internal static class Verifier
         var evaluation = ReportFiles.Evaluate(InputFiles.Of(bundle.Inputs), run.Overrides, options);
         using var recomputed = JsonDocument.Parse(EvaluationJson.ToBytes(evaluation));
         var comparer = ResultComparer.Compare(recorded, recomputed.RootElement, sameVersion: run.Version == Product.Version);
-        ChangedFigure[] seed = run.Seed == evaluation.Settings.Seed ? [] : [new("seed", Invariant($"{run.Seed}"), Invariant($"{evaluation.Settings.Seed}"))];
+        ChangedFigure[] seed = run.Seed == evaluation.Settings.Seed
+            ? []
+            : [new("seed", Invariant($"{run.Seed}"), Invariant($"{evaluation.Settings.Seed}"))];
         return hashed with { FiguresCompared = comparer.FiguresCompared, Figures = [.. seed, .. comparer.Changed], Reworded = comparer.Reworded };
     }
 

@@ -38,7 +38,11 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
 
     /// <summary>The files of an evaluation that <see cref="Evaluate"/> gave for these inputs and overrides.</summary>
     public static ReportFiles Build(
-        InputFiles inputs, IReadOnlyDictionary<string, string>? overrides, Evaluation evaluation, DateTimeOffset created, CancellationToken cancellation = default)
+        InputFiles inputs,
+        IReadOnlyDictionary<string, string>? overrides,
+        Evaluation evaluation,
+        DateTimeOffset created,
+        CancellationToken cancellation = default)
     {
         var result = EvaluationJson.ToBytes(evaluation);
         var run = new RunRecord(RunRecord.CurrentFormat, Product.Version, evaluation.Settings.Seed, overrides ?? new Dictionary<string, string>());
@@ -49,7 +53,10 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
         var zip = bundle.Pack();
         OutputFile[] files =
         [
-            new(WorkbookName, workbook.GetAwaiter().GetResult()), new(PdfName, pdf.Bytes), new(AuditBundle.ResultName, result), new(AuditBundle.FileName, zip),
+            new(WorkbookName, workbook.GetAwaiter().GetResult()),
+            new(PdfName, pdf.Bytes),
+            new(AuditBundle.ResultName, result),
+            new(AuditBundle.FileName, zip),
             .. AnonymousEdition.KeyFile(evaluation, fingerprint),
         ];
         return new ReportFiles(files, fingerprint, evaluation.Key is null ? pdf.Findings : [.. pdf.Findings, AnonymousEdition.Circulation]);

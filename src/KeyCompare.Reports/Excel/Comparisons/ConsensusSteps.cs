@@ -54,17 +54,20 @@ internal sealed class ConsensusSteps
         return new Calculation(reference, AddEquivalences(settings.LeaveOneOut ? LeaveOneOut(common, weighting) : common))
         {
             Pair = (a, b) => new(
-                values.X[a] - values.X[b], Estimate.Root(dark is null ? values.VarianceOfDifference(a, b) : values.VarianceOfDifference(a, b) + (2 * dark))),
+                values.X[a] - values.X[b],
+                Estimate.Root(dark is null ? values.VarianceOfDifference(a, b) : values.VarianceOfDifference(a, b) + (2 * dark))),
         };
     }
 
     /// <summary>What the method adds to each laboratory's own variance; null if nothing.</summary>
     private Formula? DarkVariance(ConsensusWeights weighting) =>
         Method.IsRandomEffects() ? (settings.IncludeTau ? weighting.TauSquared : null)
-        : measurand.DarkVariance > 0 ? figures.Add(page.SquaredHeader("E[τ²]"), Constant(Scientific(measurand.DarkVariance)), "The posterior mean, added to each u².")
+        : measurand.DarkVariance > 0
+            ? figures.Add(page.SquaredHeader("E[τ²]"), Constant(Scientific(measurand.DarkVariance)), "The posterior mean, added to each u².")
         : null;
 
-    private Estimate Found() => Reference(Constant(measurand.Reference.Value), Constant(measurand.Reference.U), "It is no weighted sum, so it stays as reported.");
+    private Estimate Found() =>
+        Reference(Constant(measurand.Reference.Value), Constant(measurand.Reference.U), "It is no weighted sum, so it stays as reported.");
 
     private Estimate Reference(SheetCell value, SheetCell u, string remark) => new(
         figures.Add(page.Header("reference value"), Value(value, measurand.Reference.U), remark),
@@ -75,7 +78,8 @@ internal sealed class ConsensusSteps
         var value = Formula.SumProduct(weights, values.X);
         var tauSquared = Method.IsRandomEffects() ? weighting.TauSquared : null;
         Formula Propagated(int i) => values.Covariance is { } matrix ? Formula.SumProduct(matrix.Column(i), weights) : weights[i] * values.U[i].Squared();
-        var covariance = table.Column(page.SquaredHeader("cov(x, reference)"), i => Scientific(dark is null ? Propagated(i) : Propagated(i) + (weights[i] * dark)));
+        var covariance = table.Column(
+            page.SquaredHeader("cov(x, reference)"), i => Scientific(dark is null ? Propagated(i) : Propagated(i) + (weights[i] * dark)));
         var variance = Formula.SumProduct(weights, covariance);
         if (tauSquared is not null && dark is null)
         {
@@ -90,7 +94,8 @@ internal sealed class ConsensusSteps
         var u = Estimate.Root(variance);
         if (!Calculation.Gives(u, measurand.Reference.U, measurand.Reference.U))
         {
-            u = figures.Add("factor on its u", Calculation.Factor(u, measurand.Reference.U), "The method's own u of the reference value over the propagated one.") * u;
+            u = figures.Add(
+                "factor on its u", Calculation.Factor(u, measurand.Reference.U), "The method's own u of the reference value over the propagated one.") * u;
         }
 
         // A predictive uncertainty is that of a new result, which is independent of the reference value.
@@ -105,8 +110,10 @@ internal sealed class ConsensusSteps
             return i => new(common(i).Value / (1 - weighting.Weights![i]), common(i).U / (1 - weighting.Weights![i]));
         }
 
-        var others = table.Column(page.Header("reference value of the others"), i => Constant(Value(values.X[i].Value - Equivalences[i].D, Equivalences[i].U)));
-        var added = table.Column(page.SquaredHeader("their variance, with τ²"), i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
+        var others = table.Column(
+            page.Header("reference value of the others"), i => Constant(Value(values.X[i].Value - Equivalences[i].D, Equivalences[i].U)));
+        var added = table.Column(
+            page.SquaredHeader("their variance, with τ²"), i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
         return i => new(values.X[i] - others[i], Estimate.Root(values.U[i].Squared() + added[i]));
     }
 

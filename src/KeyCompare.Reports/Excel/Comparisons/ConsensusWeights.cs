@@ -16,15 +16,20 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
         var (method, equivalences) = (measurand.Method, measurand.Equivalences);
         var byVariance = values.Covariance is null && (method is Method.WeightedMean or Method.LargestConsistentSubset || method.IsRandomEffects());
         var closed = method is Method.Mean || (byVariance && method is Method.WeightedMean or Method.DerSimonianLaird);
-        var included = table.Column("in the reference value (1 or 0)", equivalences, e => closed ? Input(e.Included ? 1 : 0) : Constant(e.Included ? 1 : 0));
+        var included = table.Column(
+            "in the reference value (1 or 0)", equivalences, e => closed ? Input(e.Included ? 1 : 0) : Constant(e.Included ? 1 : 0));
         var precisions = byVariance ? table.Column("1/u²", i => Scientific(included[i] / values.U[i].Squared())) : null;
         var chiSquared = precisions is null ? null : ChiSquared(table, figures, values, precisions);
         Formula? tauSquared = null;
         if (method.IsRandomEffects())
         {
             tauSquared = closed
-                ? figures.Add(page.SquaredHeader("τ²"), Scientific(DerSimonianLaird(chiSquared!, precisions!, included)), "(χ² − (n − 1))/(Σw − Σw²/Σw) with w = 1/u², but not below 0.")
-                : figures.Add(page.SquaredHeader("τ²"), Constant(Scientific(Math.Pow(measurand.Tau ?? 0, 2))), "Found by iteration or from the full covariance.");
+                ? figures.Add(
+                    page.SquaredHeader("τ²"),
+                    Scientific(DerSimonianLaird(chiSquared!, precisions!, included)),
+                    "(χ² − (n − 1))/(Σw − Σw²/Σw) with w = 1/u², but not below 0.")
+                : figures.Add(
+                    page.SquaredHeader("τ²"), Constant(Scientific(Math.Pow(measurand.Tau ?? 0, 2))), "Found by iteration or from the full covariance.");
             precisions = byVariance ? table.Column("1/(u² + τ²)", i => Scientific(included[i] / (values.U[i].Squared() + tauSquared))) : null;
         }
 
@@ -45,7 +50,8 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
 
         var terms = table.Column("χ² term with τ", i => Fixed(Precisions[i] * (values.X[i] - mean).Squared(), 2));
         var freedom = Formula.Sum(Included) - 1;
-        return figures.Add("Knapp-Hartung factor", Fixed(Formula.Max(1, Formula.Sum(terms) / Formula.Max(1, freedom)), 3), "On the reference value's variance.");
+        return figures.Add(
+            "Knapp-Hartung factor", Fixed(Formula.Max(1, Formula.Sum(terms) / Formula.Max(1, freedom)), 3), "On the reference value's variance.");
     }
 
     private static Formula ChiSquared(SheetTable table, FigureList figures, LaboratoryValues values, CellRange precisions)

@@ -67,7 +67,8 @@ internal static class CoometSteps
         var table = page.Sheet.Table(artefacts.Count);
         table.Column("artefact", artefacts, artefact => artefact);
         var results = artefacts.ConvertAll(artefact => linkResult(artefact));
-        var corrections = page.Estimates(table, "Δ", "u(Δ)", i => (link.Value - results[i].Value, Formula.Sqrt(link.U.Squared() + results[i].U.Squared())));
+        var corrections = page.Estimates(
+            table, "Δ", "u(Δ)", i => (link.Value - results[i].Value, Formula.Sqrt(link.U.Squared() + results[i].U.Squared())));
         return artefacts.Zip(corrections).ToDictionary();
     }
 }

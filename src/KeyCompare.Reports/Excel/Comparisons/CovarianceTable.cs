@@ -74,7 +74,9 @@ internal sealed class CovarianceTable
 
     private Formula? Covariance(Observation a, Observation b) => (a.Link, b.Link) switch
     {
-        _ when a.Index == b.Index => instability is null || a.Link is not null ? u[a.Index].Squared() : u[a.Index].Squared() + instability[a.Index].Squared(),
+        _ when a.Index == b.Index => instability is null || a.Link is not null
+            ? u[a.Index].Squared()
+            : u[a.Index].Squared() + instability[a.Index].Squared(),
         (null, null) when a.Laboratory == b.Laboratory => Formula.Min(systematic[a.Index], systematic[b.Index]),
         (null, null) => BetweenLaboratories(a, b),
         (null, { } link) when a.Laboratory == b.Laboratory => inputs.Links[link].Correlation * u[b.Index] * smallest[a.Index],
@@ -90,7 +92,8 @@ internal sealed class CovarianceTable
         }
 
         return sharing.TryGetValue((a.Index, b.Index), out var through)
-            ? Formula.Min([smallest[a.Index], smallest[b.Index], .. through.Select(name => InputCells.Find(inputs.SharedU, name, measurand.Name)!)]).Squared()
+            ? Formula.Min(
+                [smallest[a.Index], smallest[b.Index], .. through.Select(name => InputCells.Find(inputs.SharedU, name, measurand.Name)!)]).Squared()
             : null;
     }
 

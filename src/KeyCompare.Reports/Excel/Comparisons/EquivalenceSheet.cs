@@ -61,7 +61,8 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     private static string? Remark(DegreeOfEquivalence row, MeasurandEvaluation measurand) => row switch
     {
         { CarriedOver: true } => "linking laboratory: carried over from the CIPM comparison",
-        { Included: false } => (measurand.IsLinked ? "left out of the fit" : "not in the reference value") + (row.ExclusionReason is { } why ? $": {why}" : ""),
+        { Included: false } =>
+            (measurand.IsLinked ? "left out of the fit" : "not in the reference value") + (row.ExclusionReason is { } why ? $": {why}" : ""),
         { Link: { } link } => $"linking laboratory: d = {Figures.Value(link.D, link.U)}, u = {Figures.Uncertainty(link.U)} in the CIPM comparison",
         _ => null,
     };
@@ -83,7 +84,8 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
             if (test is { DegreesOfFreedom: > 0 })
             {
                 var (p, birge) = (Figures.General(test.Probability, 2), Figures.Fixed(test.BirgeRatio, 2));
-                page.Sheet.Figure(name, Constant(Fixed(test.ChiSquared, 2)), Invariant($"Degrees of freedom {test.DegreesOfFreedom}, p = {p}, Birge ratio {birge}."));
+                page.Sheet.Figure(
+                    name, Constant(Fixed(test.ChiSquared, 2)), Invariant($"Degrees of freedom {test.DegreesOfFreedom}, p = {p}, Birge ratio {birge}."));
             }
         }
     }

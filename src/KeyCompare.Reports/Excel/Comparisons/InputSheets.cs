@@ -57,7 +57,8 @@ internal sealed class InputSheets
             : null;
         page.Sheet.Heading("Choices that shaped the formulas");
         page.Sheet.Paragraph("To change one of these, evaluate the comparison again.");
-        foreach (var setting in MethodSection.Settings(evaluation).Where(setting => setting is { Value: not null, Name: not ("coverage factor" or "instability") }))
+        var choices = MethodSection.Settings(evaluation).Where(setting => setting.Name is not ("coverage factor" or "instability"));
+        foreach (var setting in choices.Where(setting => setting.Value is not null))
         {
             page.Sheet.Figure(setting.Name, setting.Value);
         }

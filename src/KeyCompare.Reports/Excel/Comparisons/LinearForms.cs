@@ -30,7 +30,8 @@ internal sealed class LinearForms
         var items = measurand.Observations.Items;
         if (items.Count > MostObservations)
         {
-            page.Sheet.Paragraph(Invariant($"With more than {MostObservations} observations their covariance matrix is left out, and what needs it is a constant."));
+            page.Sheet.Paragraph(
+                Invariant($"With more than {MostObservations} observations their covariance matrix is left out, and what needs it is a constant."));
             return;
         }
 

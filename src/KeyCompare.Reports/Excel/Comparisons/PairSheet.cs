@@ -38,10 +38,12 @@ internal static class PairSheet
             return table;
         }
 
-        var d = Table(page.Header("d")).Freeze().Matrix(headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Value(Restated(a, b).Value, Pair(a, b).Expanded));
+        var d = Table(page.Header("d")).Freeze()
+            .Matrix(headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Value(Restated(a, b).Value, Pair(a, b).Expanded));
         var (ofExpanded, ofEn) = (Table(page.Header("U(d)")), Table("En = d/U(d)"));
         var factors = measurand.Pairs is [{ Variance: PairVariance.Simulated }, ..]
-            ? Table("The simulated U over the propagated u").Matrix(headers, (a, b) => a == b ? SheetCell.Empty : Calculation.Factor(Restated(a, b).U, Pair(a, b).Expanded))
+            ? Table("The simulated U over the propagated u")
+                .Matrix(headers, (a, b) => a == b ? SheetCell.Empty : Calculation.Factor(Restated(a, b).U, Pair(a, b).Expanded))
             : null;
         var expanded = ofExpanded.Matrix(
             headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));

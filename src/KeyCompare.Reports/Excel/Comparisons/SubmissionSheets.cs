@@ -29,7 +29,8 @@ internal static class SubmissionSheets
     private static void WriteResolved(Page page, List<ReportedResult> results, ComparisonSettings settings, InputCells inputs)
     {
         var used = settings.Use == ValueSource.Resolved;
-        page.Sheet.Paragraph($"The evaluation uses the {(used ? "re-solved" : "declared")} values. The verdict is that of the report; the sheet Findings gives its evidence.");
+        page.Sheet.Paragraph(
+            $"The evaluation uses the {(used ? "re-solved" : "declared")} values. The verdict is that of the report; the sheet Findings gives its evidence.");
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.Column("artefact", results, result => result.Artefact);
@@ -37,8 +38,11 @@ internal static class SubmissionSheets
         var declared = page.Estimates(table, "declared", "declared u", i =>
             results[i].IsDeclared ? (inputs.Declared[results[i]].Value, inputs.Declared[results[i]].U) : (Empty, Empty));
         var resolved = page.Estimates(table, "re-solved", "re-solved u", i =>
-            used ? (inputs.Results[results[i]].Value, inputs.Results[results[i]].U) : (Constant(results[i].Resolved!.Value), Constant(results[i].Resolved!.U)));
-        table.Column(page.Header("declared − re-solved"), i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
+            used
+                ? (inputs.Results[results[i]].Value, inputs.Results[results[i]].U)
+                : (Constant(results[i].Resolved!.Value), Constant(results[i].Resolved!.U)));
+        table.Column(
+            page.Header("declared − re-solved"), i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
         table.Column("ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
         table.Column("verdict", results, result => Check(result)?.Verdict ?? "none declared");
     }
@@ -51,7 +55,8 @@ internal static class SubmissionSheets
     {
         var changed = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences.Select(item => (Measurand: measurand.Name, Item: item)))
             .Where(row => row.Item.WithOtherValues is { } other && other.Passes != row.Item.Passes)
-            .Select(row => $"{row.Item.Laboratory}, {row.Measurand}: En {Figures.En(row.Item.En)} would become {Figures.En(row.Item.WithOtherValues!.Value.En)}.")
+            .Select(row =>
+                $"{row.Item.Laboratory}, {row.Measurand}: En {Figures.En(row.Item.En)} would become {Figures.En(row.Item.WithOtherValues!.Value.En)}.")
             .ToList();
         sheet.Heading($"Verdicts that would change with the {(evaluation.Settings.Use == ValueSource.Resolved ? "declared" : "re-solved")} values");
         foreach (var line in changed.DefaultIfEmpty("None."))
@@ -63,7 +68,8 @@ internal static class SubmissionSheets
     private static void WriteBudgets(Page page, List<Visit> visits)
     {
         var rows = visits.SelectMany(visit => visit.Review.Solution!.Weights.Select(weight => (Visit: visit, Weight: weight))).ToList();
-        page.Sheet.Paragraph("Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. 'keycompare solve' shows every step.");
+        page.Sheet.Paragraph(
+            "Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. 'keycompare solve' shows every step.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Visit.Laboratory);
         table.OptionalColumn("date", rows, row => Date(row.Visit.Date));

@@ -59,7 +59,8 @@ internal sealed class SheetLayout
     private static double Width(SheetCell cell, int widestWrapped) => cell switch
     {
         { Role: CellRole.Title or CellRole.Heading or CellRole.Paragraph } => 0,
-        { Role: CellRole.Header, Text: { } text } => Math.Min(Widest, Math.Max(text.Split(' ', '-').Max(word => word.Length), text.Length / HeaderLines) + 4),
+        { Role: CellRole.Header, Text: { } text } =>
+            Math.Min(Widest, Math.Max(text.Split(' ', '-').Max(word => word.Length), text.Length / HeaderLines) + 4),
         { Role: CellRole.Wrapped, Text: { } text } => Math.Min(widestWrapped, text.Length + 2),
         { Text: { } text } => Math.Min(Widest, text.Length + 2),
         { Format: SheetCell.DateFormat } => DateWidth,
