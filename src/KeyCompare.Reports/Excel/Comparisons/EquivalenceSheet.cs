@@ -15,6 +15,9 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     /// <summary>Counts the En that are no longer those of the report.</summary>
     public required Formula Moved { get; init; }
 
+    /// <summary>d − U and d + U, which a chart of this measurand has to span.</summary>
+    public required IReadOnlyList<ChartSeries> Ends { get; init; }
+
     /// <summary>The laboratories that have a result, in the comparison's order.</summary>
     public static IReadOnlyList<string> Laboratories(Evaluation evaluation) =>
     [
@@ -44,19 +47,25 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
         var en = table.EnColumn("En", i => rows[i].Deviation.IsTestable ? EnOf(d[i], expanded[i]) : Empty);
         table.Column("|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Limit, "yes", "no") : "not testable");
         var reported = table.Column("En in the report", rows, row => row.Deviation.IsTestable ? Constant(SheetCell.En(row.En)) : Empty);
+        ChartSeries End(string name, Func<int, Formula> end) => new(name, names, table.Column(page.Header(name), i => Value(end(i), rows[i].Expanded)));
+        ChartSeries[] ends = [End("d − U", i => d[i] - expanded[i]), End("d + U", i => d[i] + expanded[i])];
         table.OptionalColumn("remark", rows, row => Wrapped(Remark(row, measurand)));
 
         sheet.Gap();
         var reference = page.Figure("reference value", calculation.Reference.Value, calculation.Reference.U, $"The {measurand.ReferenceMeaning}.");
         AddFigures(page, measurand);
         AddLinking(page, measurand, calculation);
-        var series = new ChartSeries("d", names, d) { Errors = expanded };
-        sheet.Add(Chart(page, measurand, series));
-        return new EquivalenceSheet(measurand, reference, d, u, expanded, en) { Moved = Formula.CountApart(en, reported, 1e-4) };
+        var written = new EquivalenceSheet(measurand, reference, d, u, expanded, en) { Moved = Formula.CountApart(en, reported, 1e-4), Ends = ends };
+        written.AddChart(page, new ChartSeries("d", names, d) { Errors = expanded });
+        return written;
     }
 
-    public static Chart Chart(Page page, MeasurandEvaluation measurand, ChartSeries series) =>
-        new(ChartKind.Points, $"Degrees of equivalence{ComparisonWorkbook.For(measurand)}, with ±U", [series]) { YTitle = page.Header("d") };
+    public void AddChart(Page page, ChartSeries series) => page.Sheet.Add(
+        new Chart(ChartKind.Points, $"Degrees of equivalence{ComparisonWorkbook.For(Measurand)}, with ±U", [series])
+        {
+            YTitle = page.Header("d"),
+            Reach = [.. Ends.Select(end => end with { X = series.X })],
+        });
 
     private static string? Remark(DegreeOfEquivalence row, MeasurandEvaluation measurand) => row switch
     {

@@ -17,7 +17,7 @@ internal static class KcdbSheet
             var suffix = ComparisonWorkbook.For(source.Measurand);
             var d = table.Column(page.Header("Dᵢ" + suffix), names, source.ByName(i => SheetCell.Value(source.D[i], source.Expanded[i].Value)));
             var expanded = table.Column(page.Header("Uᵢ" + suffix), names, source.ByName(i => SheetCell.Uncertainty(source.Expanded[i])));
-            page.Sheet.Add(EquivalenceSheet.Chart(page, source.Measurand, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded }));
+            source.AddChart(page, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded });
         }
     }
 }

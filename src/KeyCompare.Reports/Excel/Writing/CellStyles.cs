@@ -31,7 +31,7 @@ internal sealed class CellStyles
         var style = target.Style;
         style.Alignment.Vertical = cell.Role == CellRole.Header ? XLAlignmentVerticalValues.Bottom : XLAlignmentVerticalValues.Top;
         style.Alignment.Horizontal = left ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
-        style.Alignment.Indent = 1;
+        style.Alignment.Indent = left ? 1 : 0;
         style.Alignment.WrapText = cell.Role is CellRole.Header or CellRole.Paragraph or CellRole.Wrapped;
         if (cell.Format is not null)
         {

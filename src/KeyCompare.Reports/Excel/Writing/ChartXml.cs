@@ -34,7 +34,8 @@ internal static class ChartXml
 
     private static XElement Plot(Chart chart)
     {
-        object[] series = [Val("varyColors", 0), chart.Series.Select((one, index) => Series(chart.Kind, one, index))];
+        var all = chart.Series.Concat(chart.Reach).Select((one, index) => Series(chart.Kind, one, index, drawn: index < chart.Series.Count));
+        object[] series = [Val("varyColors", 0), all];
         object[] axes = [Val("axId", XAxis), Val("axId", YAxis)];
         var stacked = chart.Kind == ChartKind.StackedBars;
         return chart.Kind switch
@@ -52,12 +53,14 @@ internal static class ChartXml
         };
     }
 
-    private static XElement Series(ChartKind kind, ChartSeries series, int index)
+    private static XElement Series(ChartKind kind, ChartSeries series, int index, bool drawn)
     {
         var colour = Colours[index % Colours.Length];
         var bars = kind is ChartKind.Bars or ChartKind.StackedBars;
         var scatter = kind == ChartKind.Scatter;
-        var marker = C("marker", Val("symbol", Markers[index % Markers.Length]), Val("size", 7), C("spPr", Fill(colour), Line(colour)));
+        var marker = drawn
+            ? C("marker", Val("symbol", Markers[index % Markers.Length]), Val("size", 7), C("spPr", Fill(colour), Line(colour)))
+            : C("marker", Val("symbol", "none"));
         return C(
             "ser",
             Val("idx", index),

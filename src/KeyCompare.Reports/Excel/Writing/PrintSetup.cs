@@ -6,7 +6,7 @@ namespace KeyCompare.Reports.Excel.Writing;
 internal static class PrintSetup
 {
     private const int LongestHeader = 90;
-    private const int WidestPortrait = 150;
+    private const int WidestPortrait = 175;
     private const int WideScale = 60;
 
     // A4 less its margins, and the width of a character, in points.
