@@ -109,6 +109,19 @@ internal sealed class AuditBundle
     private static InputException NotABundle(Place place) => new(
         place, "This is not an audit bundle of KeyCompare.", $"Give the {FileName} that 'keycompare evaluate INPUT --out DIR' writes.");
 
+    // JSON's grammar allows an escape of half a surrogate pair, which throws only when that string is read.
+    private static void RequireWholeCharacters(ReadOnlySpan<byte> text)
+    {
+        var reader = new Utf8JsonReader(text);
+        while (reader.Read())
+        {
+            if (reader.ValueIsEscaped)
+            {
+                _ = reader.GetString();
+            }
+        }
+    }
+
     private JsonElement? ReadJson(string name)
     {
         if (!Files.TryGetValue(name, out var content) || !Utf8.IsValid(content))
@@ -118,12 +131,14 @@ internal sealed class AuditBundle
 
         try
         {
-            // A name given twice would let a reader see one figure while the other is verified.
             var text = content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? content.AsSpan(Encoding.UTF8.Preamble.Length) : content;
+            RequireWholeCharacters(text);
+
+            // A name given twice would let a reader see one figure while the other is verified.
             var json = JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false });
             return json.ValueKind == JsonValueKind.Object ? json : null;
         }
-        catch (JsonException)
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
             return null;
         }

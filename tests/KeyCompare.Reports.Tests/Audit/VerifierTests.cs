@@ -95,6 +95,8 @@ public sealed class VerifierTests
     [Theory]
     [InlineData(Results, "0.12", "-1", "results.csv, cell E8")]
     [InlineData("result.json", "\"format\": 1", "\"format\": 1, \"format\": 1", "result.json is missing or unreadable")]
+    [InlineData("result.json", "\"SMU\"", "\"\\ud800\"", "result.json is missing or unreadable")]
+    [InlineData("settings.json", "program", "\\udc00", "settings.json is missing or unreadable")]
     [InlineData("settings.json", "\"overrides\": {}", "\"overrides\": 3", "settings.json is missing or unreadable")]
     public void What_cannot_be_recomputed_fails_with_the_reason(string name, string from, string to, string reason) =>
         Assert.Contains(Verifier.Verify(Bundle.Edited(name, from, to).WithNewManifest()).Problems, problem => problem.Contains(reason, StringComparison.Ordinal));
