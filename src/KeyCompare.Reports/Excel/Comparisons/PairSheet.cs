@@ -10,6 +10,8 @@ internal static class PairSheet
     /// <summary>Beyond this many laboratories the matrices would make the workbook too slow to open.</summary>
     public const int MostLaboratories = 150;
 
+    private const int MostOnOneScreen = 8;
+
     public static void Write(Page page, EquivalenceSheet equivalences, Calculation calculation, InputCells inputs)
     {
         var (sheet, measurand) = (page.Sheet, equivalences.Measurand);
@@ -23,6 +25,7 @@ internal static class PairSheet
         sheet.Paragraph("Each d is the laboratory of the row minus that of the column.");
         var others = measurand.CipmPairs.Count / names.Count;
         string[] headers = [.. names, .. measurand.CipmPairs.Take(others).Select(pair => $"{pair.B} (CIPM)")];
+        KeepNamesInView(sheet, headers);
         PairEquivalence Pair(int a, int b) => b < names.Count ? measurand.Pair(a, b) : measurand.CipmPairs[(a * others) + b - names.Count];
         var formulas = new Estimate?[names.Count, headers.Length];
         Estimate Restated(int a, int b) => formulas[a, b] ??=
@@ -38,7 +41,7 @@ internal static class PairSheet
             return table;
         }
 
-        var d = Table(page.Header("d")).Freeze()
+        var d = Table(page.Header("d"))
             .Matrix(headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Value(Restated(a, b).Value, Pair(a, b).Expanded));
         var (ofExpanded, ofEn) = (Table(page.Header("U(d)")), Table("En = d/U(d)"));
         var factors = measurand.Pairs is [{ Variance: PairVariance.Simulated }, ..]
@@ -48,5 +51,14 @@ internal static class PairSheet
         var expanded = ofExpanded.Matrix(
             headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));
         ofEn.EnMatrix(headers, (a, b) => a == b ? SheetCell.Empty : EquivalenceSheet.EnOf(d[a, b], expanded[a, b]));
+    }
+
+    // The names get a row of their own: freezing the first matrix's header would keep its heading above the other matrices too.
+    private static void KeepNamesInView(Sheet sheet, string[] headers)
+    {
+        if (headers.Length > MostOnOneScreen)
+        {
+            sheet.Table(0).Freeze().Matrix(["", .. headers], (_, _) => SheetCell.Empty);
+        }
     }
 }
