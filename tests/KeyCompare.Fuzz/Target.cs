@@ -23,7 +23,7 @@ internal sealed record Target(string Name, string[] Command, string[] Seeds, boo
         new("mass-code", Solve, [Logs + "mass-code.txt", "../shared/public/mass-code/*1.txt"]),
         new("xml", Solve, [Logs + "*.xml", "../shared/public/mc-link/*redacted.xml", "../shared/public/dcc/*.xml"]),
         new("readings", ["readings", "--json"], [Logs + "circular.json", Logs + "*.log", "../shared/public/msl-circular/TP*.json"]),
-        new("bundle", ["verify", "--json"], [Own + "bundle/audit.zip"]),
+        new("bundle", ["verify", "--json"], ["tests/KeyCompare.Reports.Tests/Audit/Fixtures/1.0.0/coomet-m-m-k1/audit.zip"]),
     ];
 
     public IEnumerable<string> SeedPaths() => Seeds.Select(seed => Repository.Path(seed))
