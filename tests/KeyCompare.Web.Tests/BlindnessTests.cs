@@ -37,10 +37,10 @@ public class BlindnessTests
         await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.7000"));
         await circulation.Pilot.SubmitAsync($"{circulation.Home}/evaluation?handler=Notice", ("laboratory", "Alpha"));
         await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.7100"), "a slip");
-        (await circulation.EditAsync("/protocol?handler=Save&table=results", [.. "Gamma,T1,,0.7200,0.0100,,,,".Split(',').Select(cell => ("cell", cell))])).Expect(302);
+        (await circulation.EditAsync("/protocol?handler=Save&table=results", Circulation.Cells("Gamma,T1,,0.7200,0.0100,,,,"))).Expect(302);
         (await circulation.EditAsync("/evaluation?handler=Exclude", ("laboratory", "Beta"), ("reason", "far too low"))).Expect(302);
         (await circulation.EditAsync("/methods?method=mean")).Expect(302);
-        (await circulation.EditAsync("/protocol?handler=Save&table=links", [.. "Alpha,1 kg,CCM,0.0030,0.0120,,,".Split(',').Select(cell => ("cell", cell))])).Expect(302);
+        (await circulation.EditAsync("/protocol?handler=Save&table=links", Circulation.Cells("Alpha,1 kg,CCM,0.0030,0.0120,,,"))).Expect(302);
         (await circulation.Pilot.GetAsync($"{circulation.Home}/evaluation")).Expect(200);
 
         Assert.All(before.Zip(await EverythingAsync()), pair => Assert.Equal(pair.First, pair.Second));
@@ -84,7 +84,7 @@ public class BlindnessTests
 
         (await circulation.EditAsync("/protocol?handler=Save&table=timetable", ("cell", ""))).Expect(302);
         var renamed = await circulation.EditAsync(
-            "/protocol?handler=Save&table=laboratories", [.. "Alpha,,,,,,,Gamma,,,,,,".Split(',').Select(cell => ("cell", cell))]);
+            "/protocol?handler=Save&table=laboratories", Circulation.Cells("Alpha,,,,,,,Gamma,,,,,,"));
         Assert.Contains("Beta cannot be renamed or removed", renamed.Expect(422).Text);
     }
 }

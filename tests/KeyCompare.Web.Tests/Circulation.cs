@@ -24,6 +24,9 @@ internal sealed class Circulation(TestPortal portal, PortalClient pilot, string 
     public static List<(string Name, byte[] Content)> Files(params (string Name, string Text)[] files) =>
         [.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))];
 
+    /// <summary>The fields of a protocol's grid, row after row.</summary>
+    public static (string, string)[] Cells(string cells, char between = ',') => [.. cells.Split(between).Select(cell => ("cell", cell))];
+
     public static List<(string Name, byte[] Content)> Folder(string path) =>
         [.. Directory.GetFiles(path).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))];
 

@@ -36,7 +36,9 @@ internal static class Routes
         }
 
         using var zip = new ZipArchive(new MemoryStream(answer.Bytes));
-        return headers + string.Concat(zip.Entries.Where(entry => !entry.FullName.EndsWith("psmdcp", StringComparison.Ordinal) && !entry.FullName.EndsWith("rels", StringComparison.Ordinal))
+
+        // A workbook's properties and relations get a new random name and time whenever it is written.
+        return headers + string.Concat(zip.Entries.Where(entry => Path.GetExtension(entry.FullName) is not (".psmdcp" or ".rels"))
             .Select(entry => entry.FullName + new StreamReader(entry.Open()).ReadToEnd()));
     }
 }

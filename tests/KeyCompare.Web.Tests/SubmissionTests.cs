@@ -103,7 +103,7 @@ public sealed class SubmissionTests : IAsyncLifetime
     {
         (await circulation.UploadAsync(alpha, "Alpha", Circulation.Declaring("ALPHA", "0.1000"))).Expect(302);
         (await circulation.EditAsync(
-            "/protocol?handler=Save&table=laboratories", [.. "Alpha,,,,,,,Beta,,ALPHA,,,,,Gamma,,,,,,".Split(',').Select(cell => ("cell", cell))])).Expect(302);
+            "/protocol?handler=Save&table=laboratories", Circulation.Cells("Alpha,,,,,,,Beta,,ALPHA,,,,,Gamma,,,,,,"))).Expect(302);
 
         var answer = await circulation.UploadAsync(alpha, "Alpha", Circulation.Declaring("ALPHA", "0.1000"));
 
@@ -115,7 +115,7 @@ public sealed class SubmissionTests : IAsyncLifetime
     {
         string[] names = ["<b>x</b>/\"é\"", "=1+1", "БелГИМ", "Lab 0.1"];
         var created = await circulation.Pilot.SubmitAsync(
-            "/comparisons/new?handler=Form", [("name", "<script>K</script>"), ("quantity", "mass"), ("laboratories", string.Join('\n', names)), .. "T1,,,,,,".Split(',').Select(cell => ("cell", cell))]);
+            "/comparisons/new?handler=Form", [("name", "<script>K</script>"), ("quantity", "mass"), ("laboratories", string.Join('\n', names)), .. Circulation.Cells("T1,,,,,,")]);
         var awkward = new Circulation(portal, circulation.Pilot, created.Location.Split("/protocol")[0]);
         foreach (var (index, name) in names.Index())
         {

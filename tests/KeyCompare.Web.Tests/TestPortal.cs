@@ -17,7 +17,8 @@ internal sealed class TestPortal : IAsyncDisposable
     {
         scratch = connection is null ? new ScratchDatabase() : null;
         Database = Database.Open(connection ?? scratch.Connection, Clock);
-        App = PortalApp.Create(Database, (options ?? new() { RequestsPerMinute = 100_000, PasswordsPerMinute = 1000, UploadsPerMinute = 1000 }) with { Urls = "http://127.0.0.1:0" });
+        options ??= new() { RequestsPerMinute = 100_000, PasswordsPerMinute = 1000, UploadsPerMinute = 1000 };
+        App = PortalApp.Create(Database, options with { Urls = "http://127.0.0.1:0" });
     }
 
     public ManualClock Clock { get; } = new();

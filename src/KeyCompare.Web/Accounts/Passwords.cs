@@ -33,7 +33,8 @@ internal sealed class Passwords(Database database)
         var account = known is null ? null : await database.WriteAsync(session => Count(session, known, right, action));
         return account ?? throw Refusal.Because(
             "That address and password were not accepted.",
-            Invariant($"After {FailuresAllowed} failures an account is locked for {LockMinutes} minutes. The administrator can send you a link to choose a new password."));
+            Invariant($"After {FailuresAllowed} failures an account is locked for {LockMinutes} minutes. ")
+                + "The administrator can send you a link to choose a new password.");
     }
 
     // The lock is read in the writer's turn, so guesses sent all at once get no more tries than guesses sent in a row.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using KeyCompare.Formats.Tables;
 
@@ -43,8 +44,8 @@ internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IRe
     private static string Digits(double number, double? step)
     {
         var decimals = step is > 1e-15 and < 1 ? (int)Math.Round(-Math.Log10(step.Value)) : 0;
-        var written = number.ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture);
-        return double.Parse(written, System.Globalization.CultureInfo.InvariantCulture) == number ? written : Invariant($"{number:R}");
+        var written = number.ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
+        return double.Parse(written, CultureInfo.InvariantCulture) == number ? written : Invariant($"{number:R}");
     }
 
     private static string Quote(string cell) => cell.Any(c => c is ',' or ';' or '"' or < ' ') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;

@@ -24,7 +24,11 @@ internal static class Workbooks
         }).ToList();
         return TemplateWorkbook.Build(SubmissionTables.Schema, new TemplateContent
         {
-            Preface = [$"This workbook is for {laboratory} in {protocol.Name}. Keep the artefacts' names, and delete the rows of any that you did not measure."],
+            Preface =
+            [
+                $"This workbook is for {laboratory} in {protocol.Name}.",
+                "Keep the artefacts' names, and delete the rows of any that you did not measure.",
+            ],
             Settings = new Dictionary<string, object?>
             {
                 [SubmissionSettings.Laboratory.Name] = laboratory,

@@ -11,7 +11,7 @@ namespace KeyCompare.Web.Evaluations;
 internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : EvaluatedPage(drafting, protocols)
 {
     /// <summary>For each measurand, who passes and the plot that shows it.</summary>
-    public IEnumerable<IReadOnlyList<Block>> Verdicts => Evaluation!.Measurands.Select(IReadOnlyList<Block> (measurand) =>
+    public IEnumerable<Block> Verdicts => Evaluation!.Measurands.SelectMany(IEnumerable<Block> (measurand) =>
     [
         new Paragraph(RichText.Of($"**{(Wording.Named(measurand.Name) is { Length: > 0 } name ? name + ". " : "")}**{SummarySection.Verdicts(measurand)}")),
         EquivalenceSection.Chart(Evaluation, measurand),

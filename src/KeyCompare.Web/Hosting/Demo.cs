@@ -13,7 +13,11 @@ internal static class Demo
     {
         var (database, drafting) = (services.GetRequiredService<Database>(), services.GetRequiredService<Drafting>());
         var (pilot, participant, auditor) = (Person("pilot") with { IsAdministrator = true, MayPilot = true }, Person("participant"), Person("auditor"));
-        await database.WriteAsync(session => Array.ForEach([pilot, participant, auditor], account => session.Record(null, "Created a demo account", session.Insert(account).Signature)));
+        Account[] accounts = [pilot, participant, auditor];
+        foreach (var account in accounts)
+        {
+            await database.WriteAsync(session => session.Record(null, "Created a demo account", session.Insert(account).Signature));
+        }
 
         var options = new EvaluationOptions { Cancellation = cancellation };
         var published = WorkbookImport.Read([.. Embedded.Files("examples/coomet/")], options);
@@ -40,7 +44,7 @@ internal static class Demo
         }
 
         var links = new List<(string, string)>();
-        foreach (var account in new[] { pilot, participant, auditor })
+        foreach (var account in accounts)
         {
             links.Add((account.Signature, await services.GetRequiredService<Invitations>().PasswordLinkAsync(null, account.Email)));
         }

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using KeyCompare.Web.Accounts;
 using Microsoft.Extensions.Hosting;
 
@@ -56,7 +57,7 @@ internal static class PortalServer
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception fault) when (fault is IOException or SocketException or InvalidOperationException or System.Security.Cryptography.CryptographicException)
+        catch (Exception fault) when (fault is IOException or SocketException or InvalidOperationException or CryptographicException)
         {
             throw Refusal.Because(
                 $"The portal cannot listen on {options.Urls}: {fault.Message.Split('\n')[0].Trim().TrimEnd('.')}.",

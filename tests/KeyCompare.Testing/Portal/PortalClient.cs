@@ -26,7 +26,9 @@ internal sealed record Answer(int Status, string? Location, byte[] Bytes, IReadO
         : throw new InvalidOperationException(Invariant($"No {pattern} in this answer {Status}: {Html}"));
 
     public Answer Expect(int status) =>
-        Status == status ? this : throw new InvalidOperationException(Invariant($"Expected {status}, but got {Status}: {Regex.Replace(Html, @"(?s)^.*</h1>|(<[^>]*>|\s)+", " ")}"));
+        Status == status ? this : throw new InvalidOperationException(Invariant($"Expected {status}, but got {Status}: {Words}"));
+
+    private string Words => Regex.Replace(Html, @"(?s)^.*</h1>|(<[^>]*>|\s)+", " ");
 }
 
 /// <summary>One person at the portal: a browser without a screen, or with <see cref="Token"/> a script.</summary>
