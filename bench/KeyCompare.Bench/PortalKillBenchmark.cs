@@ -47,7 +47,11 @@ internal sealed class PortalKillBenchmark : IBenchmark
             {
                 script.Site = doomed.Site;
                 var (before, flowing) = (await ReceiptsAsync(script, home), new TaskCompletionSource());
-                senders = [.. Enumerable.Range(0, Senders).Select(index => Task.Run(() => SendUntilCutOffAsync(script, home, index, before, flowing)))];
+                senders =
+                [
+                    .. Enumerable.Range(0, Senders).Select(
+                        index => Task.Run(() => SendUntilCutOffAsync(script, home, index, before, flowing))),
+                ];
                 await await Task.WhenAny([flowing.Task, .. senders]);
                 await Task.Delay(random.Next(300));
             }
@@ -60,7 +64,8 @@ internal sealed class PortalKillBenchmark : IBenchmark
         return await CountAsync(pilot, script, home);
     }
 
-    private async Task SendUntilCutOffAsync(PortalClient script, string home, int index, List<JsonElement> before, TaskCompletionSource flowing)
+    private async Task SendUntilCutOffAsync(
+        PortalClient script, string home, int index, List<JsonElement> before, TaskCompletionSource flowing)
     {
         var laboratory = PortalRound.Laboratory(index);
         try
@@ -70,7 +75,8 @@ internal sealed class PortalKillBenchmark : IBenchmark
                 var files = PortalRound.Submission(index, Interlocked.Increment(ref seed));
                 sent[PortalRound.Fingerprint(files)] = files;
                 var address = Invariant($"/api{home}/submissions?laboratory={laboratory}&replaces={replaces}&reason=again");
-                acknowledged.Add(Text((await script.SendAsync(HttpMethod.Post, address, PortalClient.Form([], files))).Expect(201).Json, "sha256"));
+                acknowledged.Add(
+                    Text((await script.SendAsync(HttpMethod.Post, address, PortalClient.Form([], files))).Expect(201).Json, "sha256"));
                 flowing.TrySetResult();
             }
         }
@@ -88,16 +94,22 @@ internal sealed class PortalKillBenchmark : IBenchmark
         var partial = 0;
         foreach (var receipt in receipts)
         {
-            var isWhole = sent.TryGetValue(Text(receipt, "sha256"), out var files) && await PortalRound.IsWholeAsync(pilot, $"{home}/submissions/{Text(receipt, "id")}", files);
+            var isWhole = sent.TryGetValue(Text(receipt, "sha256"), out var files)
+                && await PortalRound.IsWholeAsync(pilot, $"{home}/submissions/{Text(receipt, "id")}", files);
             partial += isWhole ? 0 : 1;
         }
 
         var trail = (await script.GetAsync($"/api{home}/trail")).Json;
         var agrees = trail.GetProperty("whole").GetBoolean()
-            && trail.GetProperty("entries").EnumerateArray().Count(entry => Text(entry, "action").StartsWith("Submitted", StringComparison.Ordinal)) == receipts.Count;
+            && trail.GetProperty("entries").EnumerateArray()
+                .Count(entry => Text(entry, "action").StartsWith("Submitted", StringComparison.Ordinal)) == receipts.Count;
         return
         [
-            new(Invariant($"killed {Kills} times, cutting off {cutOff} uploads"), Invariant($"{lost} of {acknowledged.Count} acknowledged uploads lost"), "none", lost == 0),
+            new(
+                Invariant($"killed {Kills} times, cutting off {cutOff} uploads"),
+                Invariant($"{lost} of {acknowledged.Count} acknowledged uploads lost"),
+                "none",
+                lost == 0),
             new(
                 "the submissions shown afterwards",
                 Invariant($"{partial} of {receipts.Count} partial, trail {(agrees ? "unbroken and complete" : "wrong")}"),

@@ -38,7 +38,8 @@ internal sealed class PortalLoadBenchmark : IBenchmark
         var start = Stopwatch.GetTimestamp();
         var receipts = await Task.WhenAll(senders.Select(async sender =>
         {
-            var review = await sender.Client.FollowAsync(await sender.Client.PostAsync($"{home}/upload?laboratory={sender.Laboratory}", [], sender.Files));
+            var review = await sender.Client.FollowAsync(
+                await sender.Client.PostAsync($"{home}/upload?laboratory={sender.Laboratory}", [], sender.Files));
             return await sender.Client.SubmitAsync(review.Location!, ("replaces", "0"));
         }));
         var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -46,7 +47,10 @@ internal sealed class PortalLoadBenchmark : IBenchmark
         var kept = 0;
         foreach (var (sender, receipt) in senders.Zip(receipts))
         {
-            kept += receipt.Html.Contains(PortalRound.Fingerprint(sender.Files)) && await PortalRound.IsWholeAsync(pilot, receipt.Location!, sender.Files) ? 1 : 0;
+            kept += receipt.Html.Contains(PortalRound.Fingerprint(sender.Files))
+                && await PortalRound.IsWholeAsync(pilot, receipt.Location!, sender.Files)
+                ? 1
+                : 0;
             sender.Client.Dispose();
         }
 
@@ -80,21 +84,31 @@ internal sealed class PortalLoadBenchmark : IBenchmark
                 Invariant($"{many:0} ms, {many / few:0.0} times that with {FewComparisons}"),
                 "300 ms",
                 many < 300),
-            new($"the slowest page ({slowest.Key}), 95th percentile", Invariant($"{Percentile95(slowest):0} ms"), "300 ms", Percentile95(slowest) < 300),
-            new("the server's peak memory through all of this", Invariant($"{portal.PeakMegabytes:0} MB"), "500 MB", portal.PeakMegabytes < 500),
+            new(
+                $"the slowest page ({slowest.Key}), 95th percentile",
+                Invariant($"{Percentile95(slowest):0} ms"),
+                "300 ms",
+                Percentile95(slowest) < 300),
+            new(
+                "the server's peak memory through all of this",
+                Invariant($"{portal.PeakMegabytes:0} MB"),
+                "500 MB",
+                portal.PeakMegabytes < 500),
         ];
     }
 
     private async Task FillAsync(PortalClient pilot, PortalClient script, int count)
     {
-        var files = Directory.GetFiles(Repository.Case("coomet-m-m-k1")).Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))).ToList();
+        var files = Directory.GetFiles(Repository.Case("coomet-m-m-k1"))
+            .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))).ToList();
         while (homes.Count < count)
         {
             homes.Add(await PortalRound.CreateAsync(script, files));
             if (homes.Count % FrozenOneIn == 0)
             {
                 var seen = (await pilot.GetAsync($"{homes[^1]}/evaluation")).Field("seen");
-                reports.Add((await pilot.SubmitAsync($"{homes[^1]}/evaluation?handler=Freeze", ("stage", "DraftA"), ("seen", seen))).Location!);
+                reports.Add(
+                    (await pilot.SubmitAsync($"{homes[^1]}/evaluation?handler=Freeze", ("stage", "DraftA"), ("seen", seen))).Location!);
             }
         }
     }
@@ -104,12 +118,17 @@ internal sealed class PortalLoadBenchmark : IBenchmark
     {
         (string Page, List<string> Under, string Path)[] kinds =
         [
-            ("list", [""], "/"), ("laboratory", [""], "/laboratories?laboratory=PTB"), ("overview", homes, ""), ("protocol", homes, "/protocol?table=results"),
+            ("list", [""], "/"),
+            ("laboratory", [""], "/laboratories?laboratory=PTB"),
+            ("overview", homes, ""),
+            ("protocol", homes, "/protocol?table=results"),
             ("people", homes, "/people"), ("evaluation", homes, "/evaluation"), ("methods", homes, "/methods"), ("trail", homes, "/trail"),
             ("report", reports, ""), ("En check", reports, "/en-check?laboratory=PTB"), ("submission", submissions, ""),
         ];
         var requests = kinds.Where(kind => kind.Under.Count > 0)
-            .SelectMany(kind => Enumerable.Range(0, RequestsPerPage).Select(_ => (kind.Page, Address: kind.Under[random.Next(kind.Under.Count)] + kind.Path)))
+            .SelectMany(
+                kind => Enumerable.Range(0, RequestsPerPage)
+                    .Select(_ => (kind.Page, Address: kind.Under[random.Next(kind.Under.Count)] + kind.Path)))
             .ToArray();
         random.Shuffle(requests);
         var times = new double[requests.Length];

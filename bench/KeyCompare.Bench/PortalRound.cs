@@ -44,5 +44,6 @@ internal static class PortalRound
 
     private static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
-    private static List<(string, byte[])> Encode(IEnumerable<(string Name, string Text)> files) => [.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))];
+    private static List<(string, byte[])> Encode(IEnumerable<(string Name, string Text)> files) =>
+        [.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))];
 }

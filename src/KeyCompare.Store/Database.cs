@@ -19,7 +19,10 @@ internal sealed class Database : IDisposable
 
     public DatabaseEngine Engine { get; }
 
-    /// <summary>Connects, and creates or upgrades the tables. See <see cref="DatabaseEngine.For"/> for the forms of <paramref name="connection"/>.</summary>
+    /// <summary>
+    /// Connects, and creates or upgrades the tables. See <see cref="DatabaseEngine.For"/> for the forms of
+    /// <paramref name="connection"/>.
+    /// </summary>
     public static Database Open(string connection, TimeProvider? clock = null, bool mustExist = false)
     {
         var engine = DatabaseEngine.For(connection);

@@ -29,7 +29,8 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     public T? Find<T>(Statement query, object? parameters = null) => connection.QuerySingleOrDefault<T>(query.Text, parameters, transaction);
 
     /// <summary>The rows of a table one at a time, however large it is.</summary>
-    public IEnumerable<object> Stream(RecordTable table) => connection.Query(table.Row, table.SelectAll.Text, null, transaction, buffered: false);
+    public IEnumerable<object> Stream(RecordTable table) =>
+        connection.Query(table.Row, table.SelectAll.Text, null, transaction, buffered: false);
 
     public T Insert<T>(T row)
         where T : notnull
@@ -41,7 +42,8 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     /// <summary>Runs a change and returns the number of rows it touched.</summary>
     public int Execute(Statement change, object? parameters = null)
     {
-        var rows = connection.Execute(change.Text, parameters, transaction ?? throw new InvalidOperationException("This session only reads."));
+        var rows = connection.Execute(
+            change.Text, parameters, transaction ?? throw new InvalidOperationException("This session only reads."));
         Changed |= rows > 0;
         return rows;
     }

@@ -40,7 +40,8 @@ public sealed class BackupTests : IDisposable
         using var backup = BackupReader.Open(Backup);
 
         Assert.Contains("exists", Assert.Throws<StoreException>(() => BackupWriter.Write(target, Backup, CancellationToken.None)).Message);
-        Assert.Contains("in use", (await Assert.ThrowsAsync<StoreException>(() => backup.RestoreAsync(target, CancellationToken.None))).Message);
+        Assert.Contains(
+            "in use", (await Assert.ThrowsAsync<StoreException>(() => backup.RestoreAsync(target, CancellationToken.None))).Message);
         Assert.Equal(before, Sample.Dump(target));
     }
 

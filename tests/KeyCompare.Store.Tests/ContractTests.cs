@@ -49,7 +49,8 @@ public class ContractTests
         {
             var column = Schema.Tables.Single(table => table.Name == name).Columns[^1];
             Assert.Contains("permanent", Assert.ThrowsAny<DbException>(() => connection.Execute($"DELETE FROM {name}")).Message);
-            Assert.Contains("permanent", Assert.ThrowsAny<DbException>(() => connection.Execute($"UPDATE {name} SET {column} = {column}")).Message);
+            Assert.Contains(
+                "permanent", Assert.ThrowsAny<DbException>(() => connection.Execute($"UPDATE {name} SET {column} = {column}")).Message);
         }
 
         Assert.Equal(before, Sample.Dump(database));
@@ -66,7 +67,8 @@ public class ContractTests
             Sample.Fill(session);
             throw new TimeoutException();
         }));
-        await Assert.ThrowsAsync<InvalidOperationException>(() => database.WriteAsync(s => s.Insert(new Account { Email = "a@b", Name = "A" })));
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => database.WriteAsync(s => s.Insert(new Account { Email = "a@b", Name = "A" })));
 
         Assert.Empty(Sample.Dump(database));
     }
@@ -97,7 +99,8 @@ public class ContractTests
 
         Assert.Equal(2, first.Read(s => s.Comparison(sample.Comparison.Id)).Protocol);
         Assert.Equal([1, 2], second.Read(s => s.Submissions(sample.Comparison.Id)).Select(submission => submission.Version));
-        await Assert.ThrowsAsync<ConflictException>(() => first.WriteAsync(s => s.Freeze(Sample.NewReport(s, sample.Comparison, Stage.Measuring), [], [])));
+        await Assert.ThrowsAsync<ConflictException>(
+            () => first.WriteAsync(s => s.Freeze(Sample.NewReport(s, sample.Comparison, Stage.Measuring), [], [])));
     }
 
     [Theory, MemberData(nameof(Engines))]

@@ -7,7 +7,8 @@ using KeyCompare.Store.Trail;
 namespace KeyCompare.Store.Tests;
 
 /// <summary>A row in every table, with text that databases like to spoil.</summary>
-internal sealed record Sample(Account Account, StoredComparison Comparison, SubmissionVersion Submission, FrozenReport Report, string Link, string Token)
+internal sealed record Sample(
+    Account Account, StoredComparison Comparison, SubmissionVersion Submission, FrozenReport Report, string Link, string Token)
 {
     public const string Laboratory = "БелГИМ 'Vâlcu'; -- 計量 𝛿";
 
@@ -34,16 +35,37 @@ internal sealed record Sample(Account Account, StoredComparison Comparison, Subm
             En = null,
         };
         session.Freeze(report, [new("report.pdf", Bytes)], [equivalence]);
-        session.Insert(new Note { ComparisonId = comparison.Id, Kind = NoteKind.Comment, Body = new('é', 5000), Author = "a\r\nb", Created = session.Now });
+        session.Insert(
+            new Note
+            {
+                ComparisonId = comparison.Id,
+                Kind = NoteKind.Comment,
+                Body = new('é', 5000),
+                Author = "a\r\nb",
+                Created = session.Now,
+            });
         session.Record(Entry(comparison.Id));
         var link = session.Issue(
-            new OneTimeLink { Purpose = LinkPurpose.Member, ComparisonId = comparison.Id, Role = Role.Auditor, Expires = session.Now.AddDays(1) });
+            new OneTimeLink
+            {
+                Purpose = LinkPurpose.Member,
+                ComparisonId = comparison.Id,
+                Role = Role.Auditor,
+                Expires = session.Now.AddDays(1),
+            });
         return new Sample(account, session.Comparison(comparison.Id), submission, report, link, session.IssueToken(account.Id, "script"));
     }
 
     public static Upload Upload(Session session, StoredComparison comparison, Account account)
     {
-        var upload = new Upload { ComparisonId = comparison.Id, Laboratory = Laboratory, Visit = 1, AccountId = account.Id, Created = session.Now };
+        var upload = new Upload
+        {
+            ComparisonId = comparison.Id,
+            Laboratory = Laboratory,
+            Visit = 1,
+            AccountId = account.Id,
+            Created = session.Now,
+        };
         session.AddFiles(session.Insert(upload).Id, [new StoredFile("Ω/book.xlsx", Bytes)]);
         return upload;
     }

@@ -42,7 +42,8 @@ internal sealed class ScratchDatabase : IDisposable
     }
 
     /// <summary>SQL Server joins when KEYCOMPARE_TEST_SQLSERVER names one.</summary>
-    public static IReadOnlyList<string> Engines => string.IsNullOrEmpty(SqlServerInstance) ? [Sqlite, PostgreSql] : [Sqlite, PostgreSql, SqlServer];
+    public static IReadOnlyList<string> Engines =>
+        string.IsNullOrEmpty(SqlServerInstance) ? [Sqlite, PostgreSql] : [Sqlite, PostgreSql, SqlServer];
 
     /// <summary>As given to --database.</summary>
     public string Connection { get; }

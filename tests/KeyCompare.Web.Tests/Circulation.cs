@@ -31,7 +31,8 @@ internal sealed class Circulation(TestPortal portal, PortalClient pilot, string 
         [.. Directory.GetFiles(path).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))];
 
     public static List<(string Name, byte[] Content)> Declaring(string laboratory, string value) =>
-        Files(("about.csv", $"setting,value\nlaboratory,{laboratory}\n"), ("results.csv", $"artefact,value (mg),u (mg)\nT1,{value},0.0100\n"));
+        Files(
+            ("about.csv", $"setting,value\nlaboratory,{laboratory}\n"), ("results.csv", $"artefact,value (mg),u (mg)\nT1,{value},0.0100\n"));
 
     public async Task<string> LinkAsync(string role, string laboratory) =>
         (await pilot.SubmitAsync($"{home}/people?handler=Invite", ("role", role), ("laboratory", laboratory))).Secret;
@@ -50,8 +51,11 @@ internal sealed class Circulation(TestPortal portal, PortalClient pilot, string 
     }
 
     /// <summary>Freezes a stage and returns the report's address.</summary>
-    public async Task<string> FreezeAsync(string stage) =>
-        (await pilot.SubmitAsync($"{home}/evaluation?handler=Freeze", ("stage", stage), ("seen", (await pilot.GetAsync($"{home}/evaluation")).Field("seen")))).Location;
+    public async Task<string> FreezeAsync(string stage)
+    {
+        var seen = (await pilot.GetAsync($"{home}/evaluation")).Field("seen");
+        return (await pilot.SubmitAsync($"{home}/evaluation?handler=Freeze", ("stage", stage), ("seen", seen))).Location;
+    }
 
     /// <summary>Sends one of the pilot's forms with the number of the present protocol.</summary>
     public async Task<Answer> EditAsync(string path, params (string, string)[] fields) =>

@@ -43,15 +43,19 @@ public class EarlierVersionsTests
         var pilot = portal.Client();
         await pilot.EnterAsync("/sign-in", ("email", "administrator@example.org"), ("password", PortalClient.Password));
         var home = (await pilot.GetAsync("/")).Find("href=\"(/comparisons/\\w{20})\"");
-        var reports = (await pilot.GetAsync($"/api{home}/reports")).Json.EnumerateArray().Select(report => $"{home}/reports/{report.GetProperty("id")}").ToList();
+        var reports = (await pilot.GetAsync($"/api{home}/reports")).Json.EnumerateArray()
+            .Select(report => $"{home}/reports/{report.GetProperty("id")}").ToList();
 
         Assert.Equal(3, (await pilot.GetAsync($"/api{home}/submissions")).Json.GetArrayLength());
         Assert.Contains("A comment on Draft A", (await pilot.GetAsync(reports[0])).Text);
         Assert.Contains("A review of Draft B", (await pilot.GetAsync(reports[1] + "/en-check?laboratory=Alpha")).Text);
         Assert.Contains("The bundle is verified", (await pilot.GetAsync(reports[1] + "/verification")).Text);
         Assert.Contains("Freeze the final report", (await pilot.GetAsync(home + "/evaluation")).Text);
-        Assert.All(portal.Database.Read(session => session.TrailChains()), chain => Assert.Null(portal.Database.Read(session => session.FirstBrokenEntry(chain))));
-        var files = portal.Database.Read(session => session.List<FileEntry>(Schema.Tables.Single(table => table.Row == typeof(FileEntry)).SelectAll));
+        Assert.All(
+            portal.Database.Read(session => session.TrailChains()),
+            chain => Assert.Null(portal.Database.Read(session => session.FirstBrokenEntry(chain))));
+        var files = portal.Database.Read(
+            session => session.List<FileEntry>(Schema.Tables.Single(table => table.Row == typeof(FileEntry)).SelectAll));
         Assert.All(files, file => Assert.Equal(file.Bytes, portal.Database.Read(session => session.Load(file)).Content.Length));
     }
 }

@@ -152,7 +152,8 @@ public sealed class PilotTests : IAsyncLifetime
     private static Dictionary<string, double> Equivalences(JsonElement evaluation) => evaluation.GetProperty("measurands").EnumerateArray()
         .SelectMany(
             measurand => measurand.GetProperty("equivalences").EnumerateArray(),
-            (measurand, result) => KeyValuePair.Create($"{measurand.GetProperty("name")}, {result.GetProperty("laboratory")}", result.GetProperty("d").GetDouble()))
+            (measurand, result) => KeyValuePair.Create(
+                $"{measurand.GetProperty("name")}, {result.GetProperty("laboratory")}", result.GetProperty("d").GetDouble()))
         .ToDictionary();
 
     private async Task<Circulation> ImportAsync(List<(string, byte[])> files) =>

@@ -79,11 +79,13 @@ public sealed class RouteTableTests : IAsyncLifetime
             // The API is asked with a token and again with a cookie. A page's POST has no antiforgery token, so it changes nothing.
             var isApi = route.StartsWith("/api", StringComparison.Ordinal);
             var refusal = who != Who.Anonymous ? 404 : isApi ? 401 : 302;
+            var (read, sent) = (route == "/link/{secret}" ? 410 : 200, isApi ? 422 : 400);
+            var form = PortalClient.Form([("x", "y")], []);
             client.Token = isApi ? token : null;
             List<(string Method, Answer Answer, int Expected)> tries =
             [
-                ("GET", await client.GetAsync(address), allowed.Get.HasFlag(who) ? route.StartsWith("/link", StringComparison.Ordinal) ? 410 : 200 : refusal),
-                ("POST", await client.SendAsync(HttpMethod.Post, address, PortalClient.Form([("x", "y")], [])), allowed.Post.HasFlag(who) ? isApi ? 422 : 400 : refusal),
+                ("GET", await client.GetAsync(address), allowed.Get.HasFlag(who) ? read : refusal),
+                ("POST", await client.SendAsync(HttpMethod.Post, address, form), allowed.Post.HasFlag(who) ? sent : refusal),
             ];
             client.Token = null;
             if (isApi)
@@ -96,7 +98,8 @@ public sealed class RouteTableTests : IAsyncLifetime
                 var where = $"{stage}, {who}, {method} {route}";
                 faults.AddRange(answer.Status == expected ? [] : [Invariant($"{where}: {answer.Status}, not {expected}")]);
                 var text = Routes.Readable(answer);
-                var shown = secrets.Where(secret => text.Contains(secret.Text, StringComparison.Ordinal) && !address.Contains(secret.Text)).ToList();
+                var shown = secrets.Where(
+                    secret => text.Contains(secret.Text, StringComparison.Ordinal) && !address.Contains(secret.Text)).ToList();
                 found.UnionWith(shown.Select(secret => secret.Text));
                 faults.AddRange(shown.Where(secret => !secret.OpenTo(stage).HasFlag(who)).Select(secret => $"{where} shows {secret.Text}"));
             }
@@ -164,11 +167,13 @@ public sealed class RouteTableTests : IAsyncLifetime
         (await circulation.EditAsync("/evaluation?handler=Exclude", ("laboratory", "Alpha"), ("reason", "reason-for-the-exclusion"))).Expect(302);
         values["comparison"] = circulation.Id;
         values["submission"] = receipt.Location.Split('/')[^1];
-        values["upload"] = (await circulation.UploadAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.9000"))).Expect(302).Location.Split('/')[^1];
+        values["upload"] = (await circulation.UploadAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.9000")))
+            .Expect(302).Location.Split('/')[^1];
 
         static Who From(Stage first, Stage now, Who who) => now >= first ? who : Who.Nobody;
         static Who Own(Stage now) => Who.Pilot | Who.Alpha | From(Stage.DraftB, now, Who.AlphaAuditor | Who.WholeAuditor);
-        static Who Reported(Stage now) => Who.Pilot | From(Stage.DraftA, now, Who.Participants) | From(Stage.DraftB, now, Who.AlphaAuditor | Who.WholeAuditor);
+        static Who Reported(Stage now) =>
+            Who.Pilot | From(Stage.DraftA, now, Who.Participants) | From(Stage.DraftB, now, Who.AlphaAuditor | Who.WholeAuditor);
         secrets.AddRange(
         [
             ("name-of-the-comparison", _ => Who.Members),

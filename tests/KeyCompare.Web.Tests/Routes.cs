@@ -29,7 +29,8 @@ internal static class Routes
     /// <summary>All that can be read in an answer: its headers, its text, and the members of a workbook or a zip.</summary>
     public static string Readable(Answer answer)
     {
-        var headers = string.Join('\n', answer.Headers.Where(header => header.Key is "Location" or "Content-Disposition").Select(header => header.Value));
+        var headers = string.Join(
+            '\n', answer.Headers.Where(header => header.Key is "Location" or "Content-Disposition").Select(header => header.Value));
         if (!answer.Bytes.AsSpan().StartsWith("PK"u8))
         {
             return headers + Regex.Replace(answer.Text, "CfDJ8[^\"]*|\"traceId\":\"[^\"]*\"", "");

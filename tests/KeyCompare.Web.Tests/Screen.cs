@@ -4,7 +4,9 @@ using Microsoft.Playwright;
 
 namespace KeyCompare.Web.Tests;
 
-/// <summary>One person's browser window. With KEYCOMPARE_TEST_SCREENSHOTS set to a folder, each page that is examined is saved there.</summary>
+/// <summary>
+/// One person's browser window. With KEYCOMPARE_TEST_SCREENSHOTS set to a folder, each page that is examined is saved there.
+/// </summary>
 internal sealed class Screen(IPage page, List<string> faults)
 {
     public IPage Page => page;
@@ -47,9 +49,11 @@ internal sealed class Screen(IPage page, List<string> faults)
     public Task SeeAsync(string text) => page.GetByText(text).Filter(new() { Visible = true }).First.WaitForAsync();
 
     public Task UploadAsync(IEnumerable<(string Name, byte[] Content)> files) => page.Locator("input[type=file]")
-        .SetInputFilesAsync(files.Select(file => new FilePayload { Name = file.Name, Buffer = file.Content, MimeType = "application/octet-stream" }));
+        .SetInputFilesAsync(
+            files.Select(file => new FilePayload { Name = file.Name, Buffer = file.Content, MimeType = "application/octet-stream" }));
 
-    public async Task<byte[]> DownloadAsync(string link) => File.ReadAllBytes(await (await page.RunAndWaitForDownloadAsync(() => FollowAsync(link))).PathAsync());
+    public async Task<byte[]> DownloadAsync(string link) =>
+        File.ReadAllBytes(await (await page.RunAndWaitForDownloadAsync(() => FollowAsync(link))).PathAsync());
 
     /// <summary>Waits for a text, and has axe examine the page.</summary>
     public async Task ExamineAsync(string name, string text)

@@ -20,7 +20,8 @@ public sealed class SecurityTests : IAsyncLifetime
     [Fact]
     public async Task Five_wrong_passwords_lock_an_account_for_a_while_and_every_refusal_reads_the_same()
     {
-        async Task<string> RefusalAsync(string email, string password) => (await SignInAsync(email, password)).Expect(422).Find("(?s)role=\"alert\">(.*?)</div>");
+        async Task<string> RefusalAsync(string email, string password) =>
+            (await SignInAsync(email, password)).Expect(422).Find("(?s)role=\"alert\">(.*?)</div>");
         var unknown = await RefusalAsync("nobody@example.org", "wrong");
         for (var failure = 0; failure < 5; failure++)
         {
@@ -41,9 +42,11 @@ public sealed class SecurityTests : IAsyncLifetime
 
         (await portal.Client().PostAsync(links[1], Person(Email))).Expect(422);
         (await portal.Client().PostAsync(links[1], [("name", "Pilot"), ("email", "a@example.org"), ("password", "short")])).Expect(422);
-        var racers = await Task.WhenAll(Enumerable.Range(0, 3).Select(index => portal.Client().PostAsync(links[1], Person(Invariant($"{index}@example.org")))));
+        var racers = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(index => portal.Client().PostAsync(links[1], Person(Invariant($"{index}@example.org")))));
         Assert.Single(racers, answer => answer.Status == 302);
-        await administrator.SubmitAsync("/administration?handler=Withdraw", ("id", (await administrator.GetAsync("/administration")).Field("id")));
+        await administrator.SubmitAsync(
+            "/administration?handler=Withdraw", ("id", (await administrator.GetAsync("/administration")).Field("id")));
         (await portal.Client().PostAsync(links[0], Person("b@example.org"))).Expect(410);
         (await portal.Client().GetAsync(links[2])).Expect(200);
         portal.Clock.Skip(TimeSpan.FromDays(15));
@@ -81,7 +84,8 @@ public sealed class SecurityTests : IAsyncLifetime
 
         (await administrator.PostAsync("/account?handler=Password", [("present", "wrong"), ("password", "another long password")])).Expect(422);
         (await elsewhere.GetAsync("/")).Expect(200);
-        await administrator.SubmitAsync("/account?handler=Password", ("present", PortalClient.Password), ("password", "another long password"));
+        await administrator.SubmitAsync(
+            "/account?handler=Password", ("present", PortalClient.Password), ("password", "another long password"));
 
         (await elsewhere.GetAsync("/")).Expect(302);
         (await SignInAsync(Email, "another long password")).Expect(302);
@@ -160,10 +164,12 @@ public sealed class SecurityTests : IAsyncLifetime
         var paths = (await portal.Client().GetAsync("/openapi/v1.json")).Expect(200).Json.GetProperty("paths").EnumerateObject();
 
         Assert.Equal(
-            Routes.Of(portal).Where(route => route.StartsWith("/api", StringComparison.Ordinal)), paths.Select(path => path.Name).Order(StringComparer.Ordinal));
+            Routes.Of(portal).Where(route => route.StartsWith("/api", StringComparison.Ordinal)),
+            paths.Select(path => path.Name).Order(StringComparer.Ordinal));
     }
 
-    private Task<Answer> SignInAsync(string email, string password) => portal.Client().PostAsync("/sign-in", [("email", email), ("password", password)]);
+    private Task<Answer> SignInAsync(string email, string password) =>
+        portal.Client().PostAsync("/sign-in", [("email", email), ("password", password)]);
 
     private async Task<string> InvitationAsync() => (await administrator.SubmitAsync("/administration?handler=Invite")).Secret;
 }

@@ -39,7 +39,8 @@ public sealed class StoryTests
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
-    private static List<(string Name, byte[] Content)> Submission(string folder) => Circulation.Folder(Repository.Case("simulated-decade/submissions/" + folder));
+    private static List<(string Name, byte[] Content)> Submission(string folder) =>
+        Circulation.Folder(Repository.Case("simulated-decade/submissions/" + folder));
 
     private async Task CreateAsync(string link)
     {

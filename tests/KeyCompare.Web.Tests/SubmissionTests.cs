@@ -21,7 +21,8 @@ public sealed class SubmissionTests : IAsyncLifetime
     [Fact]
     public async Task The_filled_template_goes_straight_in_and_the_receipt_has_its_hash()
     {
-        using var workbook = new XLWorkbook(new MemoryStream((await alpha.GetAsync($"{circulation.Home}/template.xlsx?laboratory=Alpha")).Bytes));
+        using var workbook = new XLWorkbook(
+            new MemoryStream((await alpha.GetAsync($"{circulation.Home}/template.xlsx?laboratory=Alpha")).Bytes));
         Assert.Contains(workbook.Worksheet("weights").Row(2).CellsUsed(), cell => cell.Value.Equals(125.25));
         var results = workbook.Worksheet("results");
         (results.Cell("B2").Value, results.Cell("C2").Value) = (0.125, 0.01);
@@ -60,7 +61,10 @@ public sealed class SubmissionTests : IAsyncLifetime
         }
 
         var oversized = await alpha.SendAsync(
-            HttpMethod.Post, $"{circulation.Home}/upload?laboratory=Alpha", PortalClient.Form([], [("big.csv", new byte[55_000_000])]), ("Expect", "100-continue"));
+            HttpMethod.Post,
+            $"{circulation.Home}/upload?laboratory=Alpha",
+            PortalClient.Form([], [("big.csv", new byte[55_000_000])]),
+            ("Expect", "100-continue"));
         Assert.Contains("up to 50 MB", oversized.Expect(413).Text);
         Assert.Equal(before, portal.Dump());
     }
@@ -88,7 +92,9 @@ public sealed class SubmissionTests : IAsyncLifetime
         var script = portal.Client();
         script.Token = await alpha.NewTokenAsync();
         Task<Answer> SendAsync(string value) => script.SendAsync(
-            HttpMethod.Post, $"/api{circulation.Home}/submissions?laboratory=Alpha", PortalClient.Form([], Circulation.Declaring("Alpha", value)));
+            HttpMethod.Post,
+            $"/api{circulation.Home}/submissions?laboratory=Alpha",
+            PortalClient.Form([], Circulation.Declaring("Alpha", value)));
 
         Assert.Equal("B2", (await SendAsync("much")).Expect(422).Json.GetProperty("problems")[0].GetProperty("cell").GetString());
         var receipt = (await SendAsync("0.1000")).Expect(201);
@@ -115,11 +121,20 @@ public sealed class SubmissionTests : IAsyncLifetime
     {
         string[] names = ["<b>x</b>/\"é\"", "=1+1", "БелГИМ", "Lab 0.1"];
         var created = await circulation.Pilot.SubmitAsync(
-            "/comparisons/new?handler=Form", [("name", "<script>K</script>"), ("quantity", "mass"), ("laboratories", string.Join('\n', names)), .. Circulation.Cells("T1,,,,,,")]);
+            "/comparisons/new?handler=Form",
+            [
+                ("name", "<script>K</script>"),
+                ("quantity", "mass"),
+                ("laboratories", string.Join('\n', names)),
+                .. Circulation.Cells("T1,,,,,,"),
+            ]);
         var awkward = new Circulation(portal, circulation.Pilot, created.Location.Split("/protocol")[0]);
         foreach (var (index, name) in names.Index())
         {
-            await awkward.SendAsync(awkward.Pilot, name, Circulation.Declaring($"\"{name.Replace("\"", "\"\"")}\"", Invariant($"0.100{index}")).Skip(index < 2 ? 0 : 1));
+            await awkward.SendAsync(
+                awkward.Pilot,
+                name,
+                Circulation.Declaring($"\"{name.Replace("\"", "\"\"")}\"", Invariant($"0.100{index}")).Skip(index < 2 ? 0 : 1));
         }
 
         var report = await awkward.FreezeAsync("DraftA");

@@ -29,7 +29,8 @@ internal sealed class TestPortal : IAsyncDisposable
 
     public string Site => App.Urls.Single();
 
-    public static async Task<TestPortal> StartAsync(string connection = null, PortalOptions options = null, Action<WebApplication> extend = null)
+    public static async Task<TestPortal> StartAsync(
+        string connection = null, PortalOptions options = null, Action<WebApplication> extend = null)
     {
         var portal = new TestPortal(connection, options);
         extend?.Invoke(portal.App);
@@ -43,13 +44,15 @@ internal sealed class TestPortal : IAsyncDisposable
         return clients[^1];
     }
 
-    public async Task<string> FirstLinkAsync() => $"{Site}/link/{await App.Services.GetRequiredService<Invitations>().FirstAdministratorAsync()}";
+    public async Task<string> FirstLinkAsync() =>
+        $"{Site}/link/{await App.Services.GetRequiredService<Invitations>().FirstAdministratorAsync()}";
 
     public async Task<PortalClient> AdministratorAsync() => await Client().RegisterAsync(await FirstLinkAsync(), "Administrator");
 
     /// <summary>Every row of every table, to show that something changed nothing.</summary>
     public List<string> Dump() =>
-        Database.Read(session => Schema.Tables.SelectMany(session.Stream).Select(row => System.Text.Json.JsonSerializer.Serialize(row)).ToList());
+        Database.Read(
+            session => Schema.Tables.SelectMany(session.Stream).Select(row => System.Text.Json.JsonSerializer.Serialize(row)).ToList());
 
     public async ValueTask DisposeAsync()
     {

@@ -27,7 +27,9 @@ public class TwoInstancesTests
         alpha.Site = first.Site;
 
         Assert.Contains("Renamed on the second", (await alpha.GetAsync(receipt.Location)).Expect(200).Text);
-        Assert.Equal((await circulation.Pilot.GetAsync(report + "/files/report.pdf")).Bytes, (await alpha.GetAsync(report + "/files/report.pdf")).Expect(200).Bytes);
+        Assert.Equal(
+            (await circulation.Pilot.GetAsync(report + "/files/report.pdf")).Bytes,
+            (await alpha.GetAsync(report + "/files/report.pdf")).Expect(200).Bytes);
         Assert.Contains("The trail is unbroken", (await alpha.GetAsync(circulation.Home + "/trail")).Text);
     }
 

@@ -20,7 +20,9 @@ internal sealed class DatabaseOption : Option<string>
     {
         try
         {
-            await job(parsed.GetValue(this) ?? (Environment.GetEnvironmentVariable("KEYCOMPARE_DATABASE") is { Length: > 0 } set ? set : "keycompare.db"));
+            await job(
+                parsed.GetValue(this)
+                    ?? (Environment.GetEnvironmentVariable("KEYCOMPARE_DATABASE") is { Length: > 0 } set ? set : "keycompare.db"));
             return ExitStatus.Done;
         }
         catch (StoreException refusal)

@@ -15,7 +15,10 @@ internal sealed class ServeCommand : ICliCommand
         DefaultValueFactory = _ => PortalOptions.DefaultUrl,
     };
 
-    private readonly Option<bool> demo = new("--demo") { Description = "Load the examples into a scratch database that is deleted afterwards." };
+    private readonly Option<bool> demo = new("--demo")
+    {
+        Description = "Load the examples into a scratch database that is deleted afterwards.",
+    };
 
     private readonly Option<string[]> proxies = new("--proxy")
     {

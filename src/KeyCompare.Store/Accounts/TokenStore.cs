@@ -19,7 +19,8 @@ internal static class TokenStore
     public static Account? AccountByToken(this Session session, string secret) =>
         session.Find<Account>(Owner, new { hash = Secrets.Sha256(secret) });
 
-    public static IReadOnlyList<ApiToken> Tokens(this Session session, string accountId) => session.List<ApiToken>(OfAccount, new { accountId });
+    public static IReadOnlyList<ApiToken> Tokens(this Session session, string accountId) =>
+        session.List<ApiToken>(OfAccount, new { accountId });
 
     public static void Revoke(this Session session, ApiToken token) => session.Execute(Delete, new { token.Id });
 }

@@ -78,7 +78,14 @@ internal sealed class BackupReader : IDisposable
         }
 
         var taken = TimeHandler.Format(Manifest.Created);
-        session.Record(new TrailEntry { Chain = TrailEntry.Portal, Actor = "keycompare restore", Action = "Restored a backup", Detail = $"Taken {taken}" });
+        session.Record(
+            new TrailEntry
+            {
+                Chain = TrailEntry.Portal,
+                Actor = "keycompare restore",
+                Action = "Restored a backup",
+                Detail = $"Taken {taken}",
+            });
     });
 
     public void Dispose() => archive.Dispose();
@@ -109,7 +116,8 @@ internal sealed class BackupReader : IDisposable
         }
         catch (DbException fault)
         {
-            throw new StoreException($"The database refused a row of {table.Name}: {fault.Message.TrimEnd('.')}.", "Nothing was restored.", fault);
+            throw new StoreException(
+                $"The database refused a row of {table.Name}: {fault.Message.TrimEnd('.')}.", "Nothing was restored.", fault);
         }
     }
 

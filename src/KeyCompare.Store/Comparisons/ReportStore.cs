@@ -4,7 +4,8 @@ namespace KeyCompare.Store.Comparisons;
 
 internal static class ReportStore
 {
-    private static readonly Statement OfComparison = new("SELECT * FROM reports WHERE comparison_id = @comparisonId ORDER BY stage, revision");
+    private static readonly Statement OfComparison = new(
+        "SELECT * FROM reports WHERE comparison_id = @comparisonId ORDER BY stage, revision");
     private static readonly Statement ByBundle = new("SELECT * FROM reports WHERE fingerprint = @fingerprint");
     private static readonly Statement OfReport = new("SELECT * FROM equivalences WHERE report_id = @reportId ORDER BY ordinal");
     private static readonly Statement ForAccount = new("""
@@ -29,14 +30,16 @@ internal static class ReportStore
         session.List<FrozenEquivalence>(OfReport, new { reportId });
 
     /// <summary>The reports of the comparisons in which an account has a role, whether or not it may read them.</summary>
-    public static IReadOnlyList<FrozenReport> ReportsFor(this Session session, string accountId) => session.List<FrozenReport>(ForAccount, new { accountId });
+    public static IReadOnlyList<FrozenReport> ReportsFor(this Session session, string accountId) =>
+        session.List<FrozenReport>(ForAccount, new { accountId });
 
     /// <summary>The degrees of equivalence in those of <see cref="ReportsFor"/> that are at their comparison's present stage.</summary>
     public static IReadOnlyList<FrozenEquivalence> EquivalencesFor(this Session session, string accountId) =>
         session.List<FrozenEquivalence>(ResultsForAccount, new { accountId });
 
     /// <summary>Stores a report and brings the comparison to its stage.</summary>
-    public static void Freeze(this Session session, FrozenReport report, IEnumerable<StoredFile> files, IEnumerable<FrozenEquivalence> equivalences)
+    public static void Freeze(
+        this Session session, FrozenReport report, IEnumerable<StoredFile> files, IEnumerable<FrozenEquivalence> equivalences)
     {
         if (session.Execute(Advance, new { report.ComparisonId, report.Stage }) == 0)
         {

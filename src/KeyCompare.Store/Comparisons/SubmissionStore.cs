@@ -12,7 +12,8 @@ internal static class SubmissionStore
     private static readonly Statement OfComparison =
         new("SELECT * FROM submissions WHERE comparison_id = @comparisonId ORDER BY laboratory, visit, version");
 
-    public static Upload? Upload(this Session session, string comparisonId, string id) => session.Find<Upload>(UploadById, new { comparisonId, id });
+    public static Upload? Upload(this Session session, string comparisonId, string id) =>
+        session.Find<Upload>(UploadById, new { comparisonId, id });
 
     public static IReadOnlyList<Upload> Uploads(this Session session, string comparisonId, string accountId) =>
         session.List<Upload>(UploadsOfAccount, new { comparisonId, accountId });

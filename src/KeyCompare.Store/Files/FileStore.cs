@@ -32,9 +32,11 @@ internal static class FileStore
     public static string Listing(IEnumerable<FileEntry> files) =>
         string.Concat(files.OrderBy(file => file.Name, StringComparer.Ordinal).Select(file => $"{file.Sha256}  {file.Name}\n"));
 
-    public static IReadOnlyList<FileEntry> FileEntries(this Session session, string ownerId) => session.List<FileEntry>(OfOwner, new { ownerId });
+    public static IReadOnlyList<FileEntry> FileEntries(this Session session, string ownerId) =>
+        session.List<FileEntry>(OfOwner, new { ownerId });
 
-    public static IReadOnlyList<StoredFile> Files(this Session session, string ownerId) => [.. session.FileEntries(ownerId).Select(session.Load)];
+    public static IReadOnlyList<StoredFile> Files(this Session session, string ownerId) =>
+        [.. session.FileEntries(ownerId).Select(session.Load)];
 
     public static StoredFile? File(this Session session, string ownerId, string name) =>
         session.FileEntries(ownerId).Where(entry => entry.Name == name).Select(session.Load).FirstOrDefault();

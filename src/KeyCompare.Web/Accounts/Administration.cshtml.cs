@@ -15,14 +15,17 @@ internal sealed class AdministrationPage(Invitations invitations) : PortalPage
                 Expires = session.Now.AddDays(Invitations.InvitationDays),
             });
         });
-        return Reveal(Invariant($"Send this link to the person you invite. It works once, within {Invitations.InvitationDays} days."), LinkAddress(secret));
+        return Reveal(
+            Invariant($"Send this link to the person you invite. It works once, within {Invitations.InvitationDays} days."),
+            LinkAddress(secret));
     }
 
     public async Task<IActionResult> OnPostResetAsync(string? email)
     {
         var address = Typed.Line(email, "e-mail address");
         var secret = await invitations.PasswordLinkAsync(Account, address);
-        return Reveal(Invariant($"Send this link to {address}. It works once, within {Invitations.PasswordHours} hours."), LinkAddress(secret));
+        return Reveal(
+            Invariant($"Send this link to {address}. It works once, within {Invitations.PasswordHours} hours."), LinkAddress(secret));
     }
 
     public async Task<IActionResult> OnPostDisableAsync(string? email, bool disable)

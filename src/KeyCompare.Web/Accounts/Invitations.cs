@@ -45,7 +45,9 @@ internal sealed class Invitations(Database database)
     public Task<Account> RegisterAsync(string secret, string? name, string? email, string? password)
     {
         var log = new InputLog();
-        var (checkedName, address, hash) = (log.Try(() => Typed.Line(name, "name")), log.Try(() => Address(email)), log.Try(() => Passwords.Hash(password)));
+        var checkedName = log.Try(() => Typed.Line(name, "name"));
+        var address = log.Try(() => Address(email));
+        var hash = log.Try(() => Passwords.Hash(password));
         log.ThrowIfRefused();
         return database.WriteAsync(session =>
         {
@@ -91,7 +93,8 @@ internal sealed class Invitations(Database database)
         var used = session.Link(secret) ?? throw Refusal.Because("This link has been used or has expired.", "Ask for a new one.");
 
         // Each start of the server prints a link for the first administrator; there is only one first.
-        session.EndLinks(link => link.Id == used.Id || (used.IssuerId is null && link is { Purpose: LinkPurpose.Administrator, IssuerId: null }));
+        session.EndLinks(
+            link => link.Id == used.Id || (used.IssuerId is null && link is { Purpose: LinkPurpose.Administrator, IssuerId: null }));
         return used;
     }
 
@@ -99,7 +102,10 @@ internal sealed class Invitations(Database database)
     {
         if (link is { Purpose: LinkPurpose.Member, ComparisonId: { } comparisonId, Role: { } role })
         {
-            Join(session, new Member { ComparisonId = comparisonId, AccountId = account.Id, Role = role, Laboratory = link.Laboratory }, account);
+            Join(
+                session,
+                new Member { ComparisonId = comparisonId, AccountId = account.Id, Role = role, Laboratory = link.Laboratory },
+                account);
             return account;
         }
 
@@ -114,10 +120,12 @@ internal sealed class Invitations(Database database)
         if (Standing.Of(session, account.Id, member.ComparisonId) is { } held
             && (held.Role != Role.Auditor || member.Role != Role.Auditor || held.Covers(member.Laboratory)))
         {
-            throw Refusal.Because($"You have a role in this comparison already: {held.Label()}.", "The link is still unused: pass it to the person it is for.");
+            throw Refusal.Because(
+                $"You have a role in this comparison already: {held.Label()}.", "The link is still unused: pass it to the person it is for.");
         }
 
         session.Insert(member);
-        session.Record(account, member.ComparisonId, Audience.Laboratory, member.Laboratory, "Joined", Words.Membership(member.Role, member.Laboratory));
+        session.Record(
+            account, member.ComparisonId, Audience.Laboratory, member.Laboratory, "Joined", Words.Membership(member.Role, member.Laboratory));
     }
 }

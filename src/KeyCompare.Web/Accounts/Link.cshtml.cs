@@ -11,7 +11,8 @@ internal sealed class LinkPage(Invitations invitations) : PortalPage
 
     public string Offer => Database.Read(session => Link!.Purpose switch
     {
-        LinkPurpose.Administrator => "This link makes you an administrator of the portal: you will manage its accounts and can create comparisons.",
+        LinkPurpose.Administrator =>
+            "This link makes you an administrator of the portal: you will manage its accounts and can create comparisons.",
         LinkPurpose.Pilot => "This link lets you create comparisons as their pilot.",
         LinkPurpose.Password => $"For {session.Account(Link.AccountId!)!.Signature}.",
         _ => $"{Words.Membership(Link.Role!.Value, Link.Laboratory)} in {session.Comparison(Link.ComparisonId!)!.Name}.",

@@ -16,7 +16,8 @@ internal sealed class Passwords(Database database)
 
     public static string Hash(string? password) => password is { Length: >= ShortestLength and <= 1000 }
         ? Hasher.HashPassword("", password)
-        : throw Refusal.Because("That password cannot be used.", Invariant($"Use {ShortestLength} to 1000 characters; a few unrelated words do well."));
+        : throw Refusal.Because(
+            "That password cannot be used.", Invariant($"Use {ShortestLength} to 1000 characters; a few unrelated words do well."));
 
     /// <summary>Sets a password, which ends the account's sessions, its lock and any link to reset it.</summary>
     public static Account Set(Session session, Account account, string hash)
@@ -48,7 +49,8 @@ internal sealed class Passwords(Database database)
 
         var failures = right ? 0 : account.FailedSignIns + 1;
         var locks = failures >= FailuresAllowed;
-        session.Update(account with { FailedSignIns = locks ? 0 : failures, LockedUntil = locks ? session.Now.AddMinutes(LockMinutes) : null });
+        session.Update(
+            account with { FailedSignIns = locks ? 0 : failures, LockedUntil = locks ? session.Now.AddMinutes(LockMinutes) : null });
         session.Record(account, right ? action : locks ? "Locked out after wrong passwords" : "Gave a wrong password");
         return right ? account : null;
     }

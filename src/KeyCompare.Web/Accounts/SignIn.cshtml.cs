@@ -6,7 +6,8 @@ namespace KeyCompare.Web.Accounts;
 [EnableRateLimiting(RequestLimits.Passwords)]
 internal sealed class SignInPage(Passwords passwords) : PortalPage
 {
-    public bool HasNoAdministrator => Database.Read(session => session.OpenLinks().Any(link => link is { Purpose: LinkPurpose.Administrator, IssuerId: null }));
+    public bool HasNoAdministrator =>
+        Database.Read(session => session.OpenLinks().Any(link => link is { Purpose: LinkPurpose.Administrator, IssuerId: null }));
 
     public async Task<IActionResult> OnPostAsync(string? email, string? password, string? returnUrl)
     {

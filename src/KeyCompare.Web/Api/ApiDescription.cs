@@ -20,8 +20,14 @@ internal static class ApiDescription
 
     private static Task Describe(OpenApiDocument document)
     {
-        document.Info = new OpenApiInfo { Title = "KeyCompare", Version = Product.Version, Description = "Create a token on your account page." };
-        document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Info = new OpenApiInfo
+        {
+            Title = "KeyCompare",
+            Version = Product.Version,
+            Description = "Create a token on your account page.",
+        };
+        document.AddComponent<IOpenApiSecurityScheme>(
+            "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
 
         // The gate reads these from the address, so no handler has them as parameters for the generator to find.
@@ -30,7 +36,13 @@ internal static class ApiDescription
             ((OpenApiPathItem)item).Parameters =
             [
                 .. path.Split('/').Where(part => part is "{comparison}" or "{submission}" or "{report}").Select(part =>
-                    new OpenApiParameter { Name = part[1..^1], In = ParameterLocation.Path, Required = true, Schema = new OpenApiSchema { Type = JsonSchemaType.String } }),
+                    new OpenApiParameter
+                    {
+                        Name = part[1..^1],
+                        In = ParameterLocation.Path,
+                        Required = true,
+                        Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                    }),
             ];
         }
 

@@ -8,12 +8,15 @@ internal sealed record ComparisonModel(string Id, string Name, Stage Stage, Role
 
 internal sealed record VisitModel(string Laboratory, int Visit, DateOnly? Due, bool Awaited, int DaysLate, int Version);
 
-internal sealed record ReceiptModel(string Id, string Laboratory, int Visit, int Version, string? Reason, string Sha256, string Author, DateTimeOffset Created)
+internal sealed record ReceiptModel(
+    string Id, string Laboratory, int Visit, int Version, string? Reason, string Sha256, string Author, DateTimeOffset Created)
 {
-    public static ReceiptModel Of(SubmissionVersion sent) => new(sent.Id, sent.Laboratory, sent.Visit, sent.Version, sent.Reason, sent.Sha256, sent.Author, sent.Created);
+    public static ReceiptModel Of(SubmissionVersion sent) =>
+        new(sent.Id, sent.Laboratory, sent.Visit, sent.Version, sent.Reason, sent.Sha256, sent.Author, sent.Created);
 }
 
-internal sealed record ReportModel(string Id, Stage Stage, int Revision, string Fingerprint, DateTimeOffset Created, IReadOnlyList<EquivalenceModel> Equivalences);
+internal sealed record ReportModel(
+    string Id, Stage Stage, int Revision, string Fingerprint, DateTimeOffset Created, IReadOnlyList<EquivalenceModel> Equivalences);
 
 internal sealed record EquivalenceModel(string Laboratory, string Measurand, string Unit, double D, double Expanded, double? En);
 
@@ -21,8 +24,29 @@ internal sealed record TrailModel(bool Whole, IReadOnlyList<TrailEntryModel> Ent
 
 /// <summary>An entry's fields just as its hash covers them.</summary>
 internal sealed record TrailEntryModel(
-    string Chain, int Number, string Created, string Actor, string Action, string Detail, int Audience, string? Laboratory, string Salt, string PreviousHash, string Hash)
+    string Chain,
+    int Number,
+    string Created,
+    string Actor,
+    string Action,
+    string Detail,
+    int Audience,
+    string? Laboratory,
+    string Salt,
+    string PreviousHash,
+    string Hash)
 {
     public static TrailEntryModel Of(TrailEntry e) =>
-        new(e.Chain, e.Number, TimeHandler.Format(e.Created), e.Actor, e.Action, e.Detail, (int)e.Audience, e.Laboratory, e.Salt, e.PreviousHash, e.Hash);
+        new(
+            e.Chain,
+            e.Number,
+            TimeHandler.Format(e.Created),
+            e.Actor,
+            e.Action,
+            e.Detail,
+            (int)e.Audience,
+            e.Laboratory,
+            e.Salt,
+            e.PreviousHash,
+            e.Hash);
 }

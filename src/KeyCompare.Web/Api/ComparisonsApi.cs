@@ -21,18 +21,24 @@ internal static class ComparisonsApi
         routes.MapOpenApi().WithMetadata(new AccessAttribute(Permission.Anyone));
         var all = routes.MapGroup(Root).WithTags("Comparisons").ProducesProblem(StatusCodes.Status401Unauthorized);
         all.MapGet("", List).Needs(Permission.SignedIn).WithSummary("The comparisons in which you have a role.");
-        all.MapPost("", CreateAsync).TakesFiles().Needs(Permission.CreateComparison).WithSummary("Create a comparison from its workbook, CSV files or zip.");
+        all.MapPost("", CreateAsync).TakesFiles().Needs(Permission.CreateComparison)
+            .WithSummary("Create a comparison from its workbook, CSV files or zip.");
 
         var one = all.MapGroup("/{comparison}").ProducesProblem(StatusCodes.Status404NotFound);
         one.MapGet("", (Scope scope) => ComparisonModel.Of(scope.Standing!)).Needs(Permission.Member).WithSummary("One comparison.");
-        one.MapGet("/visits", Visits).Needs(Permission.Member).WithSummary("Who has submitted and who is late, as far as your role may know.");
+        one.MapGet("/visits", Visits).Needs(Permission.Member)
+            .WithSummary("Who has submitted and who is late, as far as your role may know.");
         one.MapGet("/submissions", Submissions).Needs(Permission.Member).WithSummary("The receipt of every version that you may read.");
         one.MapPost("/submissions", SubmitAsync).TakesFiles().Needs(Permission.Submit).ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Check files and submit them. A correction names the version that it replaces, and a reason.");
-        one.MapGet("/submissions/{submission}", SolutionAsync).Needs(Permission.ReadSubmission).WithSummary("A submission re-solved, as 'solve --json' prints it.");
-        one.MapGet("/evaluation", EvaluationAsync).Needs(Permission.Pilot).WithSummary("For pilots: the present evaluation, as 'evaluate --json' prints it.");
-        one.MapGet("/reports", Reports).Needs(Permission.Member).WithSummary("The frozen reports, with the degrees of equivalence of your laboratories.");
-        one.MapGet("/reports/{report}/files/{name}", Downloads.ReportFile).Needs(Permission.ReadReport).WithSummary("report.pdf, report.xlsx or result.json.");
+        one.MapGet("/submissions/{submission}", SolutionAsync).Needs(Permission.ReadSubmission)
+            .WithSummary("A submission re-solved, as 'solve --json' prints it.");
+        one.MapGet("/evaluation", EvaluationAsync).Needs(Permission.Pilot)
+            .WithSummary("For pilots: the present evaluation, as 'evaluate --json' prints it.");
+        one.MapGet("/reports", Reports).Needs(Permission.Member)
+            .WithSummary("The frozen reports, with the degrees of equivalence of your laboratories.");
+        one.MapGet("/reports/{report}/files/{name}", Downloads.ReportFile).Needs(Permission.ReadReport)
+            .WithSummary("report.pdf, report.xlsx or result.json.");
         one.MapGet("/reports/{report}/bundle", Downloads.Bundle).Needs(Permission.ReadBundle).WithSummary("The audit bundle.");
         one.MapGet("/trail", Trail).Needs(Permission.Member).WithSummary("The entries of the trail that you may read.");
     }
@@ -73,10 +79,21 @@ internal static class ComparisonsApi
 
     // The laboratory is a parameter for the API's description alone: the one that was authorised is in the scope.
     private static async Task<Created<ReceiptModel>> SubmitAsync(
-        IFormFileCollection files, string laboratory, int? visit, int? replaces, string? reason, Scope scope, Intake intake, CancellationToken cancellation)
+        IFormFileCollection files,
+        string laboratory,
+        int? visit,
+        int? replaces,
+        string? reason,
+        Scope scope,
+        Intake intake,
+        CancellationToken cancellation)
     {
         var submission = await intake.ReceiveAsync(
-            scope, visit ?? 1, files, (session, upload) => Intake.Confirm(session, scope.Account!, upload, replaces ?? 0, reason), cancellation);
+            scope,
+            visit ?? 1,
+            files,
+            (session, upload) => Intake.Confirm(session, scope.Account!, upload, replaces ?? 0, reason),
+            cancellation);
         return TypedResults.Created($"{Root}/{submission.ComparisonId}/submissions/{submission.Id}", ReceiptModel.Of(submission));
     }
 
@@ -86,7 +103,9 @@ internal static class ComparisonsApi
     private static async Task<IResult> EvaluationAsync(Scope scope, Database database, Drafting drafting, CancellationToken cancellation)
     {
         var state = database.Read(session => DraftState.Read(session, scope.Standing!.Comparison.Id));
-        return Results.Bytes(EvaluationJson.ToBytes(await drafting.EvaluateAsync(scope.Account!, state, new Dictionary<string, string>(), cancellation)), Json);
+        return Results.Bytes(
+            EvaluationJson.ToBytes(await drafting.EvaluateAsync(scope.Account!, state, new Dictionary<string, string>(), cancellation)),
+            Json);
     }
 
     private static List<ReportModel> Reports(Scope scope, Database database) => database.Read(session => session.Reports(scope.Standing!.Comparison.Id)
@@ -99,7 +118,9 @@ internal static class ComparisonsApi
             report.Created,
             [
                 .. session.Equivalences(report.Id).Where(result => scope.Standing.Covers(result.Laboratory))
-                    .Select(result => new EquivalenceModel(result.Laboratory, result.Measurand, result.Unit, result.Deviation, result.Expanded, result.En)),
+                    .Select(
+                        result => new EquivalenceModel(
+                            result.Laboratory, result.Measurand, result.Unit, result.Deviation, result.Expanded, result.En)),
             ]))
         .ToList());
 

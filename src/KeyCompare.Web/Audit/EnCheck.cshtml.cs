@@ -21,7 +21,8 @@ internal sealed class EnCheckPage : PortalPage
         {
             if (accepted is null || session.Equivalences(report.Id).All(result => result.Laboratory != laboratory))
             {
-                throw Refusal.Because("The review has no conclusion, or no result to refer to.", "Choose a conclusion on the En check's page.");
+                throw Refusal.Because(
+                    "The review has no conclusion, or no result to refer to.", "Choose a conclusion on the En check's page.");
             }
 
             var (kind, verb) = accepted.Value ? (NoteKind.ReviewAccepted, "Accepted") : (NoteKind.ReviewQueried, "Queried");

@@ -13,16 +13,18 @@ internal sealed class LaboratoriesPage : PortalPage
 
     public IReadOnlyList<(StoredComparison Comparison, FrozenReport Report, FrozenEquivalence Result)> History { get; private set; } = [];
 
-    public Chart Chart => new(
-        new IntervalPlot(
-            $"En of {Scope.Laboratory} in each comparison",
-            RichText.Of($"`E_n`"),
-            [
-                .. History.Where(row => row.Result.En is not null).TakeLast(MostPlotted).Select(row =>
-                    new IntervalPoint($"{row.Result.Measurand}, {row.Comparison.Name}", row.Result.En!.Value) { IsFlagged = !Deviation.Passing(row.Result.En.Value) }),
-            ])
-        { Limit = 1 },
-        Invariant($"Oldest first{(History.Count > MostPlotted ? $", the latest {MostPlotted}" : "")}. A result between the dashed lines passes."));
+    public Chart Chart
+    {
+        get
+        {
+            var points = History.Where(row => row.Result.En is not null).TakeLast(MostPlotted)
+                .Select(row => (Label: $"{row.Result.Measurand}, {row.Comparison.Name}", En: row.Result.En!.Value))
+                .Select(point => new IntervalPoint(point.Label, point.En) { IsFlagged = !Deviation.Passing(point.En) });
+            var plot = new IntervalPlot($"En of {Scope.Laboratory} in each comparison", RichText.Of($"`E_n`"), [.. points]) { Limit = 1 };
+            var shown = History.Count > MostPlotted ? Invariant($"The latest {MostPlotted}, oldest first") : "Oldest first";
+            return new Chart(plot, $"{shown}. A result between the dashed lines passes.");
+        }
+    }
 
     public void OnGet()
     {

@@ -11,7 +11,8 @@ internal sealed record TrailView(IReadOnlyList<TrailEntry> Entries, bool IsWhole
 {
     public static TrailView OfPortal(Database database) => Read(database, TrailEntry.Portal, _ => true, showsChain: true);
 
-    public static TrailView Of(Database database, Standing standing) => Read(database, standing.Comparison.Id, standing.MayRead, standing.SeesEverything);
+    public static TrailView Of(Database database, Standing standing) =>
+        Read(database, standing.Comparison.Id, standing.MayRead, standing.SeesEverything);
 
     private static TrailView Read(Database database, string chain, Func<TrailEntry, bool> visible, bool showsChain) => database.ReadSnapshot(session =>
     {

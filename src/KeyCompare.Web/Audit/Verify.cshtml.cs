@@ -23,6 +23,7 @@ internal sealed class VerifyPage(Workshop workshop) : PortalPage
     {
         var verification = Verification = await workshop.RunAsync(
             Account, options => Verifier.Verify(AuditBundle.Open(SentFiles.Read(files).ForReading().First()), fingerprint, options), Aborted);
-        await Database.WriteAsync(session => session.Record(Account, "Verified an uploaded bundle", verification.Verified ? "Verified" : "Not verified"));
+        await Database.WriteAsync(
+            session => session.Record(Account, "Verified an uploaded bundle", verification.Verified ? "Verified" : "Not verified"));
     }
 }

@@ -27,7 +27,8 @@ internal sealed partial record Grid(TableSchema Schema, TextTable Table)
     public static string Normalise(Column column, string typed, Place place) =>
         !column.IsNumeric || !typed.Contains(',') ? typed
         : !MayGroupThousands().IsMatch(typed) ? typed.Replace(',', '.')
-        : throw new InputException(place, $"The comma in {Names.Quote(typed)} could be a decimal mark or group thousands.", "Use a decimal point, and no grouping.");
+        : throw new InputException(
+            place, $"The comma in {Names.Quote(typed)} could be a decimal mark or group thousands.", "Use a decimal point, and no grouping.");
 
     public static string Letter(int column) => ((char)('A' + column)).ToString();
 
@@ -35,7 +36,9 @@ internal sealed partial record Grid(TableSchema Schema, TextTable Table)
     {
         var log = new InputLog();
         string Cell(string typed, int row, int column) =>
-            log.Try(() => Normalise(Schema.Columns[column], typed, new Place(Table.Name + ".csv", Cell: Invariant($"{Letter(column)}{row + 2}")))) ?? "";
+            log.Try(
+                () => Normalise(
+                    Schema.Columns[column], typed, new Place(Table.Name + ".csv", Cell: Invariant($"{Letter(column)}{row + 2}")))) ?? "";
         var table = Table with { Rows = [.. Table.Rows.Select((cells, row) => cells.Select((typed, column) => Cell(typed, row, column)).ToList())] };
         log.ThrowIfRefused();
         return table;

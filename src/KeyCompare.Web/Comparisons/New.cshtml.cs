@@ -15,11 +15,15 @@ internal sealed class NewPage(Workshop workshop) : PortalPage
         var names = Typed.Clean(laboratories).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         if (names.Length is 0 or > Limits.Laboratories || Artefacts.Table.IsEmpty)
         {
-            throw Refusal.Because("A comparison needs its laboratories and an artefact.", Invariant($"Name up to {Limits.Laboratories} laboratories, and at least one artefact."));
+            throw Refusal.Because(
+                "A comparison needs its laboratories and an artefact.",
+                Invariant($"Name up to {Limits.Laboratories} laboratories, and at least one artefact."));
         }
 
         var protocol = Protocols.Check(names
-            .Aggregate(ProtocolText.Blank, (text, laboratory) => text.WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory)))
+            .Aggregate(
+                ProtocolText.Blank,
+                (text, laboratory) => text.WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory)))
             .With(Artefacts.Normalised())
             .With(ComparisonAbout.Name, Typed.Line(name, "comparison's name"))
             .With(ComparisonAbout.Pilot, names[0])
@@ -32,6 +36,8 @@ internal sealed class NewPage(Workshop workshop) : PortalPage
     {
         var import = await workshop.RunAsync(Account, options => WorkbookImport.Read(SentFiles.Read(files), options), Aborted);
         var comparison = await import.CreateAsync(Database, Account);
-        return Done("The comparison is created." + (import.Remarks > 0 ? " The trail has the reader's remarks on your files." : ""), Addresses.Of(comparison));
+        return Done(
+            "The comparison is created." + (import.Remarks > 0 ? " The trail has the reader's remarks on your files." : ""),
+            Addresses.Of(comparison));
     }
 }

@@ -7,7 +7,9 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         "The pilot asks you to check your result",
         "Read the notice below. Then send a correction, or answer that your result stands.",
         "Send a correction",
-        visits.LastOrDefault(visit => visit.Current is not null) is { } last ? Addresses.OfUpload(standing.Comparison, last.Laboratory, last.Number) : null,
+        visits.LastOrDefault(visit => visit.Current is not null) is { } last
+            ? Addresses.OfUpload(standing.Comparison, last.Laboratory, last.Number)
+            : null,
         IsUrgent: true);
 
     /// <param name="session">To read from.</param>
@@ -20,10 +22,15 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         var report = session.Reports(standing.Comparison.Id).LastOrDefault(standing.MayKnowOf);
         return (standing.Role, report) switch
         {
-            (Role.Auditor, null) => new("Nothing to review yet", "Results open to auditors with Draft B. Draft A is confidential to the participants."),
+            (Role.Auditor, null) =>
+                new("Nothing to review yet", "Results open to auditors with Draft B. Draft A is confidential to the participants."),
             (Role.Auditor, _) => new(
-                $"{report.Label()} is open to you", "Follow each En back to the readings, and record your review.", "Open the En checks", $"{home}/reports"),
-            (_, { Stage: Stage.Final }) => new("The comparison is complete", "Nothing in it can change any more.", "Read the final report", Addresses.Of(report)),
+                $"{report.Label()} is open to you",
+                "Follow each En back to the readings, and record your review.",
+                "Open the En checks",
+                $"{home}/reports"),
+            (_, { Stage: Stage.Final }) =>
+                new("The comparison is complete", "Nothing in it can change any more.", "Read the final report", Addresses.Of(report)),
             (Role.Pilot, null) => ForPilot(session, standing, protocol, visits),
             (_, null) => ForParticipant(session, standing.Comparison, visits),
             _ => ForDraft(session, standing, report),
@@ -35,19 +42,25 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         var (id, home) = (standing.Comparison.Id, Addresses.Of(standing.Comparison));
         var awaited = visits.Where(visit => visit.IsAwaited).ToList();
         var reached = session.Members(id).Where(member => member.Role == Role.Participant).Select(member => member.Laboratory)
-            .Concat(session.OpenLinks().Where(link => link.ComparisonId == id && link.Role == Role.Participant).Select(link => link.Laboratory));
+            .Concat(
+                session.OpenLinks().Where(link => link.ComparisonId == id && link.Role == Role.Participant).Select(link => link.Laboratory));
         var uninvited = awaited.Select(visit => visit.Laboratory).Except(reached.Append(protocol.Definition.Pilot)).OfType<string>().ToList();
         var late = awaited.Where(visit => visit.DaysLate(session.Now) > 0).Select(visit => visit.Laboratory).Distinct().ToList();
         return (uninvited.Count, awaited.Count) switch
         {
-            ( > 0, _) => new("Invite the participants", $"Nobody is invited yet for {Listing.Of(uninvited)}.", "Invite people", $"{home}/people"),
+            ( > 0, _) =>
+                new("Invite the participants", $"Nobody is invited yet for {Listing.Of(uninvited)}.", "Invite people", $"{home}/people"),
             (_, > 0) => new(
                 Invariant($"Results are in for {visits.Count - awaited.Count} of {visits.Count} visits"),
                 late.Count > 0 ? $"Late: {Listing.Of(late)}." : "Nobody is late.",
                 "Evaluate what is in",
                 awaited.Count < visits.Count ? $"{home}/evaluation" : null,
                 late.Count > 0),
-            _ => new("All results are in", "Look at the findings, settle any anomaly, and then freeze Draft A.", "Open the evaluation", $"{home}/evaluation"),
+            _ => new(
+                "All results are in",
+                "Look at the findings, settle any anomaly, and then freeze Draft A.",
+                "Open the evaluation",
+                $"{home}/evaluation"),
         };
     }
 
@@ -55,18 +68,26 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         visits.FirstOrDefault(visit => visit.IsAwaited) is { } visit
             ? new(
                 "Send your results",
-                (visit.Plan?.Due is { } due ? $"They are due on {Words.Day(due)}. " : "") + "You get a template, and see your masses re-solved before you confirm.",
+                (visit.Plan?.Due is { } due ? $"They are due on {Words.Day(due)}. " : "")
+                    + "You get a template, and see your masses re-solved before you confirm.",
                 "Upload your results",
                 Addresses.OfUpload(comparison, visit.Laboratory, visit.Number),
                 visit.DaysLate(session.Now) > 0)
-            : new("Your results are in", "Until the pilot freezes Draft A you can send a correction, and no participant sees another's result.");
+            : new(
+                "Your results are in",
+                "Until the pilot freezes Draft A you can send a correction, and no participant sees another's result.");
 
     private static NextStep ForDraft(Session session, Standing standing, FrozenReport draft)
     {
-        var approved = session.Notes(standing).Where(note => note.Kind == NoteKind.Approval && note.ReportId == draft.Id).Select(note => note.Laboratory!).ToList();
-        var text = standing.IsPilot
-            ? (approved.Count == 0 ? "Nobody has approved it yet." : $"Approved by {Listing.Of(approved)}.") + " The next stage is frozen from the evaluation."
-            : approved.Contains(standing.OwnLaboratory!) ? "Your laboratory has approved it." : "Read it, comment on it if you wish, and approve it.";
+        var approved = session.Notes(standing).Where(note => note.Kind == NoteKind.Approval && note.ReportId == draft.Id)
+            .Select(note => note.Laboratory!).ToList();
+        var text = standing.OwnLaboratory switch
+        {
+            null when approved.Count == 0 => "Nobody has approved it yet. The next stage is frozen from the evaluation.",
+            null => $"Approved by {Listing.Of(approved)}. The next stage is frozen from the evaluation.",
+            var own when approved.Contains(own) => "Your laboratory has approved it.",
+            _ => "Read it, comment on it if you wish, and approve it.",
+        };
         return new($"{draft.Label()} is with the participants", text, $"Open {draft.Stage.Label()}", Addresses.Of(draft));
     }
 }

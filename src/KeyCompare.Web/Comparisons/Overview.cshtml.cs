@@ -29,14 +29,17 @@ internal sealed class OverviewPage(Protocols protocols) : PortalPage
         OwesAnswer = Scope.Allows(Permission.AnswerNotice)
             && Notes is [.., { Kind: NoteKind.AnomalyNotice } notice]
             && Visits.All(visit => !(visit.Current?.Created > notice.Created));
-        Next = OwesAnswer ? NextStep.CheckResult(Standing, Visits) : Database.Read(session => NextStep.For(session, Standing, Protocol, Visits));
+        Next = OwesAnswer
+            ? NextStep.CheckResult(Standing, Visits)
+            : Database.Read(session => NextStep.For(session, Standing, Protocol, Visits));
     }
 
     public async Task<IActionResult> OnPostAsync(string? answer)
     {
         OnGet();
         var text = OwesAnswer ? Typed.Text(answer, "answer") : throw new ConflictException("No notice is waiting for an answer.");
-        await Database.WriteAsync(session => session.AddNote(Scope, NoteKind.AnomalyAnswer, Standing.OwnLaboratory, "Answered that the result stands", text));
+        await Database.WriteAsync(
+            session => session.AddNote(Scope, NoteKind.AnomalyAnswer, Standing.OwnLaboratory, "Answered that the result stands", text));
         return Done("Your answer is on record.");
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PeoplePage(Protocols protocols) : PortalPage
     public IReadOnlyList<(Member Member, Account Account)> Members =>
         Database.Read(session => session.Members(Comparison.Id).Select(member => (member, session.Account(member.AccountId)!)).ToList());
 
-    public IReadOnlyList<OneTimeLink> Links => Database.Read(session => session.OpenLinks().Where(link => link.ComparisonId == Comparison.Id).ToList());
+    public IReadOnlyList<OneTimeLink> Links =>
+        Database.Read(session => session.OpenLinks().Where(link => link.ComparisonId == Comparison.Id).ToList());
 
     public async Task<IActionResult> OnPostInviteAsync(Role role, string? laboratory)
     {
@@ -35,7 +36,8 @@ internal sealed class PeoplePage(Protocols protocols) : PortalPage
             });
         });
         return Reveal(
-            Invariant($"{membership}: send this link. It works once, within {Invitations.InvitationDays} days, and is not shown again."), LinkAddress(secret));
+            Invariant($"{membership}: send this link. It works once, within {Invitations.InvitationDays} days, and is not shown again."),
+            LinkAddress(secret));
     }
 
     public async Task<IActionResult> OnPostWithdrawAsync(string? id)
@@ -48,7 +50,13 @@ internal sealed class PeoplePage(Protocols protocols) : PortalPage
             }
 
             session.EndLinks(link => link.Id == id);
-            session.Record(Account, Comparison.Id, Audience.Laboratory, open.Laboratory, "Withdrew an invitation", Words.Membership(role, open.Laboratory));
+            session.Record(
+                Account,
+                Comparison.Id,
+                Audience.Laboratory,
+                open.Laboratory,
+                "Withdrew an invitation",
+                Words.Membership(role, open.Laboratory));
         });
         return Done("The link no longer works.");
     }

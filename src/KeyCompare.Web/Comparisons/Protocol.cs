@@ -7,6 +7,9 @@ internal sealed record Protocol(IReadOnlyList<StoredFile> Files, Comparison Defi
 {
     public IReadOnlyList<string> Laboratories { get; } = [.. Definition.Laboratories.Select(laboratory => laboratory.Name)];
 
+    /// <summary>The laboratories whose approval of a draft is awaited: all but the pilot's own.</summary>
+    public IEnumerable<string> Approvers => Laboratories.Where(name => name != Definition.Pilot);
+
     /// <summary>Those that a member may know of. Even that another laboratory has submitted is not a participant's business.</summary>
     public IReadOnlyList<VisitState> VisitsOpenTo(Standing standing, Session session) =>
         [.. Visits(session.Submissions(standing.Comparison.Id)).Where(visit => standing.SeesResults && standing.Covers(visit.Laboratory))];
@@ -14,7 +17,8 @@ internal sealed record Protocol(IReadOnlyList<StoredFile> Files, Comparison Defi
     /// <summary>Every visit that is planned or has a submission. A laboratory that the timetable leaves out has one, with no date.</summary>
     public IReadOnlyList<VisitState> Visits(IReadOnlyList<SubmissionVersion> submissions)
     {
-        var planned = Definition.Timetable.OrderBy(visit => visit.Arrives ?? visit.Due ?? DateTime.MaxValue).ToLookup(visit => visit.Laboratory);
+        var planned = Definition.Timetable.OrderBy(visit => visit.Arrives ?? visit.Due ?? DateTime.MaxValue)
+            .ToLookup(visit => visit.Laboratory);
         var sent = submissions.ToLookup(submission => submission.Laboratory);
         var entered = Definition.Results.Select(result => result.Laboratory).ToHashSet();
         return

@@ -11,7 +11,14 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
 {
     // The portal sets the stage itself, excludes with a reason for each laboratory, and has no anonymous edition.
     public static IEnumerable<Column> Settings => ProtocolText.SettingColumns.Except(
-        [ComparisonAbout.Stage, ComparisonAbout.Exclude, ComparisonAbout.ExclusionReason, ComparisonAbout.Anonymous, ComparisonAbout.CodeSecret, ComparisonAbout.Logo]);
+        [
+            ComparisonAbout.Stage,
+            ComparisonAbout.Exclude,
+            ComparisonAbout.ExclusionReason,
+            ComparisonAbout.Anonymous,
+            ComparisonAbout.CodeSecret,
+            ComparisonAbout.Logo,
+        ]);
 
     public ProtocolText Text => field ??= protocols.TextOf(Comparison);
 
@@ -27,7 +34,9 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
         var grid = Grid;
         var changed = grid is not null ? Text.With(grid.Normalised()) : Settings
             .Where(setting => Sent(FieldOf(setting)) is not null)
-            .Aggregate(Text, (text, setting) => text.With(setting, Grid.Normalise(setting, Typed.Clean(Sent(FieldOf(setting))), new Place(setting.Name))));
+            .Aggregate(
+                Text,
+                (text, setting) => text.With(setting, Grid.Normalise(setting, Typed.Clean(Sent(FieldOf(setting))), new Place(setting.Name))));
         await protocols.SaveAsync(Scope, replaces, changed, "Changed the protocol");
         return Done("Saved.", $"{Home}/protocol?table={grid?.Schema.Name ?? ProtocolText.About}");
     }

@@ -10,7 +10,8 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Settings">The rows of `about`, by name.</param>
 /// <param name="Tables">The other tables, empty ones too.</param>
 /// <param name="Attachments">The logo, if there is one.</param>
-internal sealed record ProtocolText(IReadOnlyDictionary<string, string> Settings, IReadOnlyList<TextTable> Tables, IReadOnlyList<StoredFile> Attachments)
+internal sealed record ProtocolText(
+    IReadOnlyDictionary<string, string> Settings, IReadOnlyList<TextTable> Tables, IReadOnlyList<StoredFile> Attachments)
 {
     public const string About = SheetCatalogue.About;
 
@@ -20,7 +21,10 @@ internal sealed record ProtocolText(IReadOnlyDictionary<string, string> Settings
 
     public static readonly ProtocolText Blank = new(
         new Dictionary<string, string>(),
-        [.. ComparisonTables.Schema.Tables.Select(table => new TextTable(table.Name, [.. table.Columns.Select(column => column.Header)], []))],
+        [
+            .. ComparisonTables.Schema.Tables.Select(
+                table => new TextTable(table.Name, [.. table.Columns.Select(column => column.Header)], [])),
+        ],
         []);
 
     public TextTable this[TableSchema schema] => Tables.First(table => table.Name == schema.Name);
@@ -38,20 +42,29 @@ internal sealed record ProtocolText(IReadOnlyDictionary<string, string> Settings
         return text;
     }
 
-    public ProtocolText With(TextTable changed) => this with { Tables = [.. Tables.Select(table => table.Name == changed.Name ? changed : table)] };
+    public ProtocolText With(TextTable changed) =>
+        this with { Tables = [.. Tables.Select(table => table.Name == changed.Name ? changed : table)] };
 
     /// <summary>With a setting changed; an empty value leaves it to its default.</summary>
-    public ProtocolText With(Column setting, string value) => this with { Settings = new Dictionary<string, string>(Settings) { [setting.Name] = value } };
+    public ProtocolText With(Column setting, string value) =>
+        this with { Settings = new Dictionary<string, string>(Settings) { [setting.Name] = value } };
 
     /// <summary>With a row added, given by its cells that are not empty.</summary>
     public ProtocolText WithRow(TableSchema schema, params (Column Column, string Text)[] cells) => With(this[schema] with
     {
-        Rows = [.. this[schema].Rows, [.. schema.Columns.Select(column => cells.FirstOrDefault(cell => cell.Column.Name == column.Name).Text ?? "")]],
+        Rows =
+        [
+            .. this[schema].Rows,
+            [.. schema.Columns.Select(column => cells.FirstOrDefault(cell => cell.Column.Name == column.Name).Text ?? "")],
+        ],
     });
 
     public IReadOnlyList<StoredFile> ToFiles()
     {
-        var about = new TextTable(About, ["setting", "value"], [.. Given().Select(row => new[] { row.Name, row.Value }), [CommonSettings.DecimalMark.Name, "point"]]);
+        var about = new TextTable(
+            About,
+            ["setting", "value"],
+            [.. Given().Select(row => new[] { row.Name, row.Value }), [CommonSettings.DecimalMark.Name, "point"]]);
         return [about.ToFile(), .. Tables.Where(table => !table.IsEmpty).Select(table => table.ToFile()), .. Attachments];
     }
 

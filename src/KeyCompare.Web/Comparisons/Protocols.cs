@@ -20,11 +20,13 @@ internal sealed class Protocols(Database database) : IDisposable
         Typed.Line(protocol.Definition.Name, "comparison's name");
         if (protocol.Laboratories.Count == 0 || protocol.Laboratories.Any(name => name.Length > Typed.LineLength))
         {
-            throw Refusal.Because("The protocol lists no laboratory, or one with a very long name.", "List each by its short name in 'laboratories'.");
+            throw Refusal.Because(
+                "The protocol lists no laboratory, or one with a very long name.", "List each by its short name in 'laboratories'.");
         }
 
         return protocol.Definition.Report.Anonymous
-            ? throw Refusal.Because("The portal's reports name the laboratories.", "Remove the setting 'anonymous'; 'keycompare evaluate' makes that edition.")
+            ? throw Refusal.Because(
+                "The portal's reports name the laboratories.", "Remove the setting 'anonymous'; 'keycompare evaluate' makes that edition.")
             : protocol;
     }
 
@@ -64,7 +66,13 @@ internal sealed class Protocols(Database database) : IDisposable
 
             var fingerprint = session.SaveProtocol(comparison.Id, replaces, protocol.Definition.Name, account.Signature, protocol.Files);
             RefuseLosing(session, comparison, protocol);
-            session.Record(account, comparison.Id, Audience.Pilots, null, action, Invariant($"{detail}\nProtocol {replaces + 1}, SHA-256 {fingerprint}\n{origin}").Trim());
+            session.Record(
+                account,
+                comparison.Id,
+                Audience.Pilots,
+                null,
+                action,
+                Invariant($"{detail}\nProtocol {replaces + 1}, SHA-256 {fingerprint}\n{origin}").Trim());
         });
     }
 

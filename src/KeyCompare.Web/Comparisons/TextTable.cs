@@ -18,7 +18,8 @@ internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IRe
     public static TextTable Of(Table table)
     {
         var columns = table.Schema.Columns;
-        var plain = columns.Any(column => column.UnitOptional && table.Has(column)) && !columns.Any(column => column.UnitOptional && table.HasUnit(column));
+        var plain = columns.Any(column => column.UnitOptional && table.Has(column))
+            && !columns.Any(column => column.UnitOptional && table.HasUnit(column));
         return new TextTable(
             table.Schema.Name,
             [.. columns.Select(column => plain && column.UnitOptional ? column.Name : column.Header)],
@@ -34,11 +35,15 @@ internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IRe
     } ?? "";
 
     public StoredFile ToFile() =>
-        new(Name + ".csv", Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
+        new(
+            Name + ".csv",
+            Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
 
     /// <summary>The rows as lines for the trail, each cell with its header.</summary>
     public IEnumerable<string> Lines() => Rows.Where(row => !IsBlank(row))
-        .Select(row => $"{Name}: " + string.Join(", ", Headers.Zip(row).Where(cell => cell.Second.Length > 0).Select(cell => $"{cell.First} {cell.Second}")));
+        .Select(
+            row => $"{Name}: "
+                + string.Join(", ", Headers.Zip(row).Where(cell => cell.Second.Length > 0).Select(cell => $"{cell.First} {cell.Second}")));
 
     // Trailing zeros say how finely a value was rounded, which the check against the re-solved value uses.
     private static string Digits(double number, double? step)

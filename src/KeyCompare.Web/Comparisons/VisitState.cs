@@ -8,7 +8,8 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Plan">Its row of the timetable.</param>
 /// <param name="Versions">Its submissions, the earliest first.</param>
 /// <param name="IsEntered">Whether the pilot has typed results of this laboratory into the protocol.</param>
-internal sealed record VisitState(string Laboratory, int Number, PlannedVisit? Plan, IReadOnlyList<SubmissionVersion> Versions, bool IsEntered)
+internal sealed record VisitState(
+    string Laboratory, int Number, PlannedVisit? Plan, IReadOnlyList<SubmissionVersion> Versions, bool IsEntered)
 {
     public SubmissionVersion? Current => Versions.Count > 0 ? Versions[^1] : null;
 

@@ -10,7 +10,8 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Submissions">Those in its folder `submissions`, each with its laboratory.</param>
 /// <param name="Origin">For the trail: the files with their hashes, and what the reader remarked.</param>
 /// <param name="Remarks">How many remarks there were.</param>
-internal sealed record WorkbookImport(ProtocolText Text, IReadOnlyList<(string Laboratory, IReadOnlyList<StoredFile> Files)> Submissions, string Origin, int Remarks)
+internal sealed record WorkbookImport(
+    ProtocolText Text, IReadOnlyList<(string Laboratory, IReadOnlyList<StoredFile> Files)> Submissions, string Origin, int Remarks)
 {
     private const int MostLinesRecorded = 20;
 
@@ -19,12 +20,17 @@ internal sealed record WorkbookImport(ProtocolText Text, IReadOnlyList<(string L
         var log = new InputLog();
         var input = InputFiles.Of(files.ForReading(), "the upload");
         var folders = input.Submissions();
-        var comparison = folders.Count > 0 ? ComparisonReader.Read(input, null, log, options) : ComparisonReader.ReadProtocol(input, null, log);
+        var comparison = folders.Count > 0
+            ? ComparisonReader.Read(input, null, log, options)
+            : ComparisonReader.ReadProtocol(input, null, log);
         log.ThrowIfRefused();
 
         if (input.Unpack().Files is [var only] && NicobFile.Is(only))
         {
-            throw new InputException(only.Place, "The portal takes no NICOB file.", "Evaluate it with 'keycompare evaluate', or copy its results into the workbook.");
+            throw new InputException(
+                only.Place,
+                "The portal takes no NICOB file.",
+                "Evaluate it with 'keycompare evaluate', or copy its results into the workbook.");
         }
 
         var text = ProtocolText.Of(input.Files).With(
@@ -35,8 +41,8 @@ internal sealed record WorkbookImport(ProtocolText Text, IReadOnlyList<(string L
             text = text.WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory));
         }
 
-        var submissions = comparison.Visits.Zip(folders).OrderBy(pair => pair.First.Date).Select(pair =>
-            (pair.First.Laboratory, (IReadOnlyList<StoredFile>)[.. pair.Second.Files.Select(file => new StoredFile(file.Path[pair.Second.Root.Length..], file.Content))]));
+        var submissions = comparison.Visits.Zip(folders).OrderBy(pair => pair.First.Date)
+            .Select(pair => (pair.First.Laboratory, OwnFiles(pair.Second)));
         var lines = files.Take(MostLinesRecorded).Select(file => $"From {file.Name}, SHA-256 {Secrets.Sha256(file.Content)}")
             .Concat(log.Findings.Take(MostLinesRecorded).Select(finding => $"{finding.Place}: {finding.Message}"));
         return new WorkbookImport(text, [.. submissions], Typed.Clean(string.Join('\n', lines)), log.Findings.Count);
@@ -60,4 +66,7 @@ internal sealed record WorkbookImport(ProtocolText Text, IReadOnlyList<(string L
             return comparison;
         });
     }
+
+    private static IReadOnlyList<StoredFile> OwnFiles(InputFiles submission) =>
+        [.. submission.Files.Select(file => new StoredFile(file.Path[submission.Root.Length..], file.Content))];
 }

@@ -37,7 +37,11 @@ internal static class Workbooks
             Tables = new Dictionary<string, IReadOnlyList<IReadOnlyDictionary<string, object?>>>
             {
                 [WeightsTable.Schema.Name] = weights,
-                [DeclaredTable.Schema.Name] = [.. weights.Select(weight => new Dictionary<string, object?> { [DeclaredTable.Artefact.Name] = weight[WeightsTable.Name.Name] })],
+                [DeclaredTable.Schema.Name] =
+                [
+                    .. weights.Select(
+                        weight => new Dictionary<string, object?> { [DeclaredTable.Artefact.Name] = weight[WeightsTable.Name.Name] }),
+                ],
             },
         });
     }
@@ -52,17 +56,25 @@ internal static class Workbooks
             [
                 .. ComparisonTables.Schema.Tables.Select(table => table with
                 {
-                    Columns = [.. table.Columns.Zip(text[table].Headers, (column, header) => header == column.Header ? column : column with { Unit = Units.One })],
+                    Columns =
+                    [
+                        .. table.Columns.Zip(
+                            text[table].Headers, (column, header) => header == column.Header ? column : column with { Unit = Units.One }),
+                    ],
                 }),
             ],
         };
         return TemplateWorkbook.Build(schema, new TemplateContent
         {
-            Settings = ProtocolText.SettingColumns.ToDictionary(column => column.Name, column => Value(column, text.Settings.GetValueOrDefault(column.Name, ""))),
+            Settings = ProtocolText.SettingColumns.ToDictionary(
+                column => column.Name, column => Value(column, text.Settings.GetValueOrDefault(column.Name, ""))),
             Tables = schema.Tables.ToDictionary(
                 table => table.Name,
                 IReadOnlyList<IReadOnlyDictionary<string, object?>> (table) =>
-                    [.. text[table].Rows.Select(row => table.Columns.Zip(row).ToDictionary(cell => cell.First.Name, cell => Value(cell.First, cell.Second)))]),
+                    [
+                        .. text[table].Rows.Select(
+                            row => table.Columns.Zip(row).ToDictionary(cell => cell.First.Name, cell => Value(cell.First, cell.Second))),
+                    ]),
         });
     }
 

@@ -16,7 +16,8 @@ internal sealed class Drafting(Database database, Protocols protocols, Workshop 
         [.. new[] { present + 1, present }.Where(stage => stage is > Stage.Measuring and <= Stage.Final && present < Stage.Final)];
 
     /// <summary>The evaluation of that state, with some settings replaced for a trial.</summary>
-    public Task<Evaluation> EvaluateAsync(Account pilot, DraftState state, IReadOnlyDictionary<string, string> trial, CancellationToken cancellation) =>
+    public Task<Evaluation> EvaluateAsync(
+        Account pilot, DraftState state, IReadOnlyDictionary<string, string> trial, CancellationToken cancellation) =>
         workshop.RecallAsync(
             $"evaluation {state.Comparison.Id} {state.Token} {string.Join(';', trial)}",
             pilot,
@@ -28,7 +29,8 @@ internal sealed class Drafting(Database database, Protocols protocols, Workshop 
             cancellation);
 
     /// <summary>Freezes the state that the pilot had before them, or nothing.</summary>
-    public async Task<(FrozenReport Report, IReadOnlyList<Finding> Findings)> FreezeAsync(Account pilot, DraftState state, string? seen, Stage stage, CancellationToken cancellation)
+    public async Task<(FrozenReport Report, IReadOnlyList<Finding> Findings)> FreezeAsync(
+        Account pilot, DraftState state, string? seen, Stage stage, CancellationToken cancellation)
     {
         state.Expect(seen);
         if (!StagesAfter(state.Comparison.Stage).Contains(stage))
@@ -49,7 +51,10 @@ internal sealed class Drafting(Database database, Protocols protocols, Workshop 
                 Author = pilot.Signature,
                 Created = session.Now,
             };
-            session.Freeze(report, [.. written.Files.Select(file => new StoredFile(file.Name, file.Content)), .. pages], Equivalences(report, evaluation));
+            session.Freeze(
+                report,
+                [.. written.Files.Select(file => new StoredFile(file.Name, file.Content)), .. pages],
+                Equivalences(report, evaluation));
             var audience = stage == Stage.DraftA ? Audience.Participants : Audience.Everyone;
             session.Record(pilot, report.ComparisonId, audience, null, $"Froze {report.Label()}", $"Fingerprint {report.Fingerprint}");
             return report;

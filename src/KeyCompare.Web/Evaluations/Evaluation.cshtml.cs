@@ -13,7 +13,9 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
     /// <summary>For each measurand, who passes and the plot that shows it.</summary>
     public IEnumerable<Block> Verdicts => Evaluation!.Measurands.SelectMany(IEnumerable<Block> (measurand) =>
     [
-        new Paragraph(RichText.Of($"**{(Wording.Named(measurand.Name) is { Length: > 0 } name ? name + ". " : "")}**{SummarySection.Verdicts(measurand)}")),
+        new Paragraph(
+            RichText.Of(
+                $"**{(Wording.Named(measurand.Name) is { Length: > 0 } name ? name + ". " : "")}**{SummarySection.Verdicts(measurand)}")),
         EquivalenceSection.Chart(Evaluation, measurand),
     ]);
 
@@ -28,24 +30,28 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
         ("Artefacts and their stability", [.. ArtefactsSection.Build(Evaluation!)]),
         ("Pairs", [.. PairsSection.Build(Evaluation!)]));
 
-    public IReadOnlyList<string> Anomalous => Evaluation is null ? [] : [.. AnomalyNotice.Due(Evaluation).Select(notice => notice.Laboratory)];
+    public IReadOnlyList<string> Anomalous =>
+        Evaluation is null ? [] : [.. AnomalyNotice.Due(Evaluation).Select(notice => notice.Laboratory)];
 
     /// <summary>What is unsettled. The pilot may freeze all the same.</summary>
     public IEnumerable<string> Cautions
     {
         get
         {
-            var (notes, latest) = Database.Read(session => (session.Notes(Standing), session.Reports(Comparison.Id) is [.., var last] ? last : null));
-            IEnumerable<string?> Who(NoteKind kind) => notes.Where(note => note.Kind == kind && note.ReportId == latest?.Id).Select(note => note.Laboratory);
-            var others = Protocol.Laboratories.Where(name => name != Protocol.Definition.Pilot);
+            var (notes, latest) = Database.Read(
+                session => (session.Notes(Standing), session.Reports(Comparison.Id) is [.., var last] ? last : null));
+            IEnumerable<string?> Who(NoteKind kind) =>
+                notes.Where(note => note.Kind == kind && note.ReportId == latest?.Id).Select(note => note.Laboratory);
+            var awaited = Protocol.Visits(State.Submissions).Where(visit => visit.IsAwaited).Select(visit => visit.Laboratory);
             (string Text, IEnumerable<string?> Names)[] cautions =
             [
-                ("Results are still awaited from", Protocol.Visits(State.Submissions).Where(visit => visit.IsAwaited).Select(visit => visit.Laboratory)),
+                ("Results are still awaited from", awaited),
                 latest is null
                     ? ("No anomaly notice has gone to", Anomalous.Except(Who(NoteKind.AnomalyNotice)))
-                    : ($"{latest.Label()} is not yet approved by", others.Except(Who(NoteKind.Approval))),
+                    : ($"{latest.Label()} is not yet approved by", Protocol.Approvers.Except(Who(NoteKind.Approval))),
             ];
-            return cautions.Where(caution => caution.Names.Any()).Select(caution => $"{caution.Text} {Listing.Of(caution.Names.OfType<string>().Distinct())}.");
+            return cautions.Where(caution => caution.Names.Any())
+                .Select(caution => $"{caution.Text} {Listing.Of(caution.Names.OfType<string>().Distinct())}.");
         }
     }
 
@@ -78,7 +84,9 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
     public async Task<IActionResult> OnPostFreezeAsync(Stage stage, string? seen)
     {
         var (report, findings) = await Drafting.FreezeAsync(Account, State, seen, stage, Aborted);
-        return Done(string.Join(' ', findings.Take(2).Select(finding => finding.Message).Prepend($"{report.Label()} is frozen.")), Addresses.Of(report));
+        return Done(
+            string.Join(' ', findings.Take(2).Select(finding => finding.Message).Prepend($"{report.Label()} is frozen.")),
+            Addresses.Of(report));
     }
 
     // The note itself says who writes to whom, so the notice's head is left out.

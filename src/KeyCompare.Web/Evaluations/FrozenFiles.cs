@@ -18,7 +18,8 @@ internal static class FrozenFiles
 
     public static string EnCheckPage(string laboratory) => $"pages/en-check/{laboratory}.html";
 
-    public static StoredFile Page(string name, IReadOnlyList<Block> blocks) => new(name, Encoding.UTF8.GetBytes(HtmlRenderer.Render(blocks).Value!));
+    public static StoredFile Page(string name, IReadOnlyList<Block> blocks) =>
+        new(name, Encoding.UTF8.GetBytes(HtmlRenderer.Render(blocks).Value!));
 
     public static HtmlString? ReadPage(Database database, FrozenReport report, string name) =>
         database.Read(session => session.File(report.Id, name)) is { } file ? new HtmlString(Encoding.UTF8.GetString(file.Content)) : null;

@@ -22,10 +22,12 @@ internal sealed class MethodsPage(Drafting drafting, Protocols protocols) : Eval
         ($"Degrees of equivalence by {MethodNames.Phrase(Evaluation!.Method)}", [.. EquivalenceSection.Build(Evaluation)]));
 
     protected override IReadOnlyDictionary<string, string> Trial =>
-        Chosen.Append((Setting: ComparisonAbout.Robustness, Value: "yes")).ToDictionary(choice => choice.Setting.Name, choice => choice.Value);
+        Chosen.Append((Setting: ComparisonAbout.Robustness, Value: "yes"))
+            .ToDictionary(choice => choice.Setting.Name, choice => choice.Value);
 
     private IEnumerable<(Column Setting, string Value)> Chosen =>
-        Settings.Select(setting => (Setting: setting, Value: Request.Query[setting.Name].ToString())).Where(choice => choice.Setting.Choices.Contains(choice.Value));
+        Settings.Select(setting => (Setting: setting, Value: Request.Query[setting.Name].ToString()))
+            .Where(choice => choice.Setting.Choices.Contains(choice.Value));
 
     public async Task<IActionResult> OnPostAsync(int replaces)
     {

@@ -11,8 +11,7 @@ internal sealed class ReportPage(Protocols protocols) : PortalPage
 
     public IReadOnlyList<Note> Notes => Database.Read(NotesIn);
 
-    /// <summary>Those whose approval is awaited: all but the pilot's own.</summary>
-    public IEnumerable<string> Laboratories => protocols.Of(Comparison).Laboratories.Where(name => name != protocols.Of(Comparison).Definition.Pilot);
+    public IEnumerable<string> Approvers => protocols.Of(Comparison).Approvers;
 
     public async Task<IActionResult> OnPostCommentAsync(string? comment)
     {
@@ -27,7 +26,8 @@ internal sealed class ReportPage(Protocols protocols) : PortalPage
             throw Refusal.Because("Only a participant approves a draft.", "Freeze the next stage when you are satisfied.");
         }
 
-        await AddAsync(NoteKind.Approval, $"Approved {Report.Label()}", Typed.Clean(comment).Length == 0 ? "" : Typed.Text(comment, "comment"));
+        await AddAsync(
+            NoteKind.Approval, $"Approved {Report.Label()}", Typed.Clean(comment).Length == 0 ? "" : Typed.Text(comment, "comment"));
         return Done($"{Standing.OwnLaboratory} has approved {Report.Label()}.");
     }
 

@@ -5,6 +5,7 @@ internal sealed class ReportsPage : PortalPage
 {
     public IReadOnlyList<(FrozenReport Report, List<string> Laboratories)> Known => Database.Read(session => session.Reports(Comparison.Id)
         .Where(Standing.MayKnowOf)
-        .Select(report => (report, session.Equivalences(report.Id).Select(result => result.Laboratory).Distinct().Where(Standing.Covers).ToList()))
+        .Select(
+            report => (report, session.Equivalences(report.Id).Select(result => result.Laboratory).Distinct().Where(Standing.Covers).ToList()))
         .ToList());
 }

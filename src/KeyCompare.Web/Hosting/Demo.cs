@@ -6,13 +6,18 @@ using KeyCompare.Web.Evaluations;
 
 namespace KeyCompare.Web.Hosting;
 
-/// <summary>The examples of `serve --demo`, at stages that give each role something to do. Its accounts have no password until a link is used.</summary>
+/// <summary>
+/// The examples of `serve --demo`, at stages that give each role something to do. Its accounts have no password until a link is
+/// used.
+/// </summary>
 internal static class Demo
 {
-    public static async Task<IReadOnlyList<(string Purpose, string Secret)>> LoadAsync(IServiceProvider services, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<(string Purpose, string Secret)>> LoadAsync(
+        IServiceProvider services, CancellationToken cancellation)
     {
         var (database, drafting) = (services.GetRequiredService<Database>(), services.GetRequiredService<Drafting>());
-        var (pilot, participant, auditor) = (Person("pilot") with { IsAdministrator = true, MayPilot = true }, Person("participant"), Person("auditor"));
+        var pilot = Person("pilot") with { IsAdministrator = true, MayPilot = true };
+        var (participant, auditor) = (Person("participant"), Person("auditor"));
         Account[] accounts = [pilot, participant, auditor];
         foreach (var account in accounts)
         {
@@ -33,7 +38,10 @@ internal static class Demo
             var id = (await import.CreateAsync(database, pilot)).Id;
             await database.WriteAsync(session =>
             {
-                Invitations.Join(session, new Member { ComparisonId = id, AccountId = participant.Id, Role = Role.Participant, Laboratory = laboratory }, participant);
+                Invitations.Join(
+                    session,
+                    new Member { ComparisonId = id, AccountId = participant.Id, Role = Role.Participant, Laboratory = laboratory },
+                    participant);
                 Invitations.Join(session, new Member { ComparisonId = id, AccountId = auditor.Id, Role = Role.Auditor }, auditor);
             });
             for (var stage = Stage.DraftA; stage <= reached; stage++)

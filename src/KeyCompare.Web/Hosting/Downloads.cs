@@ -37,11 +37,15 @@ internal static class Downloads
         workshop.RunAsync(scope.Account!, _ => Attach(Workbooks.Protocol(ProtocolText.Blank), "comparison.xlsx"), cancellation);
 
     private static Task<IResult> ProtocolAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
-        scope.Account!, _ => Attach(Workbooks.Protocol(protocols.TextOf(scope.Standing!.Comparison)), Named(scope, "protocol", ".xlsx")), cancellation);
+        scope.Account!,
+        _ => Attach(Workbooks.Protocol(protocols.TextOf(scope.Standing!.Comparison)), Named(scope, "protocol", ".xlsx")),
+        cancellation);
 
     private static Task<IResult> TemplateAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
         scope.Account!,
-        _ => Attach(Workbooks.Submission(protocols.Of(scope.Standing!.Comparison).Definition, scope.Laboratory!), Named(scope, scope.Laboratory!, ".xlsx")),
+        _ => Attach(
+            Workbooks.Submission(protocols.Of(scope.Standing!.Comparison).Definition, scope.Laboratory!),
+            Named(scope, scope.Laboratory!, ".xlsx")),
         cancellation);
 
     private static IResult SubmittedFile(int ordinal, Scope scope, Database database) => database.Read(session =>
@@ -59,7 +63,8 @@ internal static class Downloads
     private static async Task<IResult> CalibrationReportAsync(Scope scope, Intake intake, Workshop workshop, CancellationToken cancellation)
     {
         var report = CalibrationReport.Build(await intake.ReviewAsync(scope, cancellation));
-        var pdf = await workshop.RunAsync(scope.Account!, _ => PdfRenderer.Render(report, scope.Submission!.Created, cancellation), cancellation);
+        var pdf = await workshop.RunAsync(
+            scope.Account!, _ => PdfRenderer.Render(report, scope.Submission!.Created, cancellation), cancellation);
         return Attach(pdf.Bytes, Named(scope, scope.Submission!.Label(), "report.pdf"));
     }
 

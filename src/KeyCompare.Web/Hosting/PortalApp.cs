@@ -55,15 +55,20 @@ internal static class PortalApp
 
     private static void AddSecurity(IServiceCollection services, Database database, PortalOptions portal)
     {
-        services.AddDataProtection().SetApplicationName("KeyCompare").AddKeyManagementOptions(keys => keys.XmlRepository = new KeyRepository(database));
+        services.AddDataProtection().SetApplicationName("KeyCompare")
+            .AddKeyManagementOptions(keys => keys.XmlRepository = new KeyRepository(database));
         services.AddSignIns();
         services.AddSingleton<IAuthorizationHandler, AccessGate>().AddAuthorization(options => options.FallbackPolicy = AccessGate.Policy);
-        services.AddAntiforgery(options => (options.Cookie.Name, options.Cookie.SecurePolicy) = ("keycompare.form", CookieSecurePolicy.SameAsRequest));
+        services.AddAntiforgery(
+            options => (options.Cookie.Name, options.Cookie.SecurePolicy) = ("keycompare.form", CookieSecurePolicy.SameAsRequest));
         services.Configure<CookieTempDataProviderOptions>(options =>
             (options.Cookie.Name, options.Cookie.SecurePolicy) = ("keycompare.notice", CookieSecurePolicy.SameAsRequest));
         services.AddRequestLimits(portal);
         var proxies = portal.Proxies
-            .Select(proxy => IPAddress.TryParse(proxy, out var address) ? address : throw Refusal.Because($"'{proxy}' is not an IP address.", "Mend --proxy."))
+            .Select(
+                proxy => IPAddress.TryParse(proxy, out var address)
+                    ? address
+                    : throw Refusal.Because($"'{proxy}' is not an IP address.", "Mend --proxy."))
             .ToList();
         services.Configure<ForwardedHeadersOptions>(options =>
         {
@@ -85,7 +90,8 @@ internal static class PortalApp
     {
         app.UseForwardedHeaders();
         app.UseHsts();
-        app.UseRequestLocalization(new RequestLocalizationOptions { DefaultRequestCulture = new(CultureInfo.InvariantCulture), RequestCultureProviders = [] });
+        app.UseRequestLocalization(
+            new RequestLocalizationOptions { DefaultRequestCulture = new(CultureInfo.InvariantCulture), RequestCultureProviders = [] });
         app.Use(SecurityHeaders.AddAsync);
         app.UseStatusCodePages(context => StatusAnswers.WriteAsync(context.HttpContext));
         app.UseExceptionHandler(StatusAnswers.ForExceptions);

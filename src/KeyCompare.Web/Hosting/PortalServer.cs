@@ -38,7 +38,8 @@ internal static class PortalServer
                 || (parsed.HostNameType == UriHostNameType.Dns && parsed.Host != "localhost"))
             {
                 throw Refusal.Because(
-                    $"'{url}' is not an address to listen on.", $"Give an IP address or localhost, such as {PortalOptions.DefaultUrl}; http://*:5080 is every interface.");
+                    $"'{url}' is not an address to listen on.",
+                    $"Give an IP address or localhost, such as {PortalOptions.DefaultUrl}; http://*:5080 is every interface.");
             }
         }
     }
@@ -68,7 +69,11 @@ internal static class PortalServer
     private static string Greeting(IReadOnlyList<string> urls, Database database, IReadOnlyList<(string Purpose, string Secret)> links)
     {
         var site = urls[0].Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
-        List<string> lines = [$"KeyCompare is listening on {string.Join(" and ", urls)} with {database.Engine.Description}.", "Ctrl-C stops it."];
+        List<string> lines =
+        [
+            $"KeyCompare is listening on {string.Join(" and ", urls)} with {database.Engine.Description}.",
+            "Ctrl-C stops it.",
+        ];
         if (urls.Any(url => new Uri(url) is { Scheme: "http", IsLoopback: false }))
         {
             lines.Add("Warning: other machines can reach it without encryption. Put it behind HTTPS before anybody signs in.");

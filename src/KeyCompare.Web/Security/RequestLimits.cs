@@ -27,7 +27,8 @@ internal static class RequestLimits
                 context.HttpContext.Response.Headers.RetryAfter = "60";
                 return ValueTask.CompletedTask;
             };
-            options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => PerMinute(Caller(http), portal.RequestsPerMinute));
+            options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(
+                http => PerMinute(Caller(http), portal.RequestsPerMinute));
             options.AddPolicy(Passwords, http => Changes(http, Address(http), portal.PasswordsPerMinute));
             options.AddPolicy(Uploads, http => Changes(http, Caller(http), portal.UploadsPerMinute));
         });

@@ -12,8 +12,13 @@ internal static class RouteRules
             }
             catch (Exception fault) when (Refusal.From(fault) is { } refusal)
             {
-                var problems = refusal.Problems.Select(p => new { p.Place?.File, p.Place?.Sheet, p.Place?.Cell, p.Place?.Line, p.Message, p.Remedy });
-                return Results.Problem(refusal.Problems[0].ToString(), statusCode: refusal.Status, title: "Nothing was changed", extensions: [new("problems", problems)]);
+                var problems = refusal.Problems.Select(
+                    p => new { p.Place?.File, p.Place?.Sheet, p.Place?.Cell, p.Place?.Line, p.Message, p.Remedy });
+                return Results.Problem(
+                    refusal.Problems[0].ToString(),
+                    statusCode: refusal.Status,
+                    title: "Nothing was changed",
+                    extensions: [new("problems", problems)]);
             }
         });
 }

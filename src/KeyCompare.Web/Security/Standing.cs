@@ -64,5 +64,7 @@ internal sealed record Standing(StoredComparison Comparison, Role Role, IReadOnl
         : new Standing(
             comparison,
             memberships[0].Role,
-            memberships.Any(member => member.Laboratory is null) ? null : [.. memberships.Select(member => member.Laboratory!).Order(StringComparer.Ordinal)]);
+            memberships.Any(member => member.Laboratory is null)
+                ? null
+                : [.. memberships.Select(member => member.Laboratory!).Order(StringComparer.Ordinal)]);
 }

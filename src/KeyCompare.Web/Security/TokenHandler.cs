@@ -6,7 +6,8 @@ using Microsoft.Extensions.Options;
 namespace KeyCompare.Web.Security;
 
 /// <summary>Signs in a request that carries "Authorization: Bearer TOKEN".</summary>
-internal sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Database database)
+internal sealed class TokenHandler(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Database database)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     private const string Bearer = "Bearer";
@@ -18,7 +19,8 @@ internal sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> 
             && database.Read(session => session.AccountByToken(secret)) is { IsDisabled: false } account)
         {
             Context.Features.Set(account);
-            return Task.FromResult(AuthenticateResult.Success(new AuthenticationTicket(SignIns.Principal(account, Scheme.Name), Scheme.Name)));
+            return Task.FromResult(
+                AuthenticateResult.Success(new AuthenticationTicket(SignIns.Principal(account, Scheme.Name), Scheme.Name)));
         }
 
         return Task.FromResult(AuthenticateResult.NoResult());

@@ -17,5 +17,6 @@ internal static class Addresses
 
     public static string For(string address, string laboratory) => $"{address}?laboratory={Uri.EscapeDataString(laboratory)}";
 
-    public static string OfUpload(StoredComparison comparison, string laboratory, int visit) => Invariant($"{For($"{Of(comparison)}/upload", laboratory)}&visit={visit}");
+    public static string OfUpload(StoredComparison comparison, string laboratory, int visit) =>
+        Invariant($"{For($"{Of(comparison)}/upload", laboratory)}&visit={visit}");
 }

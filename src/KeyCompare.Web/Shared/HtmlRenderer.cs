@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Html;
 
 namespace KeyCompare.Web.Shared;
 
-/// <summary>Shows the reports' own <see cref="Block"/>s on a page, so that the portal and the PDF say the same. All text is escaped here.</summary>
+/// <summary>
+/// Shows the reports' own <see cref="Block"/>s on a page, so that the portal and the PDF say the same. All text is escaped here.
+/// </summary>
 internal sealed class HtmlRenderer
 {
     private const int SectionsWithContents = 5;
@@ -28,7 +30,8 @@ internal sealed class HtmlRenderer
 
     private static string Text(RichText text) => string.Concat(text.Runs.Select(run => Tags
         .Where(tag => run.Style.HasFlag(tag.Style))
-        .Aggregate(WebUtility.HtmlEncode(run.Text).Replace("\n", "<br>", StringComparison.Ordinal), (inner, tag) => Element(tag.Tag, inner))));
+        .Aggregate(
+            WebUtility.HtmlEncode(run.Text).Replace("\n", "<br>", StringComparison.Ordinal), (inner, tag) => Element(tag.Tag, inner))));
 
     private static string Element(string tag, string inner, string attributes = "") => $"<{tag}{attributes}>{inner}</{tag}>";
 
@@ -43,7 +46,8 @@ internal sealed class HtmlRenderer
             Element("p", Text(text.Text), Class(tone switch { Tone.Note => "muted small", Tone.Callout => "notice", _ => null })),
         Equation equation => Element("p", Text(equation.Formula), Class("equation")),
         Bullets list => Element("ul", string.Concat(list.Items.Select(item => Element("li", Text(item))))),
-        Facts facts => Element("dl", string.Concat(facts.Items.Select(fact => Element("dt", Text(fact.Name)) + Element("dd", Text(fact.Value))))),
+        Facts facts =>
+            Element("dl", string.Concat(facts.Items.Select(fact => Element("dt", Text(fact.Name)) + Element("dd", Text(fact.Value))))),
         Chart chart => Element("figure", string.Concat(SvgRenderer.Render(chart.Plot)) + Element("figcaption", Text(chart.Caption))),
         Picture picture =>
             $"<img alt=\"{WebUtility.HtmlEncode(picture.Description)}\" src=\"data:image/{(picture.Bytes is [0x89, ..] ? "png" : "jpeg")};base64,"
@@ -54,7 +58,9 @@ internal sealed class HtmlRenderer
     private static string Header(ReportTable table)
     {
         var groups = table.Columns.All(column => column.Group is null) ? "" : Element("tr", string.Concat(table.Groups().Select(span =>
-            table.Columns[span.First].Group is { } group ? Element("th", Text(group), Invariant($" colspan=\"{span.Count}\"")) : "<td></td>")));
+            table.Columns[span.First].Group is { } group
+                ? Element("th", Text(group), Invariant($" colspan=\"{span.Count}\""))
+                : "<td></td>")));
         var names = table.Columns.Select(column => Element(column.Header.IsEmpty ? "td" : "th", Text(column.Header), Class(Align(column))));
         return Element("thead", groups + Element("tr", string.Concat(names)));
     }
@@ -63,7 +69,8 @@ internal sealed class HtmlRenderer
     {
         if (parts.Count >= SectionsWithContents)
         {
-            var items = parts.Select((part, index) => Element("li", Element("a", Text(part.Title), Invariant($" href=\"#part-{index + 1}\""))));
+            var items = parts.Select(
+                (part, index) => Element("li", Element("a", Text(part.Title), Invariant($" href=\"#part-{index + 1}\""))));
             html.Append(Element("nav", Element("ul", string.Concat(items), Class("contents")), " aria-label=\"Contents\""));
         }
     }
@@ -74,7 +81,9 @@ internal sealed class HtmlRenderer
         {
             if (block is Section section)
             {
-                html.Append(Element(Invariant($"h{Math.Min(level, 6)}"), Text(section.Title), level == 2 ? Invariant($" id=\"part-{++sections}\"") : ""));
+                html.Append(
+                    Element(
+                        Invariant($"h{Math.Min(level, 6)}"), Text(section.Title), level == 2 ? Invariant($" id=\"part-{++sections}\"") : ""));
                 Write(section.Blocks, level + 1);
             }
             else if (block is ReportTable table)
@@ -91,7 +100,8 @@ internal sealed class HtmlRenderer
     private void Write(ReportTable table)
     {
         // A table wider than the page scrolls, which must be possible from the keyboard too.
-        html.Append(Invariant($"<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"Table {++tables}\"><table class=\"sortable\">"));
+        html.Append(
+            Invariant($"<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"Table {++tables}\"><table class=\"sortable\">"));
         html.Append(table.Caption.IsEmpty ? "" : Element("caption", Text(table.Caption))).Append(Header(table)).Append("<tbody>");
         foreach (var row in table.Rows)
         {

@@ -5,7 +5,8 @@ internal static class Recording
 {
     /// <summary>An action that concerns no comparison. Administrators read these.</summary>
     public static void Record(this Session session, Account? actor, string action, string detail = "") =>
-        session.Record(new TrailEntry { Chain = TrailEntry.Portal, Actor = actor?.Signature ?? "keycompare serve", Action = action, Detail = detail });
+        session.Record(
+            new TrailEntry { Chain = TrailEntry.Portal, Actor = actor?.Signature ?? "keycompare serve", Action = action, Detail = detail });
 
     public static void Record(
         this Session session, Account actor, string comparisonId, Audience audience, string? laboratory, string action, string detail = "") =>
@@ -38,5 +39,6 @@ internal static class Recording
     }
 
     /// <summary>The notes of the comparison that this member may read.</summary>
-    public static IReadOnlyList<Note> Notes(this Session session, Standing standing) => [.. Note.Of(session, standing.Comparison.Id).Where(standing.MayRead)];
+    public static IReadOnlyList<Note> Notes(this Session session, Standing standing) =>
+        [.. Note.Of(session, standing.Comparison.Id).Where(standing.MayRead)];
 }

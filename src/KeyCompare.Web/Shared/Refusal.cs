@@ -8,7 +8,10 @@ internal sealed record Refusal(int Status, IReadOnlyList<Problem> Problems)
         InputException input => new(StatusCodes.Status422UnprocessableEntity, input.Problems),
         ConflictException conflict => new(
             StatusCodes.Status409Conflict,
-            [new Problem(null, conflict.Message, "Nothing of yours was saved. Open the page anew, look at the change, and then make yours again.")]),
+            [
+                new Problem(
+                    null, conflict.Message, "Nothing of yours was saved. Open the page anew, look at the change, and then make yours again."),
+            ]),
         _ => null,
     };
 

@@ -17,7 +17,8 @@ internal static class Words
     public static string Label(this SubmissionVersion submission) =>
         Invariant($"{submission.Laboratory}, visit {submission.Visit}, version {submission.Version}");
 
-    public static string Label(this Standing standing) => Membership(standing.Role, standing.Laboratories is { } some ? string.Join(", ", some) : null);
+    public static string Label(this Standing standing) =>
+        Membership(standing.Role, standing.Laboratories is { } some ? string.Join(", ", some) : null);
 
     public static string Membership(Role role, string? laboratory) => (role, laboratory) switch
     {
@@ -30,5 +31,6 @@ internal static class Words
 
     public static string Day(DateTime? day) => Invariant($"{day:yyyy-MM-dd}");
 
-    public static string Size(int bytes) => bytes < 1_000_000 ? Invariant($"{Math.Ceiling(bytes / 1e3)} kB") : Invariant($"{bytes / 1e6:0.0} MB");
+    public static string Size(int bytes) =>
+        bytes < 1_000_000 ? Invariant($"{Math.Ceiling(bytes / 1e3)} kB") : Invariant($"{bytes / 1e6:0.0} MB");
 }

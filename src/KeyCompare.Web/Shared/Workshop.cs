@@ -46,7 +46,8 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>Runs a job unless its result is still at hand. The key must name all that the result depends on.</summary>
-    public async Task<T> RecallAsync<T>(string key, Account account, Func<EvaluationOptions, (T Result, long InputBytes)> job, CancellationToken cancellation)
+    public async Task<T> RecallAsync<T>(
+        string key, Account account, Func<EvaluationOptions, (T Result, long InputBytes)> job, CancellationToken cancellation)
     {
         if (results.TryGetValue(key, out T? kept))
         {
@@ -54,7 +55,8 @@ internal sealed class Workshop : IDisposable
         }
 
         var (result, bytes) = await RunAsync(account, job, cancellation);
-        return results.Set(key, result, new MemoryCacheEntryOptions { Size = 500_000 + (bytes * Growth), SlidingExpiration = TimeSpan.FromMinutes(30) });
+        return results.Set(
+            key, result, new MemoryCacheEntryOptions { Size = 500_000 + (bytes * Growth), SlidingExpiration = TimeSpan.FromMinutes(30) });
     }
 
     public void Dispose()

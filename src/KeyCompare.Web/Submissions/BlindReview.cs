@@ -17,10 +17,12 @@ internal static class BlindReview
     public static string Folder(string laboratory, int visit)
     {
         var safe = SentFiles.Safe(laboratory);
-        return Invariant($"{InputFiles.SubmissionsFolder}/{safe}.visit-{visit}{(safe == laboratory ? "" : "-" + Secrets.Sha256(laboratory)[..6])}/");
+        return Invariant(
+            $"{InputFiles.SubmissionsFolder}/{safe}.visit-{visit}{(safe == laboratory ? "" : "-" + Secrets.Sha256(laboratory)[..6])}/");
     }
 
-    public static SubmissionReview Of(Comparison protocol, string laboratory, int visit, IReadOnlyList<StoredFile> files, EvaluationOptions options)
+    public static SubmissionReview Of(
+        Comparison protocol, string laboratory, int visit, IReadOnlyList<StoredFile> files, EvaluationOptions options)
     {
         var (log, folder) = (new InputLog(), Folder(laboratory, visit));
         Place? AsSent(Place? place) => place is null
@@ -41,11 +43,16 @@ internal static class BlindReview
 
         if (alone is null || log.Problems.Count > 0)
         {
-            throw new InputException([.. log.Problems.Select(problem => Reworded(problem, laboratory) with { Place = AsSent(problem.Place) })]);
+            throw new InputException(
+                [.. log.Problems.Select(problem => Reworded(problem, laboratory) with { Place = AsSent(problem.Place) })]);
         }
 
-        var findings = alone.Findings.Union(log.Findings).Select(finding =>
-            finding with { Message = finding.Message.Replace(folder, "", StringComparison.Ordinal), Place = AsSent(finding.Place), Laboratory = laboratory });
+        var findings = alone.Findings.Union(log.Findings).Select(finding => finding with
+        {
+            Message = finding.Message.Replace(folder, "", StringComparison.Ordinal),
+            Place = AsSent(finding.Place),
+            Laboratory = laboratory,
+        });
         return alone.Visits[0].Review with { Findings = [.. findings] };
     }
 
@@ -65,14 +72,18 @@ internal static class BlindReview
     }
 
     // The reader's remedy is for a pilot, who could add the name to the table of laboratories.
-    private static Problem Reworded(Problem problem, string laboratory) => problem.Remedy.Contains($"'{ComparisonTables.Laboratories.Name}'", StringComparison.Ordinal)
+    private static Problem Reworded(Problem problem, string laboratory) => problem.Remedy.Contains(
+        $"'{ComparisonTables.Laboratories.Name}'", StringComparison.Ordinal)
         ? NotTheirs(laboratory) with { Place = problem.Place }
         : problem;
 
     private static Problem NotTheirs(string laboratory) =>
         new(null, $"These files name another laboratory than {laboratory}.", $"Set 'laboratory' in the table 'about' to {laboratory}.");
 
-    /// <summary>Whose result the whole comparison would take it for. Alone, "Lab 5" passes for "Lab 05"; beside a real "Lab 5" it must not.</summary>
+    /// <summary>
+    /// Whose result the whole comparison would take it for. Alone, "Lab 5" passes for "Lab 05"; beside a real "Lab 5" it must
+    /// not.
+    /// </summary>
     private static string? Bearer(Comparison protocol, string stated, string laboratory)
     {
         var names = new NameIndex("laboratory", ComparisonTables.Laboratories.Name, new InputLog());
@@ -90,7 +101,10 @@ internal static class BlindReview
         return protocol.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed).Aggregate(
             ProtocolText.Blank
                 .With(ComparisonAbout.Quantity, protocol.Settings.Quantity?.Name() ?? "")
-                .WithRow(ComparisonTables.Laboratories, (ComparisonTables.Laboratory, laboratory), (ComparisonTables.Aliases, string.Join(';', aliases))),
+                .WithRow(
+                    ComparisonTables.Laboratories,
+                    (ComparisonTables.Laboratory, laboratory),
+                    (ComparisonTables.Aliases, string.Join(';', aliases))),
             (text, artefact) => text.WithRow(
                 ComparisonTables.Artefacts,
                 (ComparisonTables.Artefact, artefact.Name),

@@ -6,9 +6,17 @@ namespace KeyCompare.Web.Submissions;
 /// <summary>Takes submissions in: checked first, kept as an upload, and on record once confirmed.</summary>
 internal sealed class Intake(Database database, Protocols protocols, Workshop workshop)
 {
-    public static Upload Keep(Session session, Account account, StoredComparison comparison, string laboratory, int visit, IReadOnlyList<StoredFile> files)
+    public static Upload Keep(
+        Session session, Account account, StoredComparison comparison, string laboratory, int visit, IReadOnlyList<StoredFile> files)
     {
-        var upload = new Upload { ComparisonId = comparison.Id, Laboratory = laboratory, Visit = visit, AccountId = account.Id, Created = session.Now };
+        var upload = new Upload
+        {
+            ComparisonId = comparison.Id,
+            Laboratory = laboratory,
+            Visit = visit,
+            AccountId = account.Id,
+            Created = session.Now,
+        };
         session.AddFiles(session.Insert(upload).Id, files);
         return upload;
     }
@@ -31,7 +39,13 @@ internal sealed class Intake(Database database, Protocols protocols, Workshop wo
         var why = replaces > 0 ? Typed.Text(reason, "reason for the correction") : null;
         var submission = session.Confirm(upload, replaces, why, account.Signature);
         var detail = Invariant($"Visit {upload.Visit}, version {submission.Version}, SHA-256 {submission.Sha256}\n{why}").Trim();
-        session.Record(account, upload.ComparisonId, Audience.Laboratory, upload.Laboratory, why is null ? "Submitted" : "Submitted a correction", detail);
+        session.Record(
+            account,
+            upload.ComparisonId,
+            Audience.Laboratory,
+            upload.Laboratory,
+            why is null ? "Submitted" : "Submitted a correction",
+            detail);
         return submission;
     }
 
@@ -49,7 +63,8 @@ internal sealed class Intake(Database database, Protocols protocols, Workshop wo
     }
 
     /// <summary>Reads and solves the files and, only if that succeeds, stores them and goes on in the same transaction.</summary>
-    public async Task<T> ReceiveAsync<T>(Scope scope, int visit, IReadOnlyList<IFormFile> sent, Func<Session, Upload, T> then, CancellationToken cancellation)
+    public async Task<T> ReceiveAsync<T>(
+        Scope scope, int visit, IReadOnlyList<IFormFile> sent, Func<Session, Upload, T> then, CancellationToken cancellation)
     {
         var (account, comparison, state) = (scope.Account!, scope.Standing!.Comparison, VisitOf(scope, visit));
         var files = await workshop.RunAsync(
@@ -75,7 +90,8 @@ internal sealed class Intake(Database database, Protocols protocols, Workshop wo
             options =>
             {
                 var files = database.Read(session => session.Files(upload.Id));
-                return (BlindReview.Of(protocols.Of(comparison).Definition, upload.Laboratory, upload.Visit, files, options), files.ForReading().Bytes());
+                var review = BlindReview.Of(protocols.Of(comparison).Definition, upload.Laboratory, upload.Visit, files, options);
+                return (review, files.ForReading().Bytes());
             },
             cancellation);
     }

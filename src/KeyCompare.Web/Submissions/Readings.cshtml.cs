@@ -17,13 +17,14 @@ internal sealed class ReadingsPage(Intake intake) : PortalPage
         get
         {
             var weighing = Weighings[Chosen];
+            var unit = weighing.SensitivityWeight is null ? "mg" : "divisions";
             return Cells.Table(
                 weighing.Readings.Index(),
                 (TableColumn.Number("No."), row => Invariant($"{row.Index + 1}")),
                 ("Time", row => row.Item.Time is { } time ? Invariant($"{time:yyyy-MM-dd HH:mm:ss}") : null),
                 ("Load", row => $"{Load.Letter(row.Item.Load)}: {weighing.Loads[row.Item.Load]}"
                     + (row.Item.WithSensitivityWeight ? $" + {weighing.SensitivityWeight}" : "")),
-                (TableColumn.Number(weighing.SensitivityWeight is null ? "Reading (mg)" : "Reading (divisions)"), row => Figures.General(row.Item.Value, 13)),
+                (TableColumn.Number($"Reading ({unit})"), row => Figures.General(row.Item.Value, 13)),
                 (TableColumn.Number("Temperature (°C)"), row => Cells.General(row.Item.Air.Temperature)),
                 (TableColumn.Number("Pressure (hPa)"), row => Cells.General(row.Item.Air.Pressure)),
                 (TableColumn.Number("Humidity (%)"), row => Cells.General(row.Item.Air.Humidity)),

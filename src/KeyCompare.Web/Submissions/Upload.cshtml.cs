@@ -12,7 +12,8 @@ internal sealed class UploadPage(Intake intake) : PortalPage
 
     /// <summary>The reader's last upload for this visit, if nothing was confirmed since.</summary>
     public Upload? Unconfirmed => Database.Read(session => session.Uploads(Comparison.Id, Account.Id))
-        .LastOrDefault(upload => upload.Laboratory == Visit!.Laboratory && upload.Visit == Visit.Number && !(Visit.Current?.Created >= upload.Created));
+        .LastOrDefault(
+            upload => upload.Laboratory == Visit!.Laboratory && upload.Visit == Visit.Number && !(Visit.Current?.Created >= upload.Created));
 
     public void OnGet(int visit = 1) => Visit = intake.VisitOf(Scope, visit);
 
@@ -25,7 +26,8 @@ internal sealed class UploadPage(Intake intake) : PortalPage
             files,
             (session, upload) =>
             {
-                session.Record(Account, Comparison.Id, Audience.Laboratory, upload.Laboratory, "Had files checked", Invariant($"Visit {visit}"));
+                session.Record(
+                    Account, Comparison.Id, Audience.Laboratory, upload.Laboratory, "Had files checked", Invariant($"Visit {visit}"));
                 return upload;
             },
             Aborted);

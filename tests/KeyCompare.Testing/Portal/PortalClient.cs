@@ -36,7 +36,8 @@ internal sealed class PortalClient(string site) : IDisposable
 {
     public const string Password = "a password for tests";
 
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(5) };
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(5) };
     private string? antiforgery;
 
     /// <summary>May be changed to another instance; the cookies go along, as behind a load balancer.</summary>
@@ -47,16 +48,19 @@ internal sealed class PortalClient(string site) : IDisposable
     public Task<Answer> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
     /// <summary>Sends a form with its antiforgery token, and does not follow the answer.</summary>
-    public async Task<Answer> PostAsync(string path, IEnumerable<(string Name, string Value)> fields, IEnumerable<(string Name, byte[] Content)>? files = null)
+    public async Task<Answer> PostAsync(
+        string path, IEnumerable<(string Name, string Value)> fields, IEnumerable<(string Name, byte[] Content)>? files = null)
     {
         antiforgery ??= (await GetAsync("/sign-in")).Field("__RequestVerificationToken");
         return await SendAsync(HttpMethod.Post, path, Form(fields.Append(("__RequestVerificationToken", antiforgery)), files));
     }
 
     /// <summary>Sends a form that must succeed, and returns the page that it leads to.</summary>
-    public async Task<Answer> SubmitAsync(string path, params (string Name, string Value)[] fields) => await FollowAsync(await PostAsync(path, fields));
+    public async Task<Answer> SubmitAsync(string path, params (string Name, string Value)[] fields) =>
+        await FollowAsync(await PostAsync(path, fields));
 
-    public async Task<Answer> FollowAsync(Answer redirect) => (await GetAsync(redirect.Expect(302).Location!)).Expect(200) with { Location = redirect.Location };
+    public async Task<Answer> FollowAsync(Answer redirect) =>
+        (await GetAsync(redirect.Expect(302).Location!)).Expect(200) with { Location = redirect.Location };
 
     /// <summary>Creates an account through a one-time link, and stays signed in.</summary>
     public async Task<PortalClient> RegisterAsync(string link, string name)
@@ -74,7 +78,8 @@ internal sealed class PortalClient(string site) : IDisposable
 
     public async Task<string> NewTokenAsync() => (await SubmitAsync("/account?handler=Token", ("name", "script"))).Secret;
 
-    public async Task<Answer> SendAsync(HttpMethod method, string path, HttpContent? content = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> SendAsync(
+        HttpMethod method, string path, HttpContent? content = null, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(method, new Uri(new Uri(Site), path)) { Content = content };
         foreach (var (name, value) in Token is null ? headers : [.. headers, ("Authorization", "Bearer " + Token)])
@@ -87,7 +92,8 @@ internal sealed class PortalClient(string site) : IDisposable
             (int)response.StatusCode,
             response.Headers.Location?.OriginalString,
             await response.Content.ReadAsByteArrayAsync(),
-            response.Headers.Concat(response.Content.Headers).ToDictionary(h => h.Key, h => string.Join(", ", h.Value), StringComparer.OrdinalIgnoreCase));
+            response.Headers.Concat(response.Content.Headers)
+                .ToDictionary(h => h.Key, h => string.Join(", ", h.Value), StringComparer.OrdinalIgnoreCase));
     }
 
     public static string EmailOf(string name) => name.ToLowerInvariant().Replace(' ', '.') + "@example.org";
