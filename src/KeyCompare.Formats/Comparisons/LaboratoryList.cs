@@ -130,6 +130,14 @@ internal sealed class LaboratoryList
                     place) with { Laboratory = text });
         }
 
+        // Numbered names, and those that differ in their last letter (NMIA, NMIJ), are alike on purpose.
+        if (text.Length > 3 && !text.Any(char.IsDigit) && names.Nearest(text) is { Length: > 3 } near
+            && Math.Max(text.Length, near.Length) > 4 && text[..^1] != near[..^1])
+        {
+            var message = $"{Names.Quote(text)} is read as a laboratory of its own. Did you mean {Names.Quote(near)}?";
+            log.Add(Finding.Note("similar-names", message, place) with { Laboratory = text });
+        }
+
         return Add(text, place);
     }
 

@@ -12,7 +12,7 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
     {
         var column = header.Column;
         var text = cell.Kind == CellKind.Date ? null : NumberText.Parse(cell.Text);
-        if (text is null || (text.Nominal is not null && column.Unit != Units.Milligram))
+        if (text is null || (text.Nominal is not null && column.Unit != Units.Milligram) || (text.EitherSign && column.Kind != ColumnKind.Uncertainty))
         {
             return Refuse<CellNumber>(header, cell, $"{Names.Quote(cell.Text)} is not a number, which '{column.Name}' must be.", Remedy(cell, column));
         }

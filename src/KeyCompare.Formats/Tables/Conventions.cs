@@ -36,7 +36,7 @@ internal sealed class Conventions(InputLog log)
                 $"{Names.Quote(cell.Text)} has a decimal {Name(proven)}, but other numbers of its column have a decimal {Name(usual)}.", "Use one mark throughout.");
         }
 
-        var mark = column.Majority ?? StatedMark ?? (header.Sheet is null ? '.' : Around(layout, other => other.Majority));
+        var mark = column.Majority ?? StatedMark ?? (header.Sheet is null ? '.' : Around(layout, numeric: true, other => other.Majority));
         mark ??= layout.Grid?.Delimiter == ',' ? '.' : column is { Stored: true, Large: false } ? written : null;
 
         // Thousands are believed only among numbers of that size: a lone 2,125 among 2.128 and 1.79 is a slip of the mark.
@@ -67,7 +67,7 @@ internal sealed class Conventions(InputLog log)
         }
 
         // Points between the parts are the day-first convention; no locale writes the month first with them.
-        var dayFirst = column.DayFirst ?? StatedDayFirst ?? (date.OpenOrder == '.' || !date.IsAmbiguous ? true : Around(layout, other => other.DayFirst));
+        var dayFirst = column.DayFirst ?? StatedDayFirst ?? (date.OpenOrder == '.' || !date.IsAmbiguous ? true : Around(layout, numeric: false, other => other.DayFirst));
         if (dayFirst is null)
         {
             log.Refuse(
@@ -90,11 +90,12 @@ internal sealed class Conventions(InputLog log)
 
     private static string Name(char mark) => mark == ',' ? "comma" : "point";
 
-    private T? Around<T>(Layout layout, Func<Evidence, T?> verdict)
+    private T? Around<T>(Layout layout, bool numeric, Func<Evidence, T?> verdict)
         where T : struct
     {
         List<T> Verdicts(IEnumerable<Layout> scope) =>
-            [.. scope.SelectMany(table => table.Headers.Where(header => header.Sheet is not null).Select(header => verdict(Of(table, header)))).OfType<T>().Distinct()];
+            [.. scope.SelectMany(table => table.Headers.Where(header => header.Sheet is not null && header.Column.IsNumeric == numeric)
+                .Select(header => verdict(Of(table, header)))).OfType<T>().Distinct()];
         var found = Verdicts([layout]);
         found = found.Count > 0 ? found : Verdicts(layouts.Where(other => other.Grid is not null && other.Grid.Delimiter == layout.Grid?.Delimiter));
         return found is [var only] ? only : null;

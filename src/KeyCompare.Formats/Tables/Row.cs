@@ -48,8 +48,26 @@ internal sealed class Row(Table table, Record record)
 
     public bool? YesNo(Column column) => Choice(column) is { } choice ? choice == "yes" : null;
 
-    /// <summary>A month alone gives its 15th. A time of day or an elapsed time alone falls on <see cref="DateText.DayZero"/>.</summary>
-    public DateTime? Date(Column column) => Usable(Filled(column.Name)) is var (header, cell) ? table.Cells.Date(header, cell) : null;
+    /// <summary>A month alone gives its 15th. A time of day with no date beside it, or an elapsed time, falls on <see cref="DateText.DayZero"/>.</summary>
+    public DateTime? Date(Column column)
+    {
+        if (Usable(Filled(column.Name)) is not var (header, cell) || table.Cells.Date(header, cell) is not DateTime date)
+        {
+            return null;
+        }
+
+        if (column.Name != "time" || date.Date != DateText.DayZero || Headed(HeaderReader.Day.Name) < 0 || NumberText.Parse(cell.Text) is not null)
+        {
+            return date;
+        }
+
+        if (!Has(HeaderReader.Day))
+        {
+            table.Log.Refuse(PlaceOf(HeaderReader.Day), "This time of day has no date, while others have one.", "Fill in the date in every row.");
+        }
+
+        return Date(HeaderReader.Day)?.Date + date.TimeOfDay;
+    }
 
     /// <summary>In the column's unit and within its range. For an uncertainty it is the standard one, however it was written.</summary>
     public double? Number(Column column) =>
@@ -98,7 +116,7 @@ internal sealed class Row(Table table, Record record)
     }
 
     private static bool IsPlaceholder(Cell cell, Column column) =>
-        column.Kind != ColumnKind.Text && cell.Text.Length <= 9 && !char.IsAsciiDigit(cell.Text[^1]) && cell.Text.ToLowerInvariant() switch
+        column.Kind is not (ColumnKind.Text or ColumnKind.YesNo) && cell.Text.Length <= 9 && !char.IsAsciiDigit(cell.Text[^1]) && cell.Text.ToLowerInvariant() switch
         {
             "-" or "–" or "—" or "--" or "/" or "n/a" or "na" or "n.a." => true,
             "inf" or "infinity" or "infinite" or "∞" => column.Name.EndsWith("dof", StringComparison.Ordinal),

@@ -12,6 +12,16 @@ public class ComparisonReaderTests
 
     private static ComparisonInput Plain => new() { ["results.csv"] = Three };
 
+    [Theory]
+    [InlineData("VNIIM", "VNIM", true)]
+    [InlineData("NMIA", "NMIJ", false)]
+    [InlineData("Lab A", "Lab B", false)]
+    public void With_no_list_of_laboratories_a_near_miss_is_pointed_out(string first, string second, bool noted)
+    {
+        var evaluation = Plain.With("results.csv", $"laboratory,value,u\n{first},1,1\n{second},2,1\n").Evaluate();
+        Assert.Equal(noted, evaluation.Findings.Any(finding => finding.Message.Contains("Did you mean", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Every_problem_comes_at_once_with_its_cell()
     {

@@ -36,14 +36,20 @@ internal sealed record Header(Column Column, Cell Cell, Place? Sheet)
     /// <summary>A problem with the header was reported, so its cells are not read.</summary>
     public bool Refused { get; init; }
 
+    /// <summary>Recognised by a word that may also mean something else, so it gives way to a header that is sure.</summary>
+    public bool IsLoose { get; init; }
+
     public Place Place => PlaceOf(Cell);
 
     public Place PlaceOf(Cell cell) => Sheet is null ? new Place($"--set {Column.Name}") : cell.In(Sheet);
 
-    /// <summary>Takes a unit written above or below the header, unless the header has one.</summary>
-    public Header WithUnit(string text) =>
-        !Column.IsNumeric || Unit is not null || HeaderReader.IsNoUnit(text) ? this
-        : HeaderReader.FindUnit(text, Column) is { } unit ? this with { Unit = unit } : this with { BadUnit = text };
+    /// <summary>Takes the unit and the kind of uncertainty written after, above or below the header, unless the header has them.</summary>
+    public Header WithUnit(string text)
+    {
+        var (header, rest) = (Qualifiers.Apply(this, text), Qualifiers.Without(text, Column));
+        return !Column.IsNumeric || Unit is not null || HeaderReader.IsNoUnit(rest) ? header
+            : HeaderReader.FindUnit(rest, Column) is { } unit ? header with { Unit = unit } : header with { BadUnit = rest };
+    }
 }
 
 /// <summary>One row of a table: a cell under each header, with an empty text where the input has none.</summary>

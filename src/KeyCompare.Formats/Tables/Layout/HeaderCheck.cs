@@ -13,15 +13,17 @@ internal static partial class HeaderCheck
     /// <param name="log">Takes the problems and notes.</param>
     public static Header[] Settle(IReadOnlyList<Header> headers, IEnumerable<Cell> remarks, InputLog log)
     {
-        var stated = remarks.SelectMany(cell => StatedUnit().Matches(cell.Text))
+        List<Cell> around = [.. remarks];
+        var stated = around.SelectMany(cell => StatedUnit().Matches(cell.Text))
             .Select(match => Units.Find(match.Groups["unit"].Value))
             .Where(unit => unit?.Dimension == Dimension.Mass)
             .Distinct()
             .ToList();
-        Header[] settled = [.. headers.Select(header => SettleUnit(SettleWording(header, headers, log), stated, log))];
+        Header[] settled = [.. headers.Select(header => SettleUnit(SettleWording(header, headers, around, log), stated, log))];
         for (var i = 0; i < settled.Length; i++)
         {
             var header = settled[i];
+            NoteReading(header, settled, log);
             if (Array.Find(settled[..i], other => other.Column == header.Column && other.Wording == header.Wording && !other.Refused) is { } first)
             {
                 settled[i] = Refuse(
@@ -33,6 +35,33 @@ internal static partial class HeaderCheck
         }
 
         return settled;
+    }
+
+    private static void NoteReading(Header header, Header[] all, InputLog log)
+    {
+        if (header.IsLoose)
+        {
+            log.Note("column-read", $"{Names.Quote(header.Cell.Text)} is read as '{header.Column.Name}'.", header.Place);
+        }
+
+        if (header.Column == HeaderReader.K && Array.FindAll(all, other => other.Column.Name == "u") is [{ Wording: Wording.Plain, Refused: false } u])
+        {
+            log.Warn(
+                "uncertainty-read",
+                $"{Names.Quote(u.Cell.Text)} is a standard uncertainty, so it is not divided by k. If it is expanded, head it 'U'.",
+                header.Place);
+        }
+    }
+
+    /// <summary>A title or note that gives a coverage factor may or may not speak of this column.</summary>
+    private static Header? RefuseIfContradicted(Header header, double assumed, List<Cell> remarks, InputLog log)
+    {
+        bool Contradicts(string text) => Qualifiers.CoverageFactor(text) is double k ? k != assumed : assumed == 1 && Qualifiers.SaysExpanded(text);
+        return remarks.Find(cell => Contradicts(cell.Text)) is not { Text: not null } remark ? null : Refuse(
+            header,
+            $"{Names.Quote(header.Cell.Text)} gives no coverage factor, and cell {header.PlaceOf(remark).Cell} says {Names.Quote(remark.Text)}.",
+            "Put the coverage factor in the header: 'u (k=1)' or 'U (k=2)'.",
+            log);
     }
 
     private static Header SettleUnit(Header header, List<Unit?> stated, InputLog log)
@@ -64,11 +93,17 @@ internal static partial class HeaderCheck
         return Refuse(header, $"'{column.Name}' has no unit, and the text around the table names {units}.", $"Put the unit in the header: '{column.Header}'.", log);
     }
 
-    private static Header SettleWording(Header header, IReadOnlyList<Header> all, InputLog log)
+    private static Header SettleWording(Header header, IReadOnlyList<Header> all, List<Cell> remarks, InputLog log)
     {
         var text = Names.Quote(header.Cell.Text);
         var twins = all.Where(other => other != header && other.Column == header.Column).ToList();
         var hasK = header.Column.Name == "u" && all.Any(other => other.Column == HeaderReader.K);
+        if (header is { Column.Name: "u", CoverageFactor: null, Wording: not Wording.Plain } && !hasK && twins.Count == 0
+            && RefuseIfContradicted(header, header.Wording == Wording.Neutral ? 1 : 2, remarks, log) is { } contradicted)
+        {
+            return contradicted;
+        }
+
         switch (header.Wording)
         {
             case Wording.Expanded when header.CoverageFactor is { } k && !HeaderReader.K.Range.Contains(k):
@@ -111,6 +146,10 @@ internal static partial class HeaderCheck
         return header with { Refused = true };
     }
 
-    [GeneratedRegex(@"([(\[/]|\b([Ii]n|IN|в|[Uu]nits?:?) ) ?(?<unit>\p{L}{1,10})(?=[)\].,;: ]|$)", RegexOptions.ExplicitCapture)]
+    // Not the denominator of mg/kg, the first factor of "mg kg-1", or "in kg range".
+    [GeneratedRegex(
+        @"([(\[]|(?<!\b(1|\p{L}?(g|г|mol|Bq|J|l|L)|\p{L}?m[3³]) ?)/|\b([Ii]n|IN|в|[Uu]nits?:?) ) ?(?<unit>\p{L}{1,10})"
+        + @"(?=[)\].,;: ]|$)(?! (/|per\b|range|level|\p{L}{1,3}[-−⁻]))",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex StatedUnit();
 }

@@ -8,10 +8,13 @@ namespace KeyCompare.Formats.Tables;
 internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Headers, IReadOnlyList<Cell> Unknown)
 {
     private const int RowsSearched = 200;
+    private const int MostRows = 10;
 
     public int Score => Headers.DistinctBy(header => header.Column.Name).Count();
 
     public bool Has(Column column) => Headers.Any(header => header.Column.Name == column.Name);
+
+    public bool Completes(TableSchema schema) => schema.Columns.All(column => !column.Required || Has(column));
 
     /// <summary>The row or pair of rows that names most columns; null if none names any.</summary>
     public static HeaderRow? Find(Grid grid, HeaderReader reader)
@@ -48,8 +51,10 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
             }
         }
 
-        // "value (mg)" beside "value (old)": the second is a column of the user's own.
-        var shadowed = headers.Where(h => h.BadUnit is not null && headers.Any(other => other.Column == h.Column && other.BadUnit is null)).ToList();
+        // Beside "value (mg)", both "value (old)" and "mass" are columns of the user's own. So is a date without a time.
+        static int Doubt(Header header) => header.BadUnit is not null ? 1 : header.IsLoose ? 2 : 0;
+        var shadowed = headers.FindAll(header => headers.Exists(other => other.Column == header.Column && Doubt(other) < Doubt(header))
+            || (header.Column == HeaderReader.Day && !headers.Exists(other => other.Column.Name == "time")));
         return new HeaderRow(index, index + 1, [.. headers.Except(shadowed)], [.. unknown, .. shadowed.Select(header => header.Cell)]);
     }
 
@@ -70,10 +75,16 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
             : reader.Read(cell with { Text = $"{name} {cell.Text}" }, grid.Place)
                 ?? reader.Read(cell with { Text = $"{cell.Text} {name}" }, grid.Place)
                 ?? own ?? (Names.Key(cell.Text) == "value" ? group : null);
+        if (header is not null && name.Length > 0 && HeaderReader.IsNoUnit(Qualifiers.Without(name, header.Column))
+            && above.Cells.All(other => NumberText.Parse(other.Text) is null))
+        {
+            return Qualifiers.Apply(HeaderReader.FindUnit(unit, header.Column) is null ? header : header.WithUnit(unit), over.Text);
+        }
+
         return header is not null && (merge is not null || name.Length == 0) && HeaderReader.FindUnit(unit, header.Column) is not null ? header.WithUnit(unit) : header;
     }
 
-    /// <summary>Takes in the lower half of headers merged downwards, and a row of units.</summary>
+    /// <summary>Takes in the lower half of headers merged downwards, and rows of units, symbols and coverage factors.</summary>
     private HeaderRow WithRowsBelow(Grid grid)
     {
         if (Next >= grid.Rows.Count)
@@ -82,22 +93,28 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
         }
 
         var row = grid.Rows[Next];
-        string Below(Header header) => row.At(header.Cell.Column) is { } cell && cell.Row == row.Index ? cell.Text : "";
-        var texts = Headers.Where(header => header.Column.IsNumeric).Select(Below).Where(text => !HeaderReader.IsNoUnit(text)).ToList();
+        var merges = grid.Merges.FindAll(merge => merge.Top == row.Index);
+        int ColumnOf(Header header) => merges.Find(m => m.Left <= header.Cell.Column && header.Cell.Column <= m.Right)?.Left ?? header.Cell.Column;
+        string Below(Header header) => row.At(ColumnOf(header)) is { } cell && cell.Row == row.Index ? cell.Text : "";
+        string UnitBelow(Header header) => Qualifiers.Without(Below(header), header.Column);
+        var numeric = Headers.Where(header => header.Column.IsNumeric && !HeaderReader.IsNoUnit(Below(header))).ToList();
+        bool IsUnit(Header header) =>
+            (Units.Find(UnitBelow(header).TrimStart('/', ' ')) ?? HeaderReader.FindUnit(UnitBelow(header), header.Column)) is not null;
         var onlyMerged = row.Cells.All(cell => cell.Row != row.Index);
-        var units = texts.Count > 0
-            && texts.TrueForAll(text => NumberText.Parse(text) is null || Units.Find(text) is not null)
-            && (texts.Exists(text => Units.Find(text.TrimStart('/', ' ')) is not null) || Headers.All(header => header.Column.IsNumeric || Below(header).Length == 0));
+        var units = numeric.Count > 0
+            && numeric.TrueForAll(header => NumberText.Parse(Below(header)) is null || Units.Find(Below(header)) is not null)
+            && (numeric.Exists(IsUnit) || Headers.All(header => header.Column.IsNumeric || Below(header).Length == 0));
         if (!units && !onlyMerged)
         {
             return this;
         }
 
         Header WithUnitBelow(Header header) =>
-            header.Unit is { } stated && HeaderReader.FindUnit(Below(header), header.Column) is { } other && other != stated
+            header.Unit is { } stated && HeaderReader.FindUnit(UnitBelow(header), header.Column) is { } other && other != stated
                 ? header with { BadUnit = $"{stated.Symbol} above {other.Symbol}" }
                 : header.WithUnit(Below(header));
         var taken = this with { Next = Next + 1, Headers = [.. Headers.Select(WithUnitBelow)] };
-        return onlyMerged ? taken.WithRowsBelow(grid) : taken;
+        var mayGoOn = onlyMerged || numeric.TrueForAll(header => HeaderReader.IsNoUnit(UnitBelow(header)));
+        return mayGoOn && Next < First + MostRows ? taken.WithRowsBelow(grid) : taken;
     }
 }

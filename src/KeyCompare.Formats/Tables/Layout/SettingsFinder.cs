@@ -43,6 +43,11 @@ internal static class SettingsFinder
             if (row.At(nameColumn) is not { } name || row.At(valueColumn) is not { } value)
             {
                 RefuseUnsplit(grid, row, reader, log);
+                if (top is not null && top.At(valueColumn + 1) is null && row.At(valueColumn + 1) is { } aside
+                    && row.At(nameColumn) is { } setting && reader.Read(setting, null) is not null)
+                {
+                    log.Warn("unknown-column", $"{Names.Quote(setting.Text)} has no value; {Names.Quote(aside.Text)} is not under 'value' and is not read.", aside.In(grid.Place));
+                }
             }
             else if (reader.Read(name, grid.Place) is not { } header)
             {

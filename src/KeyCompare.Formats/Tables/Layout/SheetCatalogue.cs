@@ -10,6 +10,7 @@ internal sealed class SheetCatalogue
     private readonly Dictionary<string, Sheet> byTable = [];
     private readonly List<InputFile> otherFiles = [];
     private readonly List<string> names;
+    private readonly IReadOnlyList<TableSchema> tables;
     private readonly InputLog log;
 
     /// <param name="files">Unpacked.</param>
@@ -17,7 +18,7 @@ internal sealed class SheetCatalogue
     /// <param name="log">Takes the problems and notes.</param>
     public SheetCatalogue(InputFiles files, InputSchema schema, InputLog log)
     {
-        this.log = log;
+        (tables, this.log) = (schema.Tables, log);
         names = [About, .. schema.Tables.Select(table => table.Name)];
         var own = files.Files.Where(file => !files.IsSubmission(file)).ToList();
         var spreadsheets = own.Where(file => IsSpreadsheet(file) && IsAtTop(files, file)).ToList();
@@ -56,7 +57,7 @@ internal sealed class SheetCatalogue
     }
 
     private static bool IsSpreadsheet(InputFile file) =>
-        file.Extension is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".xlsb";
+        file.Extension is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".xlsb" && Names.Key(file.Stem) != "readme";
 
     /// <summary>In the input's own folder, or in an archive that lies there.</summary>
     private static bool IsAtTop(InputFiles files, InputFile file) =>
@@ -73,7 +74,8 @@ internal sealed class SheetCatalogue
     /// <summary>Whether the file holds any table.</summary>
     private bool Add(InputFile file, string? loneTable)
     {
-        var byFileName = TableNamed(file.Stem);
+        // A browser saves a second download as "results (1)".
+        var byFileName = TableNamed(file.Stem is [.., ' ', '(', >= '1' and <= '9', ')'] ? file.Stem[..^4] : file.Stem);
         var isWorkbook = FileKinds.Of(file) != FileKind.Other || file.Extension is ".xlsx" or ".xlsm";
         if (!isWorkbook && (loneTable ?? byFileName) is null)
         {
@@ -88,9 +90,11 @@ internal sealed class SheetCatalogue
     private bool AddSheets(IReadOnlyList<Sheet> sheets, string? tableOfFile)
     {
         var named = sheets.Select(sheet => (Sheet: sheet, Table: sheet.Name is null ? tableOfFile : TableNamed(sheet.Name))).ToList();
-        if (named.TrueForAll(entry => entry.Table is null) && tableOfFile is not null && sheets.Where(sheet => !IsEmpty(sheet)).Take(2).ToList() is [var only])
+        if (named.TrueForAll(entry => entry.Table is null) && tableOfFile is not null)
         {
-            named = [(only, tableOfFile)];
+            var filled = sheets.Where(sheet => !IsEmpty(sheet)).ToList();
+            var holders = filled.FindAll(sheet => filled.Count == 1 || tables.Any(table => table.Name == tableOfFile && TableFinder.Holds(sheet, table)));
+            named = holders is [var only] ? filled.ConvertAll(sheet => (sheet, sheet == only ? tableOfFile : null)) : named;
         }
 
         if (named.TrueForAll(entry => entry.Table is null))

@@ -36,11 +36,13 @@ internal sealed partial class TableBody
                 continue;
             }
 
-            if (!(hasFigures && row.Cells.Length > 1) && IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0))
+            if (IsCommentedOut(row) || (i == headers.Next && NumbersTheColumns(i))
+                || (!(hasFigures && row.Cells.Length > 1) && IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0)))
             {
                 Remarks.Add(row);
                 var finding = Finding.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
-                log.Add(row.Index < lastWithFigures && Rows.Count > 0 ? finding with { Severity = Severity.Warning } : finding);
+                var mayBeData = (row.Index < lastWithFigures && Rows.Count > 0) || (row.Cells.Length > 1 && IsComplete(row));
+                log.Add(mayBeData ? finding with { Severity = Severity.Warning } : finding);
             }
             else if (IsSummary(row))
             {
@@ -63,9 +65,22 @@ internal sealed partial class TableBody
     private static partial Regex Marked();
 
     [GeneratedRegex(
-        @"^((grand )?total|((weighted|arithmetic) )?(mean|average)|median|KCRV|reference value|std\.? ?dev\.?|standard deviation|mittelwert|среднее|итого):?$",
+        @"^((grand )?total|sum|((weighted|arithmetic) )?(mean|average|median)( values?| of .*)?|K?CRV|x[_ ]?ref|((key )?comparison )?reference value"
+        + @"|consensus( value)?|std\.? ?dev\.?|standard deviation|mittelwert|referenzwert|среднее( .*)?|опорное значение|итого)( ?\(.*\))?:?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
+
+    [GeneratedRegex(@"^(#|//) ?\p{L}")]
+    private static partial Regex Comment();
+
+    private static bool IsCommentedOut(GridRow row) => row.Cells[0] is { Kind: CellKind.Text, Text: ['#' or '/', ..] text } && Comment().IsMatch(text);
+
+    /// <summary>Printed forms number their columns 1, 2, 3 under the headers. A name in the next row shows that it is no data.</summary>
+    private bool NumbersTheColumns(int index) =>
+        grid.Rows[index].Cells is { Length: > 2 } cells && cells.Select((cell, i) => cell.Text == Invariant($"{i + 1}")).All(same => same)
+        && grid.Rows.ElementAtOrDefault(index + 1)?.At(nameColumn) is { } name && NumberText.Parse(name.Text) is null;
+
+    private bool IsComplete(GridRow row) => headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
 
     private Place PlaceOf(GridRow row) => row.Cells[0].In(grid.Place);
 
@@ -73,7 +88,9 @@ internal sealed partial class TableBody
     {
         foreach (var column in figures)
         {
-            if (row.At(column) is { } cell && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null))
+            // The date of a signature under the table is no figure.
+            if (row.At(column) is { } cell && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null)
+                && (row.Cells.Length > 2 || IsComplete(row) || DateText.Parse(cell.Text) is not { Precision: DatePrecision.Day }))
             {
                 return true;
             }
@@ -85,12 +102,20 @@ internal sealed partial class TableBody
     private bool IsRemark(GridRow row, bool setApart)
     {
         var first = row.Cells[0].Text;
-        var complete = headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
         var prose = first.Count(c => c == ' ') >= 3 || first.Contains(": ", StringComparison.Ordinal);
-        return (Marked().IsMatch(first) && (row.Cells.Length == 1 || !complete || first.Contains(' ')))
+        if (row.Cells.Length > 1 && IsComplete(row) && row.Cells.Any(cell => cell.Text.Any(char.IsLetterOrDigit)))
+        {
+            // Only the commas of a sentence can make a remark fill every required column.
+            return grid.Delimiter == ',' && prose && (setApart || Marked().IsMatch(first)) && !row.Text.Contains('+')
+                && headers.Headers.Any(header => header.Cell.Column == row.Cells[0].Column && header.Column.Required)
+                && row.Cells.Skip(1).Any(cell => cell.Text.Contains(' '));
+        }
+
+        var complete = IsComplete(row);
+        return Marked().IsMatch(first)
             || row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit) || !named.Contains(cell.Column) && grid.Delimiter != ',' && cell.Kind == CellKind.Text && NumberText.Parse(cell.Text) is null)
             || (prose && (setApart || (!complete && figures.Length > 0 && row.Cells.Length == 1)))
-            || (setApart && !complete && row.Cells.Length == 1 && first.Contains(' '));
+            || (setApart && !complete && (figures.Length > 0 || (row.Cells.Length == 1 && first.Contains(' '))));
     }
 
     private bool IsSummary(GridRow row) => row.At(nameColumn) is { } cell && IsSummaryName(cell.Text);

@@ -13,7 +13,7 @@ internal static class TableFinder
         foreach (var grid in sheet.Readings)
         {
             var row = HeaderRow.Find(grid, reader);
-            if (row is not null && schema.Columns.All(column => !column.Required || row.Has(column)))
+            if (row is not null && row.Completes(schema))
             {
                 return Read(grid, row, schema, reader, log);
             }
@@ -24,6 +24,15 @@ internal static class TableFinder
             }
 
             best = best is null || row?.Score > (best.Value.Row?.Score ?? 0) ? (grid, row) : best;
+        }
+
+        if (best?.Grid.Rows is { Count: > 1 } rows && rows.All(row => row.Cells is [var cell] && cell.Text.AsSpan().ContainsAny(",;")))
+        {
+            log.Refuse(
+                rows[0].Cells[0].In(sheet.Place),
+                "Each row is in one cell, with its fields not split into columns.",
+                "Split them with Data > Text to Columns, or give the original CSV file.");
+            return null;
         }
 
         if (best is ({ } found, { } headers))
@@ -42,6 +51,10 @@ internal static class TableFinder
 
         return null;
     }
+
+    /// <summary>Whether the sheet has the table's required headers, whatever its name.</summary>
+    public static bool Holds(Sheet sheet, TableSchema schema) =>
+        sheet.Readings.Any(grid => HeaderRow.Find(grid, new HeaderReader(schema.Columns))?.Completes(schema) == true);
 
     /// <summary>Says what a table holds that its user cannot see, or may think deleted.</summary>
     public static void NoteAppearance(Layout layout, InputLog log)
@@ -92,9 +105,13 @@ internal static class TableFinder
         var present = row.Headers.Where(header => IsUsed(header.Cell) || (header.Column.Required && !row.Headers.Any(twin => twin.Column == header.Column && IsUsed(twin.Cell))))
             .DistinctBy(header => IsUsed(header.Cell) ? (object)header.Cell : header.Column);
         var headers = body.Rows.Count == 0 ? [] : HeaderCheck.Settle([.. present], titles.Concat(body.Remarks).SelectMany(remark => remark.Cells), log);
-        NoteUnknown(grid, [.. row.Unknown.Where(IsUsed)], row, reader, log);
-        var layout = new Layout(grid, headers, [.. body.Rows.Select(data => new Record(
-            headers, Array.ConvertAll(headers, header => data.At(header.Cell.Column) ?? new Cell("", data.Index, header.Cell.Column))))]);
+        var units = UnitColumn.Find(row, body.Rows);
+        NoteUnknown(grid, [.. row.Unknown.Where(cell => cell != units && IsUsed(cell))], row, reader, log);
+        var layout = new Layout(grid, headers, [.. body.Rows.Select(data =>
+        {
+            var record = new Record(headers, Array.ConvertAll(headers, header => data.At(header.Cell.Column) ?? new Cell("", data.Index, header.Cell.Column)));
+            return units is { } column && data.At(column.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
+        })]);
         foreach (var column in schema.Columns.Where(column => column.Required && body.Rows.Count > 0 && !row.Has(column) && !HasConciseForm(layout, column)))
         {
             var near = row.Unknown.Where(cell => reader.Nearest(cell.Text) == column.Name).Select(cell => (Cell?)cell).FirstOrDefault();

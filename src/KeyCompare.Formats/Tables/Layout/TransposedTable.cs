@@ -11,11 +11,15 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
     private readonly List<(Header Header, GridRow Row)> labelled = [];
     private readonly List<GridRow> artefacts = [];
     private readonly List<Cell> remarks = [];
+    private GridRow? units;
 
     /// <summary>Null if the grid is not laid out so.</summary>
     public static Layout? Find(Grid grid, HeaderReader reader, InputLog log) => new TransposedTable(grid, reader, log).Read();
 
     private static bool HasNumbers(GridRow row) => row.Cells.Skip(1).Any(cell => NumberText.Parse(cell.Text) is not null && cell.Kind != CellKind.Date);
+
+    private static bool IsFilledWith(GridRow row, int left, Func<string, bool> test) =>
+        row.Cells[^1].Column > left && row.Cells.All(cell => cell.Column <= left || test(cell.Text));
 
     /// <summary>"SMU march 02" is a laboratory and a month.</summary>
     private static (Cell Laboratory, Cell Date) SplitVisit(Cell top)
@@ -34,9 +38,9 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
 
     private Layout? Read()
     {
-        var rows = grid.Rows.Take(Limits.Columns).ToList();
-        var anchor = rows.Find(row => HasNumbers(row) && reader.Read(row.Cells[0], grid.Place)?.Column.Name is "u" or "value");
-        if (anchor is null || rows.Count < grid.Rows.Count)
+        List<GridRow> rows = grid.Rows.Count > Limits.Columns ? [] : [.. grid.Rows];
+        var anchor = rows.Find(row => HasNumbers(row) && Label(row.Cells[0]) is { IsLoose: false, Column.Name: "u" or "value" });
+        if (anchor is null)
         {
             return null;
         }
@@ -64,9 +68,17 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
 
     private void Sort(GridRow row, GridRow top, int left)
     {
-        if (row.Index > top.Index && row.Cells[0].Column == left && row.Cells.Length > 1 && reader.Read(row.Cells[0], grid.Place) is { } header)
+        if (row.Index > top.Index && row.Cells[0].Column == left && row.Cells.Length > 1 && Label(row.Cells[0]) is { } header)
         {
             labelled.Add((header, row));
+        }
+        else if (row.Index > top.Index && units is null && IsFilledWith(row, left, text => Units.Find(text)?.Dimension == Dimension.Mass))
+        {
+            units = row;
+        }
+        else if (row.Index > top.Index && row.Cells[0].Column > left && !HasNumbers(row) && IsFilledWith(row, left, text => DateText.Parse(text) is not null))
+        {
+            labelled.Add((Implied("date", row.Cells[0]), row));
         }
         else if (row.Index <= top.Index || !HasNumbers(row))
         {
@@ -88,6 +100,16 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         {
             artefacts.Add(row);
         }
+    }
+
+    /// <summary>A row of uncertainties may name the artefact above it: "uncert 04".</summary>
+    private Header? Label(Cell cell)
+    {
+        var header = reader.Read(cell, grid.Place);
+        var before = header is { BadUnit: null } ? null : grid.Rows.LastOrDefault(row => row.Index < cell.Row)?.At(cell.Column);
+        var artefact = before is { } label ? ValueHeader(label).Cell.Text : "";
+        return artefact.Length > 0 && reader.Read(cell with { Text = cell.Text.Replace(artefact, "", StringComparison.Ordinal) }, grid.Place)
+            is { Column.Name: "u" } uncertainty ? uncertainty : header;
     }
 
     private Header Implied(string column, Cell cell) => new(reader.Columns.First(known => known.Name == column), cell, grid.Place);
@@ -114,14 +136,22 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
             log.Refuse(value.Place, "These values have no row of uncertainties.", "Add a row labelled 'u' or 'U' below them.");
         }
 
+        var uncertainties = labelled.Where(entry => entry.Header.Column.Name == "u").Select(entry => entry.Row.Index).ToList();
+        if (uncertainties.Count > 0 && uncertainties[^1] < values.Index && artefacts.Exists(row => row.Index < uncertainties[0]))
+        {
+            log.Refuse(value.Place, "This row of numbers has no row of uncertainties below it.", "Add one if it is an artefact's; otherwise delete the row.");
+        }
+
         var isArtefact = artefacts.Contains(values);
         var settled = HeaderCheck.Settle([value, .. others.Select(entry => entry.Header)], remarks, log);
         Header[] headers = [Implied("laboratory", top.Cells[0]), .. settled, Implied("date", top.Cells[0]), Implied("artefact", value.Cell)];
-        return [.. top.Cells.Where(cell => cell.Column > left && values.At(cell.Column) is not null && !TableBody.IsSummaryName(cell.Text)).Select(cell =>
+        return [.. top.Cells.Where(cell => cell.Column > left && values.At(cell.Column) is { Text: not ("-" or "–" or "—") }
+            && !TableBody.IsSummaryName(cell.Text)).Select(cell =>
         {
             var (laboratory, date) = SplitVisit(cell);
             Cell Under(GridRow row) => row.At(cell.Column) ?? new Cell("", row.Index, cell.Column);
-            return new Record(headers, [laboratory, Under(values), .. others.Select(entry => Under(entry.Row)), date, isArtefact ? value.Cell : value.Cell with { Text = "" }]);
+            var record = new Record(headers, [laboratory, Under(values), .. others.Select(entry => Under(entry.Row)), date, isArtefact ? value.Cell : value.Cell with { Text = "" }]);
+            return units?.At(cell.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
         })];
     }
 }

@@ -5,12 +5,14 @@ internal static class Vocabulary
 {
     private static readonly Dictionary<string, string[]> Others = new()
     {
-        ["laboratory"] = ["lab", "labs", "laboratories", "lab name", "laboratory name", "NMI", "participant", "institute", "лаборатория", "участник"],
+        ["laboratory"] = ["lab", "labs", "laboratories", "lab name", "laboratory name", "NMI", "participant", "institute",
+            "lab code", "laboratory code", "lab i", "Labor", "Teilnehmer", "лаборатория", "участник"],
         ["laboratory A"] = ["lab A", "laboratory 1", "lab 1"],
         ["laboratory B"] = ["lab B", "laboratory 2", "lab 2"],
         ["artefact"] = ["artifact", "travelling standard", "traveling standard", "transfer standard", "артефакт"],
-        ["value"] = ["result", "x", "xi", "measured value", "measured values", "reported value", "correction", "значение", "результат"],
-        ["date"] = ["measurement date", "date of measurement", "дата"],
+        ["value"] = ["result", "x", "xi", "measured value", "measured values", "reported value", "correction",
+            "Wert", "Messwert", "Ergebnis", "значение", "результат"],
+        ["date"] = ["measurement date", "date of measurement", "Datum", "дата"],
         ["time"] = ["timestamp", "date time", "date and time", "время"],
         ["dof"] = ["df", "degrees of freedom", "ν", "nu", "νeff"],
         ["include"] = ["included"],
@@ -20,8 +22,8 @@ internal static class Vocabulary
         ["u volume"] = ["u V"],
         ["density"] = ["плотность"],
         ["temperature"] = ["temp", "air temperature", "температура"],
-        ["pressure"] = ["air pressure", "давление"],
-        ["humidity"] = ["RH", "relative humidity", "влажность"],
+        ["pressure"] = ["air pressure", "press", "barometric pressure", "давление"],
+        ["humidity"] = ["RH", "relative humidity", "rel humidity", "влажность"],
         ["reading"] = ["indication", "показание"],
         ["comparator"] = ["balance"],
         ["aliases"] = ["alias"],
@@ -38,6 +40,17 @@ internal static class Vocabulary
         ["artefacts"] = ["artifacts"],
         ["laboratories"] = ["labs", "participants"],
     };
+
+    /// <summary>Words that may also mean something else. They count only where no surer header names the column.</summary>
+    private static readonly Dictionary<string, string[]> Loose = new()
+    {
+        ["value"] = ["mass", "conventional mass", "mass correction", "conventional correction", "deviation", "m", "Δm", "m - m0", "отклонение"],
+        ["temperature"] = ["t"],
+        ["pressure"] = ["p"],
+        ["humidity"] = ["h", "φ"],
+    };
+
+    public static IEnumerable<string> LooselyFor(string name) => Loose.GetValueOrDefault(name, []);
 
     public static IEnumerable<string> For(string name) => Others.GetValueOrDefault(name, []);
 

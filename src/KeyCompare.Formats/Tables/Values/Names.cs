@@ -27,7 +27,7 @@ internal static class Names
     }
 
     /// <summary>One of our own words (a header, table or choice) by its letters and digits alone.</summary>
-    public static string Key(string word) => string.Concat(Fold(word).Where(char.IsLetterOrDigit));
+    public static string Key(string word) => string.Concat(Fold(word).Where(char.IsLetterOrDigit)).Replace('ë', 'e');
 
     /// <summary>A cell's text without invisible characters and outer spaces, composed, and with single plain spaces inside a line.</summary>
     public static string Clean(string text)

@@ -18,6 +18,9 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
 
     public Unit? Unit { get; init; }
 
+    /// <summary>It starts with ±, as only an uncertainty may.</summary>
+    public bool EitherSign { get; init; }
+
     /// <summary>The nominal value before the sign in "1 kg + 0,130 mg".</summary>
     public NumberText? Nominal { get; init; }
 
@@ -65,7 +68,7 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
 
     /// <summary>A plain number with either decimal mark and no grouping, as instruments write it; null if it is anything else.</summary>
     public static ExactNumber? ParseEitherMark(string text) =>
-        Parse(text.Trim()) is { Unit: null, Nominal: null, Concise: null } number && number.Mantissa.Count(c => c is '.' or ',') <= 1
+        Parse(text.Trim()) is { Unit: null, Nominal: null, Concise: null, EitherSign: false } number && number.Mantissa.Count(c => c is '.' or ',') <= 1
             ? number.Read(number.Mantissa.Contains(',') ? ',' : '.')
             : null;
 
@@ -141,11 +144,13 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
         var mantissa = (match.Groups["sign"].Value == "-" ? "-" : "") + string.Concat(digits.Where(c => c is not (' ' or '\'' or '’')));
         var exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
 
-        // Digits grouped by spaces, or an exponent, show that the mark is decimal. A leading zero keeps that proof.
-        var proven = (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success) && MayBeGrouped(mantissa);
+        // Digits grouped by spaces, an exponent, or a point in the concise form show that the mark is decimal. A leading zero keeps that proof.
+        var proven = MayBeGrouped(mantissa)
+            && (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success || (match.Groups["concise"].Success && digits.Contains('.')));
         return new NumberText(proven ? mantissa.Insert(mantissa[0] == '-' ? 1 : 0, "0") : mantissa, exponent)
         {
             Unit = unit,
+            EitherSign = match.Groups["sign"].Value == "±",
             Concise = match.Groups["concise"].Success ? match.Groups["concise"].Value : null,
         };
     }
@@ -161,7 +166,7 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
 
     [GeneratedRegex(
         """
-        ^(?<sign>[+-])?\ *
+        ^(?<sign>[+±-])?\ *
         (   10\^\(?(?<exponent>[+-]?[0-9]{1,3})\)?
           | (?<digits>
                 ( [0-9]{1,3}([\ '’][0-9]{3})+ | [0-9]+([.,][0-9]{3}(?=[.,]))* )
