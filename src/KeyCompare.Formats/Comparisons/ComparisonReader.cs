@@ -45,7 +45,9 @@ internal sealed class ComparisonReader
 
     private Comparison? Read(bool needsResults)
     {
+        var earlier = log.Problems.Count;
         var settings = ComparisonAbout.Settings(tables.About);
+        var hasEverySetting = log.Problems.Count == earlier;
         var submissions = tables.Files.Submissions();
         var table = tables[ComparisonTables.Results];
         List<ResultRow> rows = [.. nicob?.Read(laboratories, artefacts) ?? ResultRow.Read(table, laboratories, artefacts, log)];
@@ -71,6 +73,7 @@ internal sealed class ComparisonReader
             Visits = visits,
         };
         tables.NoteUnclaimed();
+        NearNames.Report(comparison, laboratories.IsListed, log);
         if (log.Problems.Count == 0)
         {
             return comparison with
@@ -84,6 +87,12 @@ internal sealed class ComparisonReader
         }
 
         // The evaluator will not be reached, so what it would refuse at once is reported with the rest.
+        if (needsResults && hasEverySetting)
+        {
+            var hasLinks = comparison.Links.Count > 0;
+            ComparisonCheck.Settings(settings, settings.MethodFor(hasLinks), hasLinks, log);
+        }
+
         if (needsResults && hasEveryResult)
         {
             ComparisonCheck.Links(comparison, log);

@@ -55,6 +55,8 @@ internal sealed class LaboratoryList
 
     public string? TryFind(string text, Place? place) => names.TryFind(text, place);
 
+    public bool IsListed(string name) => rows.Exists(entry => entry.Name == name);
+
     public string? Nearest(string text) => names.Nearest(text);
 
     /// <summary>In the order of their first results, then the others as listed. Call it once the results are read.</summary>

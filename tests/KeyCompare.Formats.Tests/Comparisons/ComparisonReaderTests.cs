@@ -35,6 +35,18 @@ public class ComparisonReaderTests
     }
 
     [Fact]
+    public void Settings_that_contradict_each_other_are_reported_beside_a_bad_cell()
+    {
+        var input = new ComparisonInput
+        {
+            ["results.csv"] = Three + "D,1,0\n",
+            ["about.csv"] = "setting,value\nmethod,mean\nknapp-hartung,yes\n",
+        };
+        Assert.Equal(["results.csv C5", "about.csv B3"], input.Problems().Select(p => $"{p.Place.File} {p.Place.Cell}"));
+        Assert.Equal(["B2", "C5"], input.Replace("about.csv", "mean", "rmel").Problems().Select(p => p.Place.Cell));
+    }
+
+    [Fact]
     public void A_link_with_no_result_is_reported_beside_a_bad_cell_but_not_because_of_one()
     {
         Assert.Equal(

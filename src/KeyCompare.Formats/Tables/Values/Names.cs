@@ -88,7 +88,7 @@ internal static class Names
     }
 
     /// <summary>Insertions, deletions, replacements and exchanges of neighbours (optimal string alignment).</summary>
-    private static int Distance(string a, string b)
+    public static int Distance(string a, string b)
     {
         var cost = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)
