@@ -10,4 +10,7 @@ internal static class Listing
             : all.Length > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}"
             : string.Concat(all);
     }
+
+    /// <summary>"1 degree of freedom", "7 degrees of freedom".</summary>
+    public static string DegreesOfFreedom(int number) => Invariant($"{number} {(number == 1 ? "degree" : "degrees")} of freedom");
 }

@@ -28,7 +28,7 @@ internal static class Instability
                 "instability-estimated",
                 $"Neither 'instability' nor 'u repeat' is given{input.For}, so the instability is taken as "
                 + $"{input.Comparison.WithUnit(Figures.Uncertainty(s))}, "
-                + Invariant($"the standard deviation of the pilot's results about their {baseline} ({degreesOfFreedom} degrees of freedom)."));
+                + $"the standard deviation of the pilot's results about their {baseline} ({Listing.DegreesOfFreedom(degreesOfFreedom)}).");
             return s;
         }
 

@@ -45,6 +45,14 @@ internal static class MeasurandFindings
                 "not-linked", $"There is no link{input.For}, so its degrees of equivalence refer to this comparison's own reference value.");
         }
 
+        foreach (var link in input.CipmOnly.Where(link => link.Link!.Correlation != 0))
+        {
+            input.Log.Warn(
+                "link-without-result",
+                $"The link of {link.Laboratory} states a correlation with its result, but it has no result{input.For}, so it links nothing.",
+                link.Place);
+        }
+
         if (input.CipmOnly.Count > 0)
         {
             input.Log.Note(
@@ -101,6 +109,6 @@ internal static class MeasurandFindings
     }
 
     private static string Test(Consistency test) =>
-        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {test.DegreesOfFreedom} degrees of freedom, ")
+        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, ")
         + (test.Probability < 0.001 ? "p < 0.001" : $"p = {Figures.Fixed(test.Probability, 4)}");
 }

@@ -69,7 +69,7 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
         Part.Weighing.Place);
 
     private static string Test(Consistency test) =>
-        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, test.ChiSquared < 100 ? 1 : 0)} on {test.DegreesOfFreedom} degrees of freedom");
+        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, test.ChiSquared < 100 ? 1 : 0)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}");
 
     /// <summary>
     /// The weighings in the order of the χ² that their exchange would leave, less those for which that is far too large. A change δ of

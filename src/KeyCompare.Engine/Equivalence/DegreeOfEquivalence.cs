@@ -96,7 +96,13 @@ internal sealed record DegreeOfEquivalence
     /// <summary>The laboratory's own standard uncertainty: the mean of those of its results.</summary>
     public double OwnU => Results.Average(result => result.U);
 
-    /// <summary>The smallest standard uncertainty in the place of <see cref="OwnU"/> that gives |En| ≤ 1; 0 if any would.</summary>
+    /// <summary>
+    /// The part of u(d) that another claim replaces. A linking laboratory's d rests on its CIPM result, which may be better than
+    /// its result here, and no more can be taken out of u(d) than is in it.
+    /// </summary>
+    public double ReplaceableU => Link is null ? OwnU : Math.Min(OwnU, U);
+
+    /// <summary>The smallest standard uncertainty in the place of <see cref="ReplaceableU"/> that gives |En| ≤ 1; 0 if any would.</summary>
     public double SmallestPassingU { get; init; }
 
     /// <summary>Null if the laboratory states no CMC.</summary>

@@ -8,7 +8,7 @@ internal static class EquivalenceAudit
     public static DegreeOfEquivalence Of(DegreeOfEquivalence equivalence, double? cmc, double coverageFactor)
     {
         // Another uncertainty takes the place of the laboratory's own in u²(d); the reference value stays as published.
-        var rest = equivalence.Difference.Variance - Math.Pow(equivalence.OwnU, 2);
+        var rest = equivalence.Difference.Variance - Math.Pow(equivalence.ReplaceableU, 2);
         var k = equivalence.U > 0 ? equivalence.Expanded / equivalence.U : coverageFactor;
         CmcCheck Check(double claim)
         {

@@ -5,8 +5,14 @@ namespace KeyCompare.Engine.Equivalence;
 /// <summary>Each laboratory's En under every applicable method, the chosen one first.</summary>
 internal sealed record RobustnessTable(IReadOnlyList<RobustnessColumn> Columns, IReadOnlyList<OmittedMethod> Omitted)
 {
-    /// <summary>Whether the laboratory at this position of the equivalences passes under one method and fails under another.</summary>
-    public bool DependsOnMethod(int laboratory) => Columns.Select(column => Deviation.Passing(column.En[laboratory])).Distinct().Count() > 1;
+    /// <summary>
+    /// The methods that answer the chosen one's question, itself included. A linked method tests a laboratory against the CIPM
+    /// reference value and any other against the participants' consensus, so a verdict may rightly differ between the two kinds.
+    /// </summary>
+    public IReadOnlyList<RobustnessColumn> Comparable => [.. Columns.Where(column => column.IsLinked == Columns[0].IsLinked)];
+
+    /// <summary>Whether the laboratory at this position of the equivalences passes under one comparable method and fails under another.</summary>
+    public bool DependsOnMethod(int laboratory) => Comparable.Select(column => Deviation.Passing(column.En[laboratory])).Distinct().Count() > 1;
 }
 
 /// <summary>

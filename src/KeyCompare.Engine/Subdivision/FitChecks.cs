@@ -113,7 +113,7 @@ internal static class FitChecks
             log.Warn(
                 "inconsistent-fit",
                 $"The weighings{mention} disagree by more than their uncertainties allow: χ² = {Figures.Fixed(consistency.ChiSquared, 2)} "
-                + Invariant($"on {consistency.DegreesOfFreedom} degrees of freedom, p = {Figures.General(consistency.Probability, 2)}, ")
+                + $"on {Listing.DegreesOfFreedom(consistency.DegreesOfFreedom)}, p = {Figures.General(consistency.Probability, 2)}, "
                 + $"Birge ratio {Figures.Fixed(consistency.BirgeRatio, 2)}.{f} The uncertainties have not been enlarged.");
         }
     }

@@ -31,7 +31,7 @@ internal static class Phrases
 
     public static string Test(Consistency test) => test.DegreesOfFreedom == 0
         ? "not tested: the weighings leave no degrees of freedom"
-        : Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {test.DegreesOfFreedom} degrees of freedom, ")
+        : Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, ")
             + $"p {(test.Probability < 1e-3 ? "" : "= ")}{Probability(test.Probability)}, Birge ratio {Figures.Fixed(test.BirgeRatio, 2)}";
 
     public static string Name(this ReducedReadings readings) => readings.Method switch

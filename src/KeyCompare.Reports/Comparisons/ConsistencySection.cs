@@ -18,7 +18,7 @@ internal static class ConsistencySection
     public static bool Fails(Consistency test) => test.Probability < Level;
 
     public static RichText Statistics(Consistency test) => RichText.Of(
-        $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Count(test.DegreesOfFreedom, "degree")} of freedom, "
+        $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, "
         + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{Probability(test.Probability)}");
 
     private static Facts Figured(Evaluation evaluation, MeasurandEvaluation measurand)

@@ -209,7 +209,10 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
     private Block[] WithClaim(CmcCheck cmc) =>
     [
-        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.OwnU)}² + {Number(cmc.Cmc / 2)}²) = {Amount(cmc.Deviation.U)}"),
+        .. d.ReplaceableU < d.OwnU
+            ? [Text($"Through the link `u(d)` is smaller than the laboratory's `u` here, so the claim replaces all of it.")]
+            : Array.Empty<Block>(),
+        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + {Number(cmc.Cmc / 2)}²) = {Amount(cmc.Deviation.U)}"),
         Quotient(cmc.Deviation),
     ];
 

@@ -38,7 +38,8 @@ internal static class EquivalenceSection
         {
             Band = k * measurand.Reference.U,
         };
-        var band = RichText.Of($" The band is the expanded uncertainty of the reference value (`k`\u00A0=\u00A0{Given(k)}).");
+        var (zero, of) = measurand is { IsLinked: true, Method: Method.Gls } ? (" Zero is the CIPM reference value.", "link") : ("", "reference value");
+        var band = RichText.Of($"{zero} The band is the expanded uncertainty of the {of} (`k`\u00A0=\u00A0{Given(k)}).");
         return new Chart(plot, RichText.Of(
             $"Degrees of equivalence{measurand.Suffix()}, with bars of ±`U(d)`."
             + $"{(plot.Band > 0 ? band : RichText.Empty)}"

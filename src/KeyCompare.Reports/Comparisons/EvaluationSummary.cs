@@ -76,10 +76,7 @@ internal static class EvaluationSummary
 
         if (measurand.Robustness is { Columns.Count: > 1 } table)
         {
-            yield return new("Robustness", RobustnessSection.Dependent(measurand) is { Count: > 0 } names
-                ? Invariant($"Among {table.Columns.Count} methods, the verdict on {Listing.Of(names)} depends on the choice.")
-                    + (measurand.IsLinked ? " Only gls and coomet refer to the CIPM reference value." : "")
-                : Invariant($"All {table.Columns.Count} applicable methods give the same verdicts."));
+            yield return new("Robustness", RobustnessSection.Conclusion(measurand, table));
         }
     }
 }

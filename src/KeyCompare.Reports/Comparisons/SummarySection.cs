@@ -20,7 +20,7 @@ internal static class SummarySection
         foreach (var measurand in measurands)
         {
             var name = measurand.Name == Artefact.Unnamed ? "" : measurand.Name + ". ";
-            yield return Text($"**{name}**{Verdicts(measurand)}{Reservations(measurand)}", Tone.Callout);
+            yield return Text($"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
         }
 
         if (evaluation.Findings.Count(finding => finding.Severity != Severity.Note) is > 0 and var warnings)
@@ -45,6 +45,12 @@ internal static class SummarySection
                 + $"with `|E_n|`\u00A0>\u00A01: {Listing.Of(failing, 12)}."),
         };
     }
+
+    private static string OtherValues(Evaluation evaluation, MeasurandEvaluation measurand) =>
+        measurand.Equivalences.Where(d => d.WithOtherValues?.Passes == !d.Passes).Select(d => d.Laboratory).ToList() is { Count: > 0 } names
+            ? $" The {(evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared")} values would change the verdict on "
+                + $"{Listing.Of(names)}."
+            : "";
 
     private static string Reservations(MeasurandEvaluation measurand) =>
         (ConsistencySection.Fails(measurand.Consistency) ? " The results fail the χ² test of consistency." : "")

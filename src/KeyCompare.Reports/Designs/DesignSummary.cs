@@ -25,7 +25,7 @@ internal static class DesignSummary
     {
         string Both(Func<Rating, string> figure) => figure(result.Design) + (result.Given is { } given ? $" (given design: {figure(given)})" : "");
         yield return new("Comparisons", Invariant($"{result.Plan.Candidates.Count} {(result.Plan.IsProposed ? "proposed from the weights" : "possible")}"));
-        yield return new("Weighings", Both(design => Invariant($"{design.Weighings}, with {design.DegreesOfFreedom} degrees of freedom")));
+        yield return new("Weighings", Both(design => Invariant($"{design.Weighings}, with {Listing.DegreesOfFreedom(design.DegreesOfFreedom)}")));
         yield return new("Efficiency", Both(design => design.Efficiency < 0.1 ? Figures.General(design.Efficiency, 3) : Figures.Fixed(design.Efficiency, 3)));
         yield return new("Total variance", Both(design => Figures.General(1e6 * design.TotalVariance, 3) + " µg²"));
         if (result.Search is { } search)

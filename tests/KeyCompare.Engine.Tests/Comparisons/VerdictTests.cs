@@ -30,6 +30,51 @@ public class VerdictTests
         Assert.Equal(1, Plain([-0.5, 0.5, 3], [1, 1, smallest]).Excluding("L3").Evaluated().Equivalences[2].En, Exact);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_claim_replaces_no_more_of_a_linking_laboratorys_uncertainty_than_its_link_has(bool coomet)
+    {
+        // With one link, L1 has d = 0.6 and u(d) = 1 whatever its u of 3 here. A CMC of 4 then gives En = 0.6/4.
+        var comparison = Plain([0, 1], [3, 1]).By(coomet ? Method.Coomet : Method.Gls) with
+        {
+            Links = [new("L1", null, 0.6, 1)],
+            Claims = [new("L1", null) { Cmc = 4 }],
+        };
+        var linking = comparison.Evaluated().Equivalences[0];
+        Assert.Equal(0.15, linking.Cmc.Deviation.En, Exact);
+        Assert.False(linking.Cmc.Supported);
+        Assert.Equal(0.3, linking.SmallestPassingU, 1e-7);
+    }
+
+    [Fact]
+    public void In_a_linked_comparison_only_the_linked_methods_mark_a_verdict()
+    {
+        // L4 drags the weighted mean to 26, so that everyone fails against it. Through the link L2 has d = 0.5 and passes, and
+        // L3 has d = 3.2 with U = 2·√3 under gls but 2·√2 under coomet, which leaves out the linking laboratory's u.
+        var comparison = Plain([0, 0.5, 3.2, 100.3], [1, 1, 1, 1]) with { Links = [new("L1", null, 0, 1)] };
+        var table = comparison.With(s => s with { Robustness = true }).Evaluated().Robustness;
+        Assert.Equal([false, false, true, false], Enumerable.Range(0, 4).Select(table.DependsOnMethod));
+        Assert.Equal(-25.5 / Math.Sqrt(3), table.Columns.Single(column => column.Method == Method.WeightedMean).En[1], Exact);
+    }
+
+    [Fact]
+    public void A_correlated_link_whose_result_is_missing_gets_a_warning_and_a_plain_CIPM_participant_does_not()
+    {
+        var comparison = Plain([0, 1], [1, 1]) with
+        {
+            Links = [new("L1", null, 0, 1), new("Y", null, 0, 1), new("Z", null, 0, 1) { Correlation = 0.5 }],
+        };
+        var finding = Assert.Single(Evaluator.Evaluate(comparison).Findings, finding => finding.Code == "link-without-result");
+        Assert.StartsWith("The link of Z", finding.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(new[] { 0.0, 10 }, "χ² = 50.00 on 1 degree of freedom")]
+    [InlineData(new[] { 0.0, 10, 20 }, "χ² = 200.00 on 2 degrees of freedom")]
+    public void A_failed_test_counts_its_degrees_of_freedom_in_good_English(double[] values, string text) => Assert.Contains(
+        Evaluator.Evaluate(Plain(values, [.. values.Select(_ => 1.0)])).Findings, finding => finding.Message.Contains(text, StringComparison.Ordinal));
+
     [Fact]
     public void Only_included_laboratories_are_correlated_with_the_reference_value()
     {

@@ -37,6 +37,18 @@ public sealed class ComparisonReportTests
     }
 
     [Fact]
+    public void The_summary_blames_the_declared_values_for_the_planted_mistakes_and_not_the_method()
+    {
+        var files = InputFiles.FromPath(Repository.Case("simulated-decade"), withSubmissions: true);
+        var evaluation = ReportFiles.Evaluate(files, new Dictionary<string, string>(), new EvaluationOptions());
+
+        var text = TextRenderer.Render(new Document("Summary", [.. SummarySection.Build(evaluation)])).ReplaceLineEndings(" ");
+
+        Assert.Contains("The re-solved values would change the verdict on Lab 05 and Lab 07.", text, StringComparison.Ordinal);
+        Assert.DoesNotContain("other method", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_failure_that_two_decimals_would_hide_gets_a_third()
     {
         // Two laboratories with u = 1 have En = ±difference/(2√2).

@@ -28,7 +28,7 @@ internal static class Scenarios
     {
         Results = [.. TwoLoops().Results.Select((result, i) => result with { Value = (result.Artefact == "A" ? 2 : -3) + (0.02 * Math.Sin(7 * i)) })],
         Links = [.. TwoLoops().Links.Select((link, i) => link with { D = 0.004 * (i - 0.5) })],
-        Claims = [.. TwoLoops().Claims, new("P", null) { Cmc = 0.03 }, new("S", "1 kg") { Cmc = 0.05 }],
+        Claims = [.. TwoLoops().Claims, new("P", null) { Cmc = 0.03 }, new("S", "1 kg") { Cmc = 0.05 }, new("R", null) { Cmc = 0.04 }],
     };
 
     private static readonly Comparison Linked = Of(

@@ -31,7 +31,8 @@ internal static class AuditSheets
         var expanded = table.Column(page.Header("U(d) with the CMC"), i =>
         {
             var (u, reported) = (rows[i].Sheet.U[rows[i].Index], rows[i].Sheet.Expanded[rows[i].Index]);
-            return Uncertainty(reported / u * Estimate.Root(u.Squared() - (declared[i] / 2).Squared() + (cmc[i] / 2).Squared()));
+            var replaced = rows[i].Item.Link is null ? declared[i] / 2 : Formula.Min(declared[i] / 2, u);
+            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / 2).Squared()));
         });
         var en = table.EnColumn("En with the CMC", i => EquivalenceSheet.EnOf(d[i], expanded[i]));
         table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), EquivalenceSheet.Limit, "yes", "no"));
@@ -46,7 +47,9 @@ internal static class AuditSheets
         }
 
         var sheet = Page.Add(workbook, evaluation.Unit, "Robustness", "En under every applicable method").Sheet;
-        sheet.Paragraph("These are constants: each column is an evaluation of its own.");
+        sheet.Paragraph(
+            "These are constants: each column is an evaluation of its own. "
+            + "With links, gls and coomet answer another question than the other methods, and only those of the first column's kind mark a verdict.");
         foreach (var measurand in measurands)
         {
             var robustness = measurand.Robustness!;
