@@ -16,7 +16,7 @@ internal sealed record Field(string Name, string Text, Place Place)
 
     /// <summary>The number with every digit that was written. An instrument groups no digits, so either mark is decimal.</summary>
     public ExactNumber Exact =>
-        NumberText.ParseEitherMark(Text) is { Exponent: > -400 and < 13 } number && Math.Abs(number.ToDouble()) < Largest
+        NumberText.ParseEitherMark(Text) is { Exponent: >= -60 and < 13 } number && Math.Abs(number.ToDouble()) < Largest
             ? number
             : throw Unexpected("a number");
 

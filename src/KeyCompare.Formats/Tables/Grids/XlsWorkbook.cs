@@ -7,6 +7,11 @@ namespace KeyCompare.Formats.Tables;
 /// <summary>The sheets of an Excel 97–2003 file, through ExcelDataReader.</summary>
 internal static class XlsWorkbook
 {
+    private const int ColumnsOfTheFormat = 256;
+
+    /// <summary>The library visits every position up to a sheet's last cell. This is two sheets of the format's full size.</summary>
+    private const int MostPositions = 2 * ColumnsOfTheFormat * 65_536;
+
     public static IReadOnlyList<Sheet> Open(InputFile file)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -16,8 +21,15 @@ internal static class XlsWorkbook
             var symbol = BiffScan.HasSymbolFont(file.Content);
             var errors = BiffScan.ErrorCells(file.Content);
             var sheets = new List<Sheet>();
+            var positions = 0L;
             do
             {
+                positions += (long)reader.RowCount * reader.FieldCount;
+                if (reader.FieldCount > ColumnsOfTheFormat || positions > MostPositions)
+                {
+                    throw new InvalidDataException("Cells lie beyond the end of a sheet.");
+                }
+
                 var name = Names.Clean(reader.Name ?? "");
                 var grid = new Grid(new Place(file.Path, name)) { MayHideSymbolFont = symbol };
                 sheets.Add(new Sheet(file, name, [ReadSheet(reader, grid, errors.ElementAtOrDefault(sheets.Count) ?? [])]));
