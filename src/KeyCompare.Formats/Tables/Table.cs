@@ -72,7 +72,7 @@ internal sealed class Table
             return;
         }
 
-        var first = new Dictionary<Record, Row>(SameTexts.Instance);
+        var first = new Dictionary<Record, Row>(Rows.Count, SameTexts.Instance);
         var repeated = layout.Records.Zip(Rows).Where(entry => !first.TryAdd(entry.First, entry.Second)).ToList();
         foreach (var (record, row) in repeated.Take(5))
         {

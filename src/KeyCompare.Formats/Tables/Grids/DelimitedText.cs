@@ -9,8 +9,11 @@ namespace KeyCompare.Formats.Tables;
 /// </summary>
 internal sealed class DelimitedText
 {
+    private const int LongestShared = 8;
+
     private static readonly char[] Delimiters = ['\t', ';', ',', '|'];
 
+    private readonly string?[] recent = new string?[64];
     private readonly string text;
     private readonly char delimiter;
     private readonly Place place;
@@ -127,7 +130,15 @@ internal sealed class DelimitedText
         length = length < 0 ? text.Length - position : length;
         Bound(length, row, column);
         position += length;
-        return text.Substring(position - length, length);
+        var field = text.AsSpan(position - length, length);
+        if (length > LongestShared)
+        {
+            return field.ToString();
+        }
+
+        // Names of weighings and loads recur on every row, and one string serves them all.
+        ref var known = ref recent[string.GetHashCode(field) & (recent.Length - 1)];
+        return field.SequenceEqual(known) ? known ?? "" : known = field.ToString();
     }
 
     private void Bound(int length, int row, int column)

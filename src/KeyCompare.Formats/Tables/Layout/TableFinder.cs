@@ -109,7 +109,7 @@ internal static class TableFinder
         NoteUnknown(grid, [.. row.Unknown.Where(cell => cell != units && IsUsed(cell))], row, reader, log);
         var layout = new Layout(grid, headers, [.. body.Rows.Select(data =>
         {
-            var record = new Record(headers, Array.ConvertAll(headers, header => data.At(header.Cell.Column) ?? new Cell("", data.Index, header.Cell.Column)));
+            var record = new Record(headers, CellsUnder(headers, data));
             return units is { } column && data.At(column.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
         })]);
         foreach (var column in schema.Columns.Where(column => column.Required && body.Rows.Count > 0 && !row.Has(column) && !HasConciseForm(layout, column)))
@@ -123,6 +123,21 @@ internal static class TableFinder
 
         return layout;
     }
+
+    /// <summary>A full row's own cells serve as they are, which spares a long table a second copy.</summary>
+    private static Cell[] CellsUnder(Header[] headers, GridRow row)
+    {
+        var aligned = 0;
+        while (aligned < headers.Length && aligned < row.Cells.Length && row.Cells[aligned].Column == headers[aligned].Cell.Column)
+        {
+            aligned++;
+        }
+
+        return aligned == headers.Length && aligned == row.Cells.Length ? row.Cells : WithGaps(headers, row);
+    }
+
+    private static Cell[] WithGaps(Header[] headers, GridRow row) =>
+        Array.ConvertAll(headers, header => row.At(header.Cell.Column) ?? new Cell("", row.Index, header.Cell.Column));
 
     private static bool HasConciseForm(Layout layout, Column uncertainty) => layout.Records.Any(record =>
         record.Cells.Where((cell, i) => uncertainty.Of.Contains(record.Headers[i].Column.Name) && NumberText.Parse(cell.Text)?.Concise is not null).Any());

@@ -32,7 +32,7 @@ internal static class Names
     /// <summary>A cell's text without invisible characters and outer spaces, composed, and with single plain spaces inside a line.</summary>
     public static string Clean(string text)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal))
+        if (IsPlainAscii(text))
         {
             return text.Trim();
         }
@@ -85,6 +85,20 @@ internal static class Names
     {
         var all = texts.ToList();
         return string.Join(", ", all.Take(most).Select(Quote)) + (all.Count > most ? Invariant($" and {all.Count - most} more") : "");
+    }
+
+    /// <summary>A loop, because the generic range search boxes its bounds until the runtime has optimised it.</summary>
+    private static bool IsPlainAscii(string text)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] is < ' ' or > '~' || (text[i] == ' ' && i > 0 && text[i - 1] == ' '))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Insertions, deletions, replacements and exchanges of neighbours (optimal string alignment).</summary>

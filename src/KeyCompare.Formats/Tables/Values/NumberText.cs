@@ -112,8 +112,13 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
     private static bool IsSimple(ReadOnlySpan<char> text)
     {
         var digits = text[0] == '-' ? text[1..] : text;
-        var at = digits.IndexOfAnyExceptInRange('0', '9');
-        return at < 0 ? digits.Length > 0 : at > 0 && digits[at..] is ['.' or ',', _, ..] && !digits[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+        var marks = 0;
+        foreach (var c in digits)
+        {
+            marks += c is '.' or ',' ? 1 : char.IsAsciiDigit(c) ? 0 : 2;
+        }
+
+        return marks <= 1 && digits.Length > 0 && char.IsAsciiDigit(digits[0]) && char.IsAsciiDigit(digits[^1]);
     }
 
     /// <summary>One to three digits that do not start with 0, one mark, and three digits.</summary>
