@@ -37,6 +37,7 @@ public class TextFileTests
     [Theory]
     [InlineData("laboratory,value,u\nA,0,435,0,010", "B2", "decimal comma")]
     [InlineData("laboratory,value,u,date\nA,0,435,0.01,", "B2", "decimal comma")]
+    [InlineData("laboratory,value,u,remark\nA,0.431,0.01\nB,0,435,0.01\nC,0.44,0.02", "B3", "decimal comma")]
     [InlineData("laboratory;value;u\nA;2,125;1\nB;2,128;1", "B2", "ambiguous")]
     [InlineData("laboratory;value;u\nA;2.13;1\nB;2,125;1\nC;1.79;1", "B3", "ambiguous")]
     [InlineData("laboratory;value;u\nA;2.13;1\nB;2,12;1\nC;1.79;1", "B3", "one mark")]
@@ -124,6 +125,7 @@ public class TextFileTests
     [InlineData("laboratory,value,u\nA,1,1\nA,1,1", "duplicate-row")]
     [InlineData("laboratory,value,u\nA,1,1\nweighted mean,1,1", "rows-not-read")]
     [InlineData("laboratory,value,U\nA,1,1", "uncertainty-read")]
+    [InlineData("laboratory,value,u\nA,1,1\nReference,2,1", "doubtful-row")]
     public void What_is_left_out_or_assumed_is_said(string text, string code) => Sample.Csv(text).AssertFinding(code);
 
     [Fact]

@@ -14,6 +14,7 @@ internal sealed partial class TableBody
     private readonly int[] figures;
     private readonly int fields;
     private readonly int nameColumn;
+    private readonly bool namesLaboratories;
 
     public TableBody(Grid grid, HeaderRow headers, HeaderReader reader, InputLog log)
     {
@@ -23,6 +24,7 @@ internal sealed partial class TableBody
         figures = [.. headers.Headers.Where(header => header.Column.IsNumeric || header.Column.Kind == ColumnKind.Date).Select(header => header.Cell.Column)];
         var name = reader.Columns.FirstOrDefault(column => column is { Kind: ColumnKind.Text, Required: true });
         nameColumn = headers.Headers.FirstOrDefault(header => header.Column == name)?.Cell.Column ?? -1;
+        namesLaboratories = name?.Name == "laboratory";
         fields = grid.Rows[headers.First].Fields;
         var lastWithFigures = grid.Rows.Skip(headers.Next).LastOrDefault(HasFigures)?.Index ?? -1;
         var afterGap = false;
@@ -51,7 +53,13 @@ internal sealed partial class TableBody
             else if (FitsHeaders(row))
             {
                 Rows.Add(row);
+                QueryName(row);
             }
+        }
+
+        if (grid.Delimiter == ',' && SplitNumbers.InShiftedRow(Rows, figures) is { } split)
+        {
+            log.Add(SplitNumbers.Problem(grid, split, "fills a column that no other row fills"));
         }
     }
 
@@ -118,7 +126,9 @@ internal sealed partial class TableBody
             || (setApart && !complete && (figures.Length > 0 || (row.Cells.Length == 1 && first.Contains(' '))));
     }
 
-    private bool IsSummary(GridRow row) => row.At(nameColumn) is { } cell && IsSummaryName(cell.Text);
+    /// <summary>A weight or a weighing may well be called "Sum" or "Mean".</summary>
+    private bool IsSummary(GridRow row) =>
+        row.At(nameColumn) is { } cell && (namesLaboratories ? IsSummaryName(cell.Text) : cell.Text.Equals("total", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The headers may recur, as after a page break. Other headers would change what the rows below mean.</summary>
     private bool IsHeaderAgain(GridRow row, HeaderReader reader)
@@ -138,25 +148,22 @@ internal sealed partial class TableBody
         return other;
     }
 
-    /// <summary>In comma-separated text an unquoted 0,435 is two fields, and shifts the rest of its row.</summary>
+    /// <summary>"Reference" may be a laboratory or the reference value, so its row is kept and queried.</summary>
+    private void QueryName(GridRow row)
+    {
+        if (namesLaboratories && row.At(nameColumn) is { } cell && Names.Key(cell.Text) is "reference" or "ref" or "rv")
+        {
+            log.Warn("doubtful-row", $"{Names.Quote(cell.Text)} counts as a laboratory. If the row holds a reference value, delete it.", cell.In(grid.Place));
+        }
+    }
+
     private bool FitsHeaders(GridRow row)
     {
         var stray = Array.Find(row.Cells, isUnnamed);
-        if (grid.Delimiter == ',' && (row.Fields > fields || stray.Text is not null))
+        if (grid.Delimiter == ',' && SplitNumbers.InLongRow(row, fields, named, stray.Text is not null) is { } split)
         {
-            for (var i = 1; i < row.Cells.Length; i++)
-            {
-                var (left, right) = (row.Cells[i - 1], row.Cells[i]);
-                if (right.Column == left.Column + 1 && named.Contains(left.Column) && left.Text.TrimStart('-', '+', '−').All(char.IsAsciiDigit)
-                    && char.IsAsciiDigit(right.Text[0]) && (stray.Text is not null || !right.Text.Contains('.')))
-                {
-                    log.Refuse(
-                        left.In(grid.Place),
-                        $"This row has more fields than headers: {Names.Quote($"{left.Text},{right.Text}")} may be one number with a decimal comma.",
-                        "Use a decimal point, put such numbers in quotes, or separate the fields by semicolons.");
-                    return false;
-                }
-            }
+            log.Add(SplitNumbers.Problem(grid, split, "has more fields than headers"));
+            return false;
         }
 
         if (stray.Text is not null)
