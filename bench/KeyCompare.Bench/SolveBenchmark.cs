@@ -30,7 +30,7 @@ internal sealed class SolveBenchmark : IBenchmark
         }
     }
 
-    private static ProcessTiming Time(Scenario scenario)
+    public static ProcessTiming Time(Scenario scenario)
     {
         using var scratch = new ScratchFolder();
         var (submission, truth) = BalanceSimulator.Run(scenario);

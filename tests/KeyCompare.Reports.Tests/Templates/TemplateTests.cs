@@ -24,6 +24,9 @@ public class TemplateTests
 
     public static TheoryData<string> GeneratedFiles => [.. Generated.Keys];
 
+    /// <summary>Today's examples, and those that each released version wrote.</summary>
+    public static TheoryData<string> FoldersOfFilledTemplates => ["data", "tests/KeyCompare.Reports.Tests/Templates/Fixtures/1.0.0"];
+
     [Theory]
     [MemberData(nameof(GeneratedFiles))]
     public void Generated_files_follow_the_schemas(string name)
@@ -59,21 +62,24 @@ public class TemplateTests
         Assert.Equal("@", Under("artefact").Style.NumberFormat.Format);
     }
 
-    [Fact]
-    public void The_filled_comparison_template_gives_the_published_degrees_of_equivalence()
+    [Theory]
+    [MemberData(nameof(FoldersOfFilledTemplates))]
+    public void A_filled_comparison_template_gives_the_published_degrees_of_equivalence(string folder)
     {
-        var evaluation = ReportFiles.Evaluate(InputFiles.Of([new InputFile("coomet.xlsx", Examples.Coomet())]));
+        var evaluation = ReportFiles.Evaluate(InputFiles.FromPath(Repository.Path(folder, "coomet-m-m-k1.xlsx")));
 
         Assert.Equal([-0.021, -0.021, -0.0075, -0.2565, -0.001, 0.056], evaluation.Measurands[0].Equivalences.Select(doe => Math.Round(doe.D, 9)));
         Assert.DoesNotContain(evaluation.Findings, finding => finding.Code is "unknown-column" or "unknown-setting" or "not-read");
     }
 
-    [Fact]
-    public void The_filled_submission_template_gives_the_published_masses()
+    [Theory]
+    [MemberData(nameof(FoldersOfFilledTemplates))]
+    public void A_filled_submission_template_gives_the_published_masses(string folder)
     {
         var log = new InputLog();
 
-        var solution = Solver.Solve(SubmissionReader.Read(InputFiles.Of([new InputFile("valcu.xlsx", Examples.Valcu())]), null, log), null, TestContext.Current.CancellationToken);
+        var submission = SubmissionReader.Read(InputFiles.FromPath(Repository.Path(folder, "valcu-2012.xlsx")), null, log);
+        var solution = Solver.Solve(submission, null, TestContext.Current.CancellationToken);
 
         Assert.Equal([-3.1583, 0.0615, -0.0345, -0.0534, -0.0704, 0.0053, -0.0175], solution.Weights.Select(weight => Math.Round(weight.Correction.Value, 4)));
         Assert.Empty(log.Findings);
