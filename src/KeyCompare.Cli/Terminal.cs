@@ -1,8 +1,23 @@
+using KeyCompare.Engine;
+using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
+
 namespace KeyCompare.Cli;
 
+/// <summary>The lines that the commands print beside their documents.</summary>
 internal static class Terminal
 {
-    /// <summary>Users' text as one line, without the control characters that a terminal would obey.</summary>
-    public static string Safe(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => !char.IsControl(c) ? c : char.IsWhiteSpace(c) ? ' ' : '\uFFFD')) : text;
+    /// <inheritdoc cref="Monospace.Line"/>
+    public static string Safe(string text) => Monospace.Line(text);
+
+    public static void Warn(TextWriter error, IEnumerable<Finding> findings)
+    {
+        foreach (var finding in findings)
+        {
+            error.WriteLine("warning: " + Safe(finding.Message));
+        }
+    }
+
+    public static string Written(string folder, IEnumerable<OutputFile> files) =>
+        Safe($"Written to {folder}: {Listing.Of(files.Select(file => file.Name))}.");
 }

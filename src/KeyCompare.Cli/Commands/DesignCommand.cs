@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Text;
 using KeyCompare.Engine;
 using KeyCompare.Engine.Designs;
 using KeyCompare.Formats.Designs;
 using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Designs;
-using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Cli.Commands;
 
@@ -16,7 +14,7 @@ internal sealed class DesignCommand : ICliCommand
         Description = "A workbook, folder or zip with the tables 'weights' and 'weighings'. Without 'weighings' the comparisons are proposed.",
     };
 
-    private readonly Option<bool> json = new("--json") { Description = "Prints one JSON document instead of the summary." };
+    private readonly JsonOption json = new();
 
     private readonly Option<int?> weighings = new("--weighings")
     {
@@ -35,8 +33,7 @@ internal sealed class DesignCommand : ICliCommand
     public Command Create()
     {
         var command = new Command("design", "Rates a weighing design; with --weighings, finds the best one.") { input, json, weighings, criterion, settings };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private static Criterion Parse(string name) =>
@@ -52,8 +49,7 @@ internal sealed class DesignCommand : ICliCommand
         var result = parsed.GetValue(weighings) is { } count ? Designer.Search(plan, count, chosen ?? Criterion.Morris, cancellation)
             : chosen is null ? Designer.Rate(plan)
             : throw new InputException(new Place("--criterion"), "A criterion is for a search, but --weighings is not given.", "Add --weighings N.");
-        parsed.InvocationConfiguration.Output.Write(
-            parsed.GetValue(json) ? Encoding.UTF8.GetString(DesignJson.ToBytes(result)) : TextRenderer.Render(DesignSummary.Build(result)));
+        json.Print(parsed, () => DesignJson.ToBytes(result), () => DesignSummary.Build(result));
         return ExitStatus.Done;
     }
 }

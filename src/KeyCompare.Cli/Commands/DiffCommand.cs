@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using KeyCompare.Engine;
 using KeyCompare.Reports.Audit;
-using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Cli.Commands;
 
@@ -12,7 +10,7 @@ internal sealed class DiffCommand : ICliCommand
 
     private readonly Argument<string> now = new("NEW") { Description = "The later audit.zip." };
 
-    private readonly Option<bool> json = new("--json") { Description = "Prints one JSON document instead of the summary." };
+    private readonly JsonOption json = new();
 
     public Command Create()
     {
@@ -28,8 +26,7 @@ internal sealed class DiffCommand : ICliCommand
         var after = log.Try(() => AuditBundle.Open(parsed.GetRequiredValue(now)));
         log.ThrowIfRefused();
         var diff = BundleDiff.Between(before!, after!);
-        parsed.InvocationConfiguration.Output.Write(
-            parsed.GetValue(json) ? Encoding.UTF8.GetString(DiffReport.ToJson(diff)) : TextRenderer.Render(DiffReport.Build(diff)));
+        json.Print(parsed, () => DiffReport.ToJson(diff), () => DiffReport.Build(diff));
         return ExitStatus.Done;
     }
 }

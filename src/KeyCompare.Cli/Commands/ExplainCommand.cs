@@ -14,10 +14,7 @@ internal sealed class ExplainCommand : ICliCommand
     public Command Create()
     {
         var command = arguments.AddTo(new Command("explain", "Shows how one laboratory's En comes about, with every number put in.") { laboratory });
-
-        // Off the calling thread, so that Ctrl-C is heard while the work runs.
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)

@@ -26,8 +26,7 @@ internal sealed class NoticeCommand : ICliCommand
         {
             laboratory, folder, replyBy,
         });
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -56,9 +55,8 @@ internal sealed class NoticeCommand : ICliCommand
         {
             var (files, findings) = NoticeFiles.Build(notices, BuildTime.Now(), cancellation);
             OutputFolder.Write(target, files);
-            findings.ToList().ForEach(finding => error.WriteLine("warning: " + Terminal.Safe(finding.Message)));
-            error.WriteLine(
-                Terminal.Safe($"Written to {target}: {Listing.Of(files.Select(file => file.Name))}. Send each laboratory its own only."));
+            Terminal.Warn(error, findings);
+            error.WriteLine($"{Terminal.Written(target, files)} Send each laboratory its own only.");
         }
 
         output.Write(string.Join('\n', notices.Select(notice => TextRenderer.Render(notice.ToDocument()))));

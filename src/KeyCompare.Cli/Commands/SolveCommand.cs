@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using KeyCompare.Engine;
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Engine.Subdivision;
@@ -7,7 +6,6 @@ using KeyCompare.Formats.Json;
 using KeyCompare.Formats.Submissions;
 using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Calibration;
-using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Cli.Commands;
@@ -23,7 +21,7 @@ internal sealed class SolveCommand : ICliCommand
     };
 
     private readonly Option<string> folder = new("--out") { Description = "Writes report.xlsx, report.pdf and result.json there.", HelpName = "DIR" };
-    private readonly Option<bool> json = new("--json") { Description = "Prints one JSON document instead of the summary." };
+    private readonly JsonOption json = new();
     private readonly Option<int?> replicates = new("--replicates") { Description = "Checks the linear budget by Monte Carlo (JCGM 101).", HelpName = "N" };
     private readonly Option<long?> seed = new("--seed") { Description = "The seed of the random numbers. Default 1.", HelpName = "N" };
     private readonly SettingsOption settings = new();
@@ -31,8 +29,7 @@ internal sealed class SolveCommand : ICliCommand
     public Command Create()
     {
         var command = new Command("solve", "Solves one submission: masses, covariance, budgets and checks.") { input, folder, json, replicates, seed, settings };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -46,14 +43,12 @@ internal sealed class SolveCommand : ICliCommand
             var (files, findings) = CalibrationFiles.Build(review, result.Value, BuildTime.Now(), cancellation);
             cancellation.ThrowIfCancellationRequested();
             OutputFolder.Write(path, files);
-            written = $"\nWritten to {Terminal.Safe(path)}: {Listing.Of(files.Select(file => file.Name))}.\n";
-            foreach (var finding in findings)
-            {
-                error.WriteLine("warning: " + Terminal.Safe(finding.Message));
-            }
+            written = $"\n{Terminal.Written(path, files)}\n";
+            Terminal.Warn(error, findings);
         }
 
-        output.Write(parsed.GetValue(json) ? Encoding.UTF8.GetString(result.Value) : TextRenderer.Render(CalibrationReport.Summary(review)) + written);
+        json.Print(parsed, () => result.Value, () => CalibrationReport.Summary(review));
+        output.Write(parsed.GetValue(json) ? "" : written);
         return ExitStatus.Done;
     }
 

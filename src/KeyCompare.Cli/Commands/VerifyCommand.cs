@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Audit;
-using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Cli.Commands;
 
@@ -16,21 +14,19 @@ internal sealed class VerifyCommand : ICliCommand
         HelpName = "HEX",
     };
 
-    private readonly Option<bool> json = new("--json") { Description = "Prints one JSON document instead of the summary." };
+    private readonly JsonOption json = new();
 
     public Command Create()
     {
         var command = new Command("verify", "Checks an audit bundle's hashes and recomputes its result. Exit status 1 if anything differs.") { bundle, fingerprint, json };
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var verification = Verifier.Verify(
             AuditBundle.Open(parsed.GetRequiredValue(bundle)), parsed.GetValue(fingerprint), new EvaluationOptions { Cancellation = cancellation });
-        parsed.InvocationConfiguration.Output.Write(
-            parsed.GetValue(json) ? Encoding.UTF8.GetString(VerificationReport.ToJson(verification)) : TextRenderer.Render(VerificationReport.Build(verification)));
+        json.Print(parsed, () => VerificationReport.ToJson(verification), () => VerificationReport.Build(verification));
         return verification.Verified ? ExitStatus.Done : ExitStatus.DifferenceFound;
     }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using KeyCompare.Engine;
 using KeyCompare.Store;
 
-namespace KeyCompare.Cli.Commands;
+namespace KeyCompare.Cli;
 
 /// <summary>--database, as serve, backup and restore share it.</summary>
 internal sealed class DatabaseOption : Option<string>
