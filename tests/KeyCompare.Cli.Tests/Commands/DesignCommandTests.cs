@@ -72,10 +72,5 @@ public sealed class DesignCommandTests : IDisposable
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
     }
 
-    private static async Task<ProcessResult> Design(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        var status = await CommandLine.RunAsync(["design", .. arguments], output, error);
-        return new ProcessResult(status, output.ToString(), error.ToString());
-    }
+    private static Task<ProcessResult> Design(params string[] arguments) => InProcess.Run(["design", .. arguments]);
 }

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using KeyCompare.Testing.Portal;
 
-namespace KeyCompare.Cli.Tests;
+namespace KeyCompare.Cli.Tests.Commands;
 
 /// <summary>serve, backup and restore, through the built program.</summary>
 public sealed class PortalCommandTests : IDisposable

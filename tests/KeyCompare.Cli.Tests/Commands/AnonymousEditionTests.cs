@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using static KeyCompare.Cli.Tests.Anonymity.Outputs;
 
-namespace KeyCompare.Cli.Tests.Anonymity;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public sealed class AnonymousEditionTests : IDisposable
 {
@@ -34,7 +33,7 @@ public sealed class AnonymousEditionTests : IDisposable
             where text.Item.Contains(secret, StringComparison.OrdinalIgnoreCase)
             select (secret, text.Index));
         Assert.Contains("travelledbyhand", coded[0], StringComparison.Ordinal);
-        await Run("verify", scratch.Path("coded", "audit.zip"));
+        await InProcess.Succeed("verify", scratch.Path("coded", "audit.zip"));
     }
 
     [Theory]
@@ -44,8 +43,8 @@ public sealed class AnonymousEditionTests : IDisposable
     public async Task TheKeyLeadsBackToTheSameFiguresAndCauses(string? reference)
     {
         var input = reference is null ? Comparison() : Repository.Case(reference);
-        var named = JsonNode.Parse((await Run("evaluate", input, "--json")).Output);
-        var coded = JsonNode.Parse((await Run("evaluate", input, "--json", "--anonymous", "--out", scratch.Path("out"))).Output);
+        var named = JsonNode.Parse((await InProcess.Succeed("evaluate", input, "--json")).Output);
+        var coded = JsonNode.Parse((await InProcess.Succeed("evaluate", input, "--json", "--anonymous", "--out", scratch.Path("out"))).Output);
         var key = Regex.Matches(
             File.ReadAllText(scratch.Path("out", "pilot-only-key.txt")), @"^([A-Z][0-9]{3}) +(.+?) *\r?$", RegexOptions.Multiline)
             .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value);
@@ -78,10 +77,10 @@ public sealed class AnonymousEditionTests : IDisposable
     public async Task AProblemNamesItsCellForThePilot()
     {
         var input = scratch.Write("results.csv", "laboratory,value,u\nZorvat,1,1\nQuilmex,2,1\n");
-        using StringWriter output = new(), error = new();
+        var (status, _, error) = await InProcess.Run("evaluate", input, "--anonymous", "--set", "drift=linear");
 
-        Assert.Equal(2, await CommandLine.RunAsync(["evaluate", input, "--anonymous", "--set", "drift=linear"], output, error));
-        Assert.Contains("results.csv, cell", error.ToString(), StringComparison.Ordinal);
+        Assert.Equal(2, status);
+        Assert.Contains("results.csv, cell", error, StringComparison.Ordinal);
     }
 
     private static Dictionary<string, JsonNode> Rows(JsonNode measurand) =>
@@ -95,15 +94,15 @@ public sealed class AnonymousEditionTests : IDisposable
     private async Task<string[]> CodesByValue(string[] rows, string? secret = null)
     {
         var input = scratch.Write("results.csv", "laboratory,value,u\n" + string.Join('\n', rows));
-        var (output, _) = await Run(
+        var (output, _) = await InProcess.Succeed(
             ["evaluate", input, "--json", "--anonymous", .. secret is null ? [] : new[] { "--set", "code secret=" + secret }]);
         return [.. Rows(JsonNode.Parse(output)["measurands"][0]).OrderBy(row => (double)row.Value["d"]).Select(row => row.Key)];
     }
 
     private async Task<string[]> Texts(string input, string folder, params string[] options)
     {
-        var (output, error) = await Run(["evaluate", input, "--out", scratch.Path(folder), .. options]);
-        return [.. Circulated.Select(file => AllText(scratch.Path(folder, file))), output + error];
+        var (output, error) = await InProcess.Succeed(["evaluate", input, "--out", scratch.Path(folder), .. options]);
+        return [.. Circulated.Select(file => WrittenFiles.AllText(scratch.Path(folder, file))), output + error];
     }
 
     private string Comparison()

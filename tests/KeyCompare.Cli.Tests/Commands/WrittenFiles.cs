@@ -2,18 +2,10 @@ using System.IO.Compression;
 using System.Text;
 using UglyToad.PdfPig;
 
-namespace KeyCompare.Cli.Tests.Anonymity;
+namespace KeyCompare.Cli.Tests.Commands;
 
-internal static class Outputs
+internal static class WrittenFiles
 {
-    public static async Task<(string Output, string Error)> Run(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        var status = await CommandLine.RunAsync(arguments, output, error);
-        Assert.True(status == 0, error.ToString());
-        return (output.ToString(), error.ToString());
-    }
-
     /// <summary>Every text in a file, without spaces: a PDF's pages, plots, bookmarks and metadata, and every part of a workbook.</summary>
     public static string AllText(string path) => string.Concat((Path.GetExtension(path) switch
     {

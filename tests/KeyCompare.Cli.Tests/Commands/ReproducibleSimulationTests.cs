@@ -1,4 +1,4 @@
-namespace KeyCompare.Cli.Tests;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public class ReproducibleSimulationTests
 {

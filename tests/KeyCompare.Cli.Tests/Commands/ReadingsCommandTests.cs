@@ -1,14 +1,13 @@
 using System.Text.Json.Nodes;
-using static KeyCompare.Cli.Tests.Anonymity.Outputs;
 
-namespace KeyCompare.Cli.Tests;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public class ReadingsCommandTests
 {
     [Fact]
     public async Task JsonHasTheFixedNames()
     {
-        var result = JsonNode.Parse((await Run("readings", Sample("sbi.log"), "--json", "--cycle", "ABA")).Output);
+        var result = JsonNode.Parse((await InProcess.Succeed("readings", Sample("sbi.log"), "--json", "--cycle", "ABA")).Output);
         var weighing = Assert.Single(result["weighings"].AsArray());
 
         // The two cycles give −0.120 and −0.116 mg.
@@ -22,7 +21,7 @@ public class ReadingsCommandTests
     [Fact]
     public async Task TheSummaryShowsDifferencesAndWhatWasLeftOut()
     {
-        var (output, _) = await Run("readings", Sample("circular.json"));
+        var (output, _) = await InProcess.Succeed("readings", Sample("circular.json"));
 
         Assert.Matches(@"run 1 +T20 +R20 +-0\.04034 +0\.00073 +3 +linear drift", output);
         Assert.Contains("1 of 4 runs", output, StringComparison.Ordinal);

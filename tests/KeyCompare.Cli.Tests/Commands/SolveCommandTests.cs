@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace KeyCompare.Cli.Tests;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public class SolveCommandTests
 {
@@ -58,9 +58,5 @@ public class SolveCommandTests
         Assert.Matches("note: weighings.csv, cell D1: .*delta", error);
     }
 
-    private static async Task<(int Status, string Output, string Error)> Solve(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        return (await CommandLine.RunAsync(["solve", .. arguments], output, error), output.ToString(), error.ToString());
-    }
+    private static Task<ProcessResult> Solve(params string[] arguments) => InProcess.Run(["solve", .. arguments]);
 }

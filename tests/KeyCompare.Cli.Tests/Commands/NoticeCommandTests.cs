@@ -1,6 +1,4 @@
-using static KeyCompare.Cli.Tests.Anonymity.Outputs;
-
-namespace KeyCompare.Cli.Tests.Anonymity;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public sealed class NoticeCommandTests : IDisposable
 {
@@ -24,21 +22,21 @@ public sealed class NoticeCommandTests : IDisposable
     public async Task OnlyAnomalousLaboratoriesGetOneAndItNamesTheirMeasurands()
     {
         var input = Repository.Case("coomet-m-m-k1");
-        var (output, _) = await Run("notice", input, "--out", scratch.Path("out"), "--reply-by", "2024-03-31", "--set", "anonymous=yes");
+        var (output, _) = await InProcess.Succeed("notice", input, "--out", scratch.Path("out"), "--reply-by", "2024-03-31", "--set", "anonymous=yes");
 
         Assert.Equal(
             ["notice-BelGIM.pdf", "notice-BelGIM.txt"],
             Directory.GetFiles(scratch.Path("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Contains("Your result for 1 kg", output, StringComparison.Ordinal);
         Assert.Contains("2024-03-31", output, StringComparison.Ordinal);
-        Assert.Empty((await Run("notice", input, "--laboratory", "smu")).Output);
+        Assert.Empty((await InProcess.Succeed("notice", input, "--laboratory", "smu")).Output);
     }
 
     private async Task<string[]> Notice(string folder, string value)
     {
         var input = scratch.Write(
             $"{folder}.csv", $"laboratory,value,u\nOther A,10.0,0.5\nOther B,10.2,0.5\nOther C,9.9,0.5\n../Odd,{value},1.0\n");
-        await Run("notice", input, "--laboratory", "../odd", "--out", scratch.Path(folder));
-        return [AllText(scratch.Path(folder, "notice----Odd.pdf")), AllText(scratch.Path(folder, "notice----Odd.txt"))];
+        await InProcess.Succeed("notice", input, "--laboratory", "../odd", "--out", scratch.Path(folder));
+        return [WrittenFiles.AllText(scratch.Path(folder, "notice----Odd.pdf")), WrittenFiles.AllText(scratch.Path(folder, "notice----Odd.txt"))];
     }
 }
