@@ -46,6 +46,21 @@ internal static class Vectors
         }
     }
 
+    /// <summary>The symmetric matrix of the dot products of some rows.</summary>
+    public static double[][] Gram(double[][] rows)
+    {
+        var gram = Array.ConvertAll(rows, _ => new double[rows.Length]);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                gram[i][j] = gram[j][i] = Dot(rows[i], rows[j]);
+            }
+        }
+
+        return gram;
+    }
+
     public static void Divide(Span<double> target, double divisor)
     {
         foreach (ref var value in target)

@@ -19,7 +19,7 @@ internal sealed class DesignSpace(int unknowns, (int Unknown, double Sign)[][] r
     /// <summary>The space of these comparisons, with these positions in the list of weights as its unknowns.</summary>
     public static DesignSpace Of(IReadOnlyList<Candidate> candidates, int[] unknowns)
     {
-        var columns = unknowns.Index().ToDictionary(unknown => unknown.Item, unknown => unknown.Index);
+        var columns = unknowns.Positions();
         (int, double)[] Row(Candidate candidate) =>
             [.. candidate.Signs.Where(entry => columns.ContainsKey(entry.Weight)).Select(entry => (columns[entry.Weight], entry.Sign)).Order()];
         return new DesignSpace(unknowns.Length, [.. candidates.Select(Row)], [.. candidates.Select(candidate => candidate.Uncertainty)]);

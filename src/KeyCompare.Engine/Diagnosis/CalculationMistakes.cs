@@ -59,6 +59,5 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
         : Hypothesis.Of(code, condition, checks, check =>
             mistaken.WeightOf(check).In(baseline.Quantity) is { } found ? check.Resolved! with { Value = found.Value } : null);
 
-    private double WithoutBuoyancy(DeclaredCheck check) =>
-        Math.Sqrt(baseline.WeightOf(check).Budget.Where(line => !BuoyancySources.Contains(line.Source)).Sum(line => line.U * line.U));
+    private double WithoutBuoyancy(DeclaredCheck check) => baseline.WeightOf(check).UWithout(BuoyancySources);
 }

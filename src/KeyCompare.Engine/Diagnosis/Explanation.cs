@@ -40,12 +40,20 @@ internal sealed class Explanation
         (Cause is null ? Unexplained() : Explained(Cause)) + Alternative(),
         Checks[Disagreeing[0]].Declared.Place);
 
+    /// <summary>A small mass, given in mg, to two digits and in the unit a metrologist would say it in.</summary>
+    private static string SmallMass(double milligrams) => milligrams switch
+    {
+        < 1e-6 => "below 0.001 µg",
+        < 0.1 => Figures.Uncertainty(1000 * milligrams) + " µg",
+        _ => Figures.Uncertainty(milligrams) + " mg",
+    };
+
     private string Explained(Hypothesis cause)
     {
         var condition = Disagreeing.Count == 1 ? cause.Condition.Replace("they are", "it is", StringComparison.Ordinal) : cause.Condition;
         var remaining = Disagreeing.Max(i => Math.Abs(cause.Rows[i].Difference!.Value)) / cause.Scale;
         return $"{Subject("follows", "follow")} from these weighings if {condition} "
-            + $"({(Disagreeing.Count == 1 ? "" : "largest ")}remaining difference {Masses.Small(remaining)}). {Worst()}{Others(cause)}";
+            + $"({(Disagreeing.Count == 1 ? "" : "largest ")}remaining difference {SmallMass(remaining)}). {Worst()}{Others(cause)}";
     }
 
     private string Unexplained() =>

@@ -32,7 +32,7 @@ internal static class Reviewer
             Understatement.ToFinding(chosen),
             NotWeighed(entered),
         ];
-        var laboratory = solution.Submission.Laboratory is { Length: > 0 } name ? name : null;
+        var laboratory = solution.Submission.StatedLaboratory;
         return new SubmissionReview(
             solution.Submission,
             solution,

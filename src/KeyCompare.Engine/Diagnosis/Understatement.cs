@@ -34,12 +34,11 @@ internal static class Understatement
     private static string Hint(DeclaredCheck[] rows, DeclaredCheck worst, Baseline baseline)
     {
         bool Match(Func<DeclaredCheck, double> u) => rows.All(row => Math.Abs(row.Declared.U - u(row)) < 0.1 * u(row));
-        double Without(DeclaredCheck row, string source) =>
-            Math.Sqrt(baseline.WeightOf(row).Budget.Where(line => line.Source != source).Sum(line => line.U * line.U));
+
         var largest = baseline.WeightOf(worst).Budget.MaxBy(line => line.U)!;
         return Match(row => row.Resolved!.U / 1000) ? "That is a thousandth: check its unit."
             : Match(row => baseline.WeightOf(row).UA) ? "That is the type A uncertainty alone."
-            : Match(row => Without(row, largest.Source)) ? $"That is the budget without its line '{largest.Source}'."
+            : Match(row => baseline.WeightOf(row).UWithout(largest.Source)) ? $"That is the budget without its line '{largest.Source}'."
             : Match(row => row.Resolved!.U / 2) ? "That is half, as when a standard uncertainty is entered as an expanded one."
             : $"The largest line of that budget is '{largest.Source}', with {Figures.Uncertainty(largest.U)} mg.";
     }

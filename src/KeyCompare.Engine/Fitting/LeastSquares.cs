@@ -38,7 +38,7 @@ public static class LeastSquares
 
         var elimination = new Elimination(unknowns, restraints);
         var whitenedGain = WhitenedGain(design, covariance, elimination);
-        var estimateCovariance = Gram(elimination.Expand(whitenedGain, count));
+        var estimateCovariance = Vectors.Gram(elimination.Expand(whitenedGain, count));
         var gain = Gain(whitenedGain, design, covariance, elimination, restraints.Count);
 
         var estimates = new double[unknowns];
@@ -128,20 +128,6 @@ public static class LeastSquares
         }
 
         return elimination.Expand(free, design.Count + restraints, valuesAt: design.Count);
-    }
-
-    private static double[][] Gram(double[][] rows)
-    {
-        var gram = Array.ConvertAll(rows, _ => new double[rows.Length]);
-        for (var i = 0; i < rows.Length; i++)
-        {
-            for (var j = 0; j <= i; j++)
-            {
-                gram[i][j] = gram[j][i] = Vectors.Dot(rows[i], rows[j]);
-            }
-        }
-
-        return gram;
     }
 
     /// <summary>u²(r) = u²(y) − x·C·xᵀ, because a residual is uncorrelated with the estimates.</summary>

@@ -128,11 +128,10 @@ internal static class BudgetChecks
     /// <summary>A weighing whose few cycles agree by chance gets too much weight and too little u at once.</summary>
     private static void CheckWeighting(Solution solution, InputLog log)
     {
-        var stated = solution.Submission.Series.Where(series => series.WithinS is not null).Select(series => series.Name).ToHashSet();
         var few = solution.Observations
             .Where(o => o is { Weighing.U: null, Readings.DegreesOfFreedom: > 0 and < 10 } && o.Comparator?.PooledS is null)
             .Select(o => o.Weighing)
-            .Where(weighing => !stated.Contains(weighing.Series ?? ""))
+            .Where(weighing => solution.Submission.SeriesOf(weighing)?.WithinS is null)
             .ToList();
         if (few.Count > 0 && solution is { Submission.Fit: FitMethod.Weighted, Consistency.DegreesOfFreedom: > 0 })
         {

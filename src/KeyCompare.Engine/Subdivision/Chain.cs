@@ -102,7 +102,7 @@ internal sealed class Chain
 
     private FittedStage FitStage(Stage stage, List<(Load Weights, double[] Combination)> anchors)
     {
-        var column = stage.Weights.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var column = stage.Weights.Positions();
         var values = inputs.Evaluate([.. anchors.Select(anchor => anchor.Combination)]);
         List<KnownSum> known = [.. anchors.Select((anchor, k) => new KnownSum(Design(anchor.Weights.Weights.Select(name => (name, 1))), values[k]))];
         SeriesRow[] rows = [.. stage.Rows.Select(row => new SeriesRow(

@@ -25,4 +25,15 @@ internal sealed record DeclaredResult(string Artefact, double Value, double U)
 
     /// <summary>Where the uncertainty stands.</summary>
     public Place? UncertaintyPlace { get; init; }
+
+    /// <summary>
+    /// The result in the other quantity, with the same u. Null if it states no quantity, or the weight has neither volume nor density.
+    /// </summary>
+    public DeclaredResult? ConvertedWith(Weight weight)
+    {
+        var known = weight.Volume?.Value ?? ((weight.NominalMilligrams + Value) / weight.Density?.Value);
+        return Quantity is { } from && known is { } volume
+            ? this with { Quantity = from.Other(), Value = from.Convert(Value, weight.NominalGrams, volume) }
+            : null;
+    }
 }

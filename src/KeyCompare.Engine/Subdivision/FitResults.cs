@@ -5,7 +5,7 @@ internal static class FitResults
 {
     public static WeighingResult[] Weighings(Inputs inputs, Scatter scatter, Chain chain, IReadOnlyList<Piece> pieces)
     {
-        var column = pieces.Index().ToDictionary(entry => entry.Item.Weight.Name, entry => entry.Index);
+        var column = pieces.Select(piece => piece.Weight.Name).Positions();
         var results = new WeighingResult[inputs.Rows.Count];
         foreach (var (stage, _, fit, _) in chain.Fitted)
         {

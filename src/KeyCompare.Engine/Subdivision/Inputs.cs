@@ -29,7 +29,7 @@ internal sealed class Inputs
     /// <summary>B's nominal less A's, mg.</summary>
     public double Imbalance(FitRow row)
     {
-        var nominals = row.Signs.Select(entry => entry.Sign * Model.Pieces[entry.Weight].Weight.NominalGrams * 1000).ToList();
+        var nominals = row.Signs.Select(entry => entry.Sign * Model.Pieces[entry.Weight].Weight.NominalMilligrams).ToList();
         var sum = nominals.Sum();
         return Math.Abs(sum) > 1e-12 * nominals.Sum(Math.Abs) ? sum : 0;
     }

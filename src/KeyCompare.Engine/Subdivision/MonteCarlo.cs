@@ -23,9 +23,9 @@ internal sealed class MonteCarlo
         this.gains = gains;
         var register = inputs.Model.Register;
         var numbers = inputs.Equations.SelectMany(e => e.Terms).SelectMany(term => term.Factors).Where(n => n.Sources.Length > 0).Distinct().ToList();
-        var numberAt = numbers.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var numberAt = numbers.Positions();
         var sources = numbers.SelectMany(number => number.Sources).Distinct().ToList();
-        var sourceAt = sources.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var sourceAt = sources.Positions();
         rectangular = [.. sources.Select(register.IsRectangular)];
         factors = [.. numbers.Select(n => new Factor(n.Value, register.IsReciprocal(n),
             [.. n.Components.Select(c => (sourceAt[c.Source], c.Component))]))];

@@ -75,6 +75,10 @@ internal static class Pairing
     public static List<(string Weight, int Sign)> Signs(Load a, Load b) =>
         [.. b.Weights.Except(a.Weights).Select(name => (name, 1)), .. a.Weights.Except(b.Weights).Select(name => (name, -1))];
 
+    /// <summary>The weights that enter any of a weighing's differences.</summary>
+    public static IEnumerable<string> Compared(Weighing weighing) =>
+        weighing.Loads.Neighbours().SelectMany(pair => Signs(pair.First, pair.Second)).Select(entry => entry.Weight);
+
     private static string Key(
         string? series, IEnumerable<(string Weight, int Sign)> weights, int weightSide, IEnumerable<(string Weight, int Sign)> plates,
             int plateSide) =>

@@ -21,7 +21,7 @@ internal sealed record Piece(Weight Weight, UncertainNumber? Volume, UncertainNu
             _ => (BudgetSources.Volume, BudgetSources.Expansion),
         };
         var volume = Input(weight.Volume, volumeKind)
-            ?? (Input(weight.Density, volumeKind) is { } density ? register.Quotient((weight.NominalGrams * 1000) + massCorrection, density) : null);
+            ?? (Input(weight.Density, volumeKind) is { } density ? register.Quotient(weight.NominalMilligrams + massCorrection, density) : null);
         if (weight.Role == WeightRole.Sensitivity)
         {
             volume ??= Quantities.ConventionalVolume(weight.NominalGrams);

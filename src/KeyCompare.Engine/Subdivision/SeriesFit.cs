@@ -101,7 +101,7 @@ internal sealed class SeriesFit
     {
         var estimates = Fit.Propagate([.. Errors, .. Known.Select(sum => sum.Value)]);
         var covariance = Propagation.Covariance(estimates);
-        var position = estimates[0].Sources.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var position = estimates[0].Sources.Positions();
         return [.. rows.Select((row, i) =>
         {
             var used = Enumerable.Range(0, row.Design.Length).Where(j => row.Design[j] != 0).ToList();

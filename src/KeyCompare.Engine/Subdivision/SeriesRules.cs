@@ -21,8 +21,7 @@ internal static class SeriesRules
             }
 
             var weighed = members[series.Name]
-                .SelectMany(w => w.Loads.Zip(w.Loads.Skip(1)).SelectMany(pair => Pairing.Signs(pair.First, pair.Second)))
-                .Select(entry => entry.Weight)
+                .SelectMany(Pairing.Compared)
                 .Where(name => weights.GetValueOrDefault(name) is { Role: not WeightRole.Plate });
             string[] check = [.. series.Check?.Plus.Weights ?? [], .. series.Check?.Minus?.Weights ?? []];
             if ((series.Restraint?.Weights ?? []).Concat(check).Except(weighed).ToList() is { Count: > 0 } absent)

@@ -43,7 +43,7 @@ internal static class Solver
         {
             Submission = submission,
             Weights = WeightResults.Of(submission, pieces, corrections),
-            Covariance = Covariance(corrections),
+            Covariance = Propagation.Covariance(corrections),
             Weighings = FitResults.Weighings(inputs, scatter, chain, pieces),
             Series = series,
             Consistency = new Consistency(series.Sum(s => s.Consistency.ChiSquared), series.Sum(s => s.Consistency.DegreesOfFreedom)),
@@ -54,8 +54,7 @@ internal static class Solver
         FitChecks.Run(solution, chain.Fitted, log);
         WeightChecks.Run(solution, log);
         BudgetChecks.Run(solution, log);
-        var laboratory = submission.Laboratory == "" ? null : submission.Laboratory;
-        return solution with { Findings = [.. log.Findings.Select(finding => finding with { Laboratory = laboratory })] };
+        return solution with { Findings = [.. log.Findings.Select(finding => finding with { Laboratory = submission.StatedLaboratory })] };
     }
 
     /// <summary>A volume from a density needs the mass, which needs the volume. The fit's gain does not change meanwhile.</summary>
@@ -89,21 +88,6 @@ internal static class Solver
     {
         var budget = new R111Budget(inputs);
         return Propagation.Align([.. pieces.Select((piece, j) => budget.Replace(piece, gains[j], firstOrder[j]))]);
-    }
-
-    /// <summary>The corrections share one list of sources already, which <see cref="Propagation.Covariance"/> would copy.</summary>
-    private static double[][] Covariance(UncertainNumber[] corrections)
-    {
-        var matrix = Array.ConvertAll(corrections, _ => new double[corrections.Length]);
-        for (var i = 0; i < matrix.Length; i++)
-        {
-            for (var j = 0; j <= i; j++)
-            {
-                matrix[i][j] = matrix[j][i] = UncertainNumber.Covariance(corrections[i], corrections[j]);
-            }
-        }
-
-        return matrix;
     }
 
     private static void RequireFinite(Submission submission, UncertainNumber[] corrections, Chain chain)

@@ -85,7 +85,7 @@ internal sealed class Standards
     {
         var named = submission.Correlations.SelectMany(c => new[] { c.A, c.B }).ToHashSet();
         var weights = submission.Weights.Where(weight => named.Contains(weight.Name)).ToList();
-        var index = weights.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        var index = weights.Select(weight => weight.Name).Positions();
         double[] u = [.. weights.Select(weight => weight.Certificate?.U ?? 0)];
         double[][] covariance = [.. u.Select((own, i) => u.Select((_, j) => i == j ? own * own : 0).ToArray())];
         foreach (var correlation in submission.Correlations)

@@ -73,4 +73,10 @@ internal sealed record Submission
 
     /// <summary>False if it only declares results, so that there is nothing to solve.</summary>
     public bool HasWeighings => Weighings.Count > 0;
+
+    /// <summary>The laboratory; null if not stated.</summary>
+    public string? StatedLaboratory => Laboratory.Length > 0 ? Laboratory : null;
+
+    /// <summary>What is stated about the series that a weighing is fitted in; null if nothing is.</summary>
+    public Series? SeriesOf(Weighing weighing) => Series.FirstOrDefault(series => series.Name == (weighing.Series ?? ""));
 }

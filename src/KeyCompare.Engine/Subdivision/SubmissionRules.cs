@@ -102,7 +102,7 @@ internal sealed class SubmissionRules
             }
         }
 
-        var empty = weighing.Loads.Zip(weighing.Loads.Skip(1))
+        var empty = weighing.Loads.Neighbours()
             .Any(pair => Pairing.Signs(pair.First, pair.Second).TrueForAll(entry =>
             weights.GetValueOrDefault(entry.Weight)?.Role == WeightRole.Plate));
         if (empty)
@@ -147,7 +147,7 @@ internal sealed class SubmissionRules
 
     private bool HasU(Weighing weighing) =>
         weighing.U > 0
-        || submission.Series.Any(series => series.Name == (weighing.Series ?? "") && series.WithinS > 0)
+        || submission.SeriesOf(weighing)?.WithinS > 0
         || Observer.ComparatorOf(weighing, submission.Comparators)?.PooledS > 0;
 
     private void CheckWeights()
@@ -185,8 +185,7 @@ internal sealed class SubmissionRules
     private void CheckVolumes()
     {
         var buoyed = submission.Weighings.Where(w => !w.IsCorrected)
-            .SelectMany(w => w.Loads.Zip(w.Loads.Skip(1)).SelectMany(pair => Pairing.Signs(pair.First, pair.Second)).Select(entry =>
-            (entry.Weight, w.Name)))
+            .SelectMany(w => Pairing.Compared(w).Select(weight => (Weight: weight, w.Name)))
             .ToLookup(entry => entry.Weight, entry => entry.Name);
         var converted = submission.Series.Where(s => s.RestraintCertificate?.Quantity == submission.Quantity.Other())
             .SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();

@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Uncertainty;
 using MathNet.Numerics.Statistics;
 
@@ -6,7 +7,7 @@ namespace KeyCompare.Engine.Subdivision;
 /// <summary>One weight's Monte Carlo deviations from its estimate: the moments of all, and the first ones kept for the interval.</summary>
 internal sealed class Tally(int capacity)
 {
-    private const double Gaussian95 = 1.959964;
+    private const double Gaussian95 = CoverageInterval.GaussianFactor;
 
     private readonly double[] kept = new double[capacity];
     private double sum;

@@ -104,7 +104,7 @@ internal sealed class WeighingModel
         {
             var piece = Pieces[Observations[member].Weighing.SensitivityWeight ?? ""];
             var share = 1 / (group.Length * Observations[member].Readings?.Deflection ?? 1);
-            equation.Add(Effect.Scale, share * piece.Weight.NominalGrams * 1000);
+            equation.Add(Effect.Scale, share * piece.Weight.NominalMilligrams);
             equation.Add(share, Standards.OfWeight(piece.Weight.Name)?.In(Quantity.Mass) ?? new Equation());
             equation.Add(Effect.Scale, -share, Air(member), VolumeOf(piece));
             equation.Add(Effect.Scale, -share, Air(member), VolumeOf(piece), piece.Expansion ?? 0, airModel.Warmings[member]);
@@ -164,7 +164,7 @@ internal sealed class WeighingModel
         {
             if (piece.Weight.Role == WeightRole.Plate && Standards.OfWeight(piece.Weight.Name) is { } standard)
             {
-                equation.Add(Effect.Plates, -sign * piece.Weight.NominalGrams * 1000);
+                equation.Add(Effect.Plates, -sign * piece.Weight.NominalMilligrams);
                 equation.Add(-sign, standard.In(Submission.Quantity), Effect.Plates);
             }
         }

@@ -41,6 +41,8 @@ internal sealed record Certificate(Quantity Quantity, double Correction, double 
 /// <param name="NominalGrams">The nominal value, g.</param>
 internal sealed record Weight(string Name, double NominalGrams)
 {
+    public double NominalMilligrams => NominalGrams * 1000;
+
     public WeightRole Role { get; init; }
 
     public Certificate? Certificate { get; init; }

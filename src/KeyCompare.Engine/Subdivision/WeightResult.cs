@@ -65,4 +65,8 @@ internal sealed record WeightResult
     public ClassResult? Class { get; init; }
 
     public Stated? In(Quantity quantity) => quantity == Quantity ? new Stated(Correction.Value, U) : OtherCorrection;
+
+    /// <summary>The standard uncertainty that the budget gives without some of its lines.</summary>
+    public double UWithout(params string[] sources) =>
+        Math.Sqrt(Budget.Where(line => !sources.Contains(line.Source)).Sum(line => line.U * line.U));
 }

@@ -51,19 +51,11 @@ internal static class Propagation
         return aligned;
     }
 
+    /// <summary>Numbers that share one list of sources already are not copied.</summary>
     public static double[][] Covariance(IReadOnlyList<UncertainNumber> numbers)
     {
-        var aligned = Align(numbers);
-        var matrix = aligned.Select(_ => new double[aligned.Length]).ToArray();
-        for (var i = 0; i < aligned.Length; i++)
-        {
-            for (var j = 0; j <= i; j++)
-            {
-                matrix[i][j] = matrix[j][i] = UncertainNumber.Covariance(aligned[i], aligned[j]);
-            }
-        }
-
-        return matrix;
+        var aligned = numbers.All(number => ReferenceEquals(number.Sources, numbers[0].Sources)) ? numbers : Align(numbers);
+        return Vectors.Gram([.. aligned.Select(number => number.ComponentValues)]);
     }
 
     /// <summary>

@@ -64,7 +64,8 @@ public sealed class UncertainNumber
 
     internal Source[] Sources => sources;
 
-    internal ReadOnlySpan<double> ComponentValues => components;
+    /// <summary>In the order of <see cref="Sources"/>. Neither array may be changed.</summary>
+    internal double[] ComponentValues => components;
 
     /// <summary>A number with no uncertainty.</summary>
     public static UncertainNumber Exact(double value) => new(Finite(value), [], []);

@@ -1,3 +1,5 @@
+using KeyCompare.Engine.Subdivision;
+
 namespace KeyCompare.Engine.Weighings;
 
 /// <summary>A mass comparator and what it adds to the budget.</summary>
@@ -21,7 +23,7 @@ internal sealed record Comparator(string Name)
     /// ρc of the factor 1 − ρa/ρc that turns an indication into mass, kg/m³: the density of the weight that adjusted the scale.
     /// Infinite if the indications need no such factor.
     /// </summary>
-    public double AdjustmentDensity { get; init; } = 8000;
+    public double AdjustmentDensity { get; init; } = Quantities.ConventionalDensity;
 
     public Place? Place { get; init; }
 }

@@ -37,7 +37,7 @@ internal static class DriftFit
     private static double[] Abscissae(Drift drift, IReadOnlyList<Reading> readings)
     {
         var timed = drift.UsesTimes && readings.All(r => r.Time is not null)
-            && readings.Zip(readings.Skip(1)).All(pair => pair.First.Time < pair.Second.Time);
+            && readings.Neighbours().All(pair => pair.First.Time < pair.Second.Time);
         double[] x = [.. readings.Select((r, i) => timed ? (r.Time - readings[0].Time).GetValueOrDefault().TotalSeconds : i)];
         return [.. x.Select(value => (2 * value / x[^1]) - 1)];
     }

@@ -25,7 +25,7 @@ internal sealed record IndicatedDifference(Weighing Weighing, Load A, Load B, do
         foreach (var weighing in submission.Weighings)
         {
             cancellation.ThrowIfCancellationRequested();
-            var stated = weighing.U ?? submission.Series.FirstOrDefault(series => series.Name == (weighing.Series ?? ""))?.WithinS;
+            var stated = weighing.U ?? submission.SeriesOf(weighing)?.WithinS;
             if (weighing.Difference is { } difference)
             {
                 differences.Add(new IndicatedDifference(weighing, weighing.A, weighing.B, difference, stated, null));

@@ -91,7 +91,7 @@ internal static class ReadingReducer
         return null;
     }
 
-    private static bool Alternates(Reading[] readings) => readings.Zip(readings.Skip(1)).All(pair => pair.First.Load != pair.Second.Load);
+    private static bool Alternates(Reading[] readings) => readings.Neighbours().All(pair => pair.First.Load != pair.Second.Load);
 
     /// <summary>A, B, B + s, A + s. The deflection (O₁ − 3O₂ + 3O₃ − O₄)/2 is free of linear drift too.</summary>
     private static ReducedReadings DoubleSubstitution(Weighing weighing, Reading[] readings)

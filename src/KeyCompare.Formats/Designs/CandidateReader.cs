@@ -8,7 +8,7 @@ namespace KeyCompare.Formats.Designs;
 /// <summary>Reads the table 'weighings' as the possible comparisons of a design.</summary>
 internal sealed class CandidateReader(TableSet tables, IReadOnlyList<DesignWeight> weights, NameIndex names, InputLog log)
 {
-    private readonly Dictionary<string, int> positions = weights.Index().ToDictionary(weight => weight.Item.Name, weight => weight.Index);
+    private readonly Dictionary<string, int> positions = weights.Select(weight => weight.Name).Positions();
     private readonly Table table = tables[DesignTables.Weighings];
 
     public List<Candidate> Read()

@@ -37,7 +37,7 @@ internal static class SolutionJson
     {
         json.Text("name", weight.Name);
         json.Text("role", weight.Weight.Role.ToString().ToLowerInvariant());
-        json.Number("nominal", weight.Weight.NominalGrams * 1000);
+        json.Number("nominal", weight.Weight.NominalMilligrams);
         json.Number("correction", weight.Correction.Value);
         json.Number("uA", weight.UA);
         json.Number("u", weight.U);

@@ -12,12 +12,7 @@ internal static class LogFormats
     private const int OpeningBytes = 32_768;
 
     public static IReadOnlyList<ILogFormat> All { get; } =
-    [
-        .. typeof(LogFormats).Assembly.GetTypes()
-            .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(ILogFormat)))
-            .Select(type => (ILogFormat)Activator.CreateInstance(type)!)
-            .OrderBy(format => format.Name, StringComparer.Ordinal),
-    ];
+        [.. Implementations.Of<ILogFormat>().OrderBy(format => format.Name, StringComparer.Ordinal)];
 
     public static bool IsLog(InputFile file) => Recognise(file) is not null;
 

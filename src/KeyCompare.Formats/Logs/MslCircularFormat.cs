@@ -150,7 +150,7 @@ internal sealed class MslCircularFormat : ILogFormat
             Time = (start ?? DateTime.UnixEpoch).AddSeconds(pair.Items[0].Value.In(timeUnit, Units.Second, elapsed)),
             Place = pair.Items[1].Place,
         }))];
-        var backwards = readings.Zip(readings.Skip(1)).FirstOrDefault(pair => pair.Second.Time <= pair.First.Time).Second;
+        var backwards = readings.Neighbours().FirstOrDefault(pair => pair.Second.Time <= pair.First.Time).Second;
         if (backwards is not null && usesTimes)
         {
             throw LogFile.Damaged(backwards.Place!, "The analysis uses the times, but this reading is no later than the one before.");
