@@ -14,7 +14,7 @@ internal sealed class AirModel
     private readonly UncertainNumber[] errors;
     private readonly bool densityHasUncertainty;
 
-    public AirModel(Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, SourceRegister register)
+    public AirModel(Submission submission, IReadOnlyList<ObservedWeighing> observations, Mistake mistake, SourceRegister register)
     {
         var u = submission.AirUncertainty;
         (double U, string Name)[] instruments =

@@ -24,7 +24,7 @@ internal static class Solver
         Solve(solution.Submission, solution.Observations, mistake, new SolverOptions(), new InputLog(), cancellation);
 
     private static Solution Solve(
-        Submission submission, IReadOnlyList<Observation> observations, Mistake mistake, SolverOptions options, InputLog log,
+        Submission submission, IReadOnlyList<ObservedWeighing> observations, Mistake mistake, SolverOptions options, InputLog log,
             CancellationToken cancellation)
     {
         var rows = Pairing.Rows(submission, log);

@@ -17,7 +17,7 @@ internal sealed class WeighingModel
     private readonly Dictionary<(int Weighing, int Load), UncertainNumber[]> loadErrors = [];
 
     /// <summary>The submission has passed <see cref="SubmissionRules"/>, and there is an observation for each of its weighings.</summary>
-    public WeighingModel(Submission submission, IReadOnlyList<Observation> observations, Mistake mistake)
+    public WeighingModel(Submission submission, IReadOnlyList<ObservedWeighing> observations, Mistake mistake)
     {
         Submission = submission;
         Observations = observations;
@@ -34,7 +34,7 @@ internal sealed class WeighingModel
 
     public Submission Submission { get; }
 
-    public IReadOnlyList<Observation> Observations { get; }
+    public IReadOnlyList<ObservedWeighing> Observations { get; }
 
     public SourceRegister Register { get; }
 

@@ -8,7 +8,7 @@ internal static class AirChecks
     /// <summary>kg/m³: well above what rounding, or an earlier CIPM formula, makes of an air density.</summary>
     private const double DensityTolerance = 0.002;
 
-    public static void Run(IReadOnlyList<Observation> observations, bool hasClimate, InputLog log)
+    public static void Run(IReadOnlyList<ObservedWeighing> observations, bool hasClimate, InputLog log)
     {
         var airless = observations.Where(o => o.Indicated(0, 1) is not null && !o.HasAir);
         foreach (var group in airless.GroupBy(o => Lacking(o.Air), o => o.Weighing))
@@ -25,7 +25,7 @@ internal static class AirChecks
         WarnOfUnlikely(observations, log);
     }
 
-    private static void RefuseImpossible(IReadOnlyList<Observation> observations, InputLog log)
+    private static void RefuseImpossible(IReadOnlyList<ObservedWeighing> observations, InputLog log)
     {
         if (Where(observations, air => air.IsComplete && !(Cipm2007.VapourFraction(air) < 1)) is var (names, air, place))
         {
@@ -44,7 +44,7 @@ internal static class AirChecks
         }
     }
 
-    private static void WarnOfUnlikely(IReadOnlyList<Observation> observations, InputLog log)
+    private static void WarnOfUnlikely(IReadOnlyList<ObservedWeighing> observations, InputLog log)
     {
         Warn("air-range", air => air is { Density: null, IsComplete: true } && !Cipm2007.Covers(air), (names, air) =>
             $"The air of {names} lies outside the range of the CIPM-2007 formula, 600 hPa to 1100 hPa and 15 °C to 27 °C"
@@ -69,7 +69,7 @@ internal static class AirChecks
     }
 
     /// <summary>The weighings whose air passes a test, with the air and place of the first.</summary>
-    private static (string Names, AirConditions Air, Place? Place)? Where(IReadOnlyList<Observation> observations, Func<AirConditions, bool> test) =>
+    private static (string Names, AirConditions Air, Place? Place)? Where(IReadOnlyList<ObservedWeighing> observations, Func<AirConditions, bool> test) =>
         observations.Where(o => test(o.Air)).ToList() is [var first, ..] found
             ? (Quoted.Weighings(found.Select(o => o.Weighing)), first.Air, first.Weighing.Place)
             : null;

@@ -12,16 +12,16 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
     private readonly List<(Weighing Weighing, DateTime Time, Place? Place)> outside = [];
 
     /// <summary>Problems go to the log; a weighing whose readings give no difference is left out.</summary>
-    public List<Observation> Observe(IReadOnlyList<Weighing> weighings, CancellationToken cancellation)
+    public List<ObservedWeighing> Observe(IReadOnlyList<Weighing> weighings, CancellationToken cancellation)
     {
-        var observations = new List<Observation>();
+        var observations = new List<ObservedWeighing>();
         foreach (var weighing in weighings)
         {
             cancellation.ThrowIfCancellationRequested();
             var readings = weighing.Readings.Count > 0 ? log.Try(() => ReadingReducer.Reduce(weighing, log)) : null;
             if (readings is not null || weighing.Readings.Count == 0)
             {
-                observations.Add(new Observation(weighing, readings, ComparatorOf(weighing, comparators), AirOf(weighing, readings?.Readings ?? [])));
+                observations.Add(new ObservedWeighing(weighing, readings, ComparatorOf(weighing, comparators), AirOf(weighing, readings?.Readings ?? [])));
             }
         }
 

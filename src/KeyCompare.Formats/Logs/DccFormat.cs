@@ -22,9 +22,12 @@ internal sealed class DccFormat : ILogFormat
         var items = root.All("administrativeData", "items").SelectMany(list => list.Descendants("item")).Take(Limits.Weights).Select(Item.Of)
             .ToList();
         var measurements = root.All("measurementResults", "measurementResult").Take(Limits.Weights + 1).ToList();
-        var found = (
-            measurements.Count <= Limits.Weights ? measurements : throw LogFile.TooLarge(measurements[^1].Place, "results", Limits.Weights))
-            .SelectMany(measurement => Results(measurement, items, log)).ToList();
+        if (measurements.Count > Limits.Weights)
+        {
+            throw LogFile.TooLarge(measurements[^1].Place, "results", Limits.Weights);
+        }
+
+        var found = measurements.SelectMany(measurement => Results(measurement, items, log)).ToList();
         if (found.Count == 0)
         {
             throw new InputException(
@@ -83,8 +86,8 @@ internal sealed class DccFormat : ILogFormat
     private static Result Declare(Item item, Mass mass, Mass? stated, Quantity quantity, InputLog log)
     {
         var isCorrection = mass.Is("measurementError") || mass.Is("deviation");
-        var nominal = stated?.Milligrams ?? (
-            isCorrection ? throw mass.Value.Unexpected("a nominal value beside this deviation") : Nominal(mass, log));
+        var nominal = stated?.Milligrams
+            ?? (isCorrection ? throw mass.Value.Unexpected("a nominal value beside this deviation") : Nominal(mass, log));
         var correction = isCorrection ? mass.Milligrams : mass.Milligrams - nominal;
         if (nominal <= 0 || Math.Abs(correction) > nominal / 2)
         {
@@ -127,7 +130,7 @@ internal sealed class DccFormat : ILogFormat
         if (mass.Real.Descendants("uncertainty").Concat(mass.Real.Descendants("valueExpandedMU")).FirstOrDefault() is { } expanded)
         {
             var k = mass.Real.Descendants("coverageFactor").FirstOrDefault()?.Value ?? mass.Real["coverageFactor"];
-            return (expanded.Value.In(mass.Unit, Units.Milligram, Bounds.Positive) / k.Number(Plausible.CoverageFactor), expanded.Place);
+            return (expanded.Value.In(mass.Unit, Units.Milligram, Bounds.Positive) / k.Number(LogBounds.CoverageFactor), expanded.Place);
         }
 
         return mass.Real.Descendants("standardUnc").Concat(mass.Real.Descendants("valueStandardMU")).FirstOrDefault() is { } standard

@@ -95,7 +95,7 @@ internal sealed class McLinkFormat : ILogFormat
         return [id.Any(char.IsLetterOrDigit) ? id : described, described, $"{described} of {reference["SerialNumber"].Text}"];
     }
 
-    private static Weight TestWeight(XmlLog test, string name) => new(name, Required(test, "Nominal", Units.Gram, Plausible.Nominal))
+    private static Weight TestWeight(XmlLog test, string name) => new(name, Required(test, "Nominal", Units.Gram, LogBounds.Nominal))
     {
         Density = Density(test),
         Expansion = Expansion(test),
@@ -110,7 +110,7 @@ internal sealed class McLinkFormat : ILogFormat
         var certificate = Optional(reference, "ConventionalMassError", Units.Milligram) is { } error ? new Certificate(Quantity.ConventionalMass, error, u)
             : Optional(reference, "TrueMassError", Units.Milligram) is { } massError ? new Certificate(Quantity.Mass, massError, u)
             : null;
-        return new Weight(name, Required(reference, "NominalWeight", Units.Gram, Plausible.Nominal))
+        return new Weight(name, Required(reference, "NominalWeight", Units.Gram, LogBounds.Nominal))
         {
             Role = WeightRole.Reference,
             Certificate = certificate is null ? null : certificate with { Place = reference.Place },
@@ -122,11 +122,11 @@ internal sealed class McLinkFormat : ILogFormat
 
     /// <summary>The default of 70 kg/m³ for steel is half the expanded uncertainty of OIML R111-1, table B7, and so a standard one.</summary>
     private static Stated? Density(XmlLog weight) =>
-        Optional(weight, "Density", Units.KilogramPerCubicMetre, Plausible.Density) is { } density
+        Optional(weight, "Density", Units.KilogramPerCubicMetre, LogBounds.Density) is { } density
         ? new Stated(density, Optional(weight, "DensityUncertainty", Units.KilogramPerCubicMetre, Bounds.NotNegative) ?? 0)
         : null;
 
-    private static Stated? Expansion(XmlLog test) => Optional(test, "VolumeExpansionFactor", Units.One, Plausible.Expansion) is { } expansion
+    private static Stated? Expansion(XmlLog test) => Optional(test, "VolumeExpansionFactor", Units.One, LogBounds.Expansion) is { } expansion
         ? new Stated(expansion, Optional(test, "VolumeExpansionFactorUncertainty", Units.One, Bounds.NotNegative) ?? 0)
         : null;
 
@@ -140,14 +140,14 @@ internal sealed class McLinkFormat : ILogFormat
             Comparator = test.Comparator is { Length: > 0 } ? test.Comparator : null,
             Air = new AirConditions
             {
-                Density = Optional(element, "AirDensity", Units.KilogramPerCubicMetre, Plausible.AirDensity) is > 0 and var density
+                Density = Optional(element, "AirDensity", Units.KilogramPerCubicMetre, LogBounds.AirDensity) is > 0 and var density
                     ? density
                     : null,
-                Temperature = Optional(element, "AirTemperature", Units.Celsius, Plausible.Temperature),
-                Pressure = Optional(element, "AirPressure", Units.Hectopascal, Plausible.Pressure),
-                Humidity = Optional(element, "Humidity", Units.Percent, Plausible.Humidity),
-                DewPoint = Optional(element, "DewPoint", Units.Celsius, Plausible.DewPoint),
-                CarbonDioxide = Optional(element, "CO2", Units.MolePerMole, Plausible.CarbonDioxide),
+                Temperature = Optional(element, "AirTemperature", Units.Celsius, LogBounds.Temperature),
+                Pressure = Optional(element, "AirPressure", Units.Hectopascal, LogBounds.Pressure),
+                Humidity = Optional(element, "Humidity", Units.Percent, LogBounds.Humidity),
+                DewPoint = Optional(element, "DewPoint", Units.Celsius, LogBounds.DewPoint),
+                CarbonDioxide = Optional(element, "CO2", Units.MolePerMole, LogBounds.CarbonDioxide),
             },
             Place = element.Place,
         };
@@ -166,7 +166,7 @@ internal sealed class McLinkFormat : ILogFormat
 
             var unit = test[element + "Unit"].Unit(Dimension.Mass);
             var u = Optional(test, "ExpandedMassUncertainty", Units.Milligram, Bounds.Positive) is { } expanded
-                ? expanded / test["ExpansionFactor"].Number(Plausible.CoverageFactor)
+                ? expanded / test["ExpansionFactor"].Number(LogBounds.CoverageFactor)
                 : Required(test, "CombinedMassUncertainty", Units.Milligram, Bounds.Positive);
             yield return new DeclaredResult(name, value.In(unit, Units.Milligram), u)
             {

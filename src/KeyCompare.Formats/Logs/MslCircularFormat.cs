@@ -18,11 +18,9 @@ internal sealed class MslCircularFormat : ILogFormat
 
     public string Name => "MSL circular weighing";
 
-    public bool Recognises(LogFile file) =>
-        file.Text.AsSpan().TrimStart() is ['#' or '{', ..]
-        && (
-            file.Text.Contains($"\"{Root}\"", StringComparison.Ordinal)
-                || file.Text.StartsWith("#File created with: MSL", StringComparison.Ordinal));
+    public bool Recognises(LogFile file) => file.Text.AsSpan().TrimStart() is ['#' or '{', ..]
+        && (file.Text.Contains($"\"{Root}\"", StringComparison.Ordinal)
+            || file.Text.StartsWith("#File created with: MSL", StringComparison.Ordinal));
 
     public ComparatorLog Read(LogFile file, InputLog log)
     {
@@ -87,9 +85,9 @@ internal sealed class MslCircularFormat : ILogFormat
             Air = new AirConditions
             {
                 Temperature = Ambient(
-                    measurement, Plausible.Temperature, "T (°C)", "T_pre (deg C)", "T_post (deg C)", "T_pre (°C)", "T_post (°C)"),
-                Humidity = Ambient(measurement, Plausible.Humidity, "RH (%)", "RH_pre (%)", "RH_post (%)"),
-                Pressure = Ambient(measurement, Plausible.Pressure, "Pressure (hPa)"),
+                    measurement, LogBounds.Temperature, "T (°C)", "T_pre (deg C)", "T_post (deg C)", "T_pre (°C)", "T_post (°C)"),
+                Humidity = Ambient(measurement, LogBounds.Humidity, "RH (%)", "RH_pre (%)", "RH_post (%)"),
+                Pressure = Ambient(measurement, LogBounds.Pressure, "Pressure (hPa)"),
             },
             Place = measurement.Place,
         };

@@ -19,25 +19,30 @@ internal static class DeclaredJoin
                 var result = results.FirstOrDefault(one => one.Quantity == submission.Quantity) ?? results.First();
                 var own = read.Content.Weights.First(weight => weight.Name == result.Artefact);
                 var weight = read.Content.HasWeighings || submission.Weights.Count == 0 ? own : Match(read, own, submission, log);
-                if (weight is { Role: WeightRole.Reference or WeightRole.Check } && weights.IndexOf(weight) is >= 0 and var at)
+                if (weight is null)
+                {
+                    continue;
+                }
+
+                if (weight.Role is WeightRole.Reference or WeightRole.Check && weights.IndexOf(weight) is >= 0 and var at)
                 {
                     weights[at] = Certify(weight, result, log);
                 }
-                else if (weight is not null && listed.Contains(weight.Name))
+                else if (listed.Contains(weight.Name))
                 {
                     log.Note(
                         "log-overridden",
                         $"The result of {Names.Quote(weight.Name)} is taken from the table 'results', not from here.",
                         result.Place);
                 }
-                else if (weight is not null && declared.Find(other => other.Artefact == weight.Name) is { } earlier)
+                else if (declared.Find(other => other.Artefact == weight.Name) is { } earlier)
                 {
                     log.Refuse(
                         result.Place,
                         $"{Names.Quote(weight.Name)} is also declared in {earlier.Place}.",
                         "Type the result that counts into the table 'results'.");
                 }
-                else if (weight is not null && InQuantity(result, weight, submission.Quantity, log) is { } converted)
+                else if (InQuantity(result, weight, submission.Quantity, log) is { } converted)
                 {
                     declared.Add(converted with { Artefact = weight.Name });
                 }

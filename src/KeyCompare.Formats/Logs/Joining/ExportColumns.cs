@@ -82,13 +82,17 @@ internal sealed class ExportColumns
             return rows.Select(row => new ExportColumns(grid, row, wanted));
         }
 
-        var start = rows.FindIndex(row => wanted.Where(column => column.Column.IsNumeric)
-            .Any(
-                column => row.At(ByLetter(column)!.Value) is { } cell && NumberText.Parse(cell.Text) is not null
-                    && Units.Find(cell.Text) is null));
-        return start < 0
-            ? []
-            : [new ExportColumns(grid, start > 0 && rows[start - 1].Cells.Length >= rows[start].Cells.Length - 1 ? rows[start - 1] : null, wanted)];
+        int[] numeric = [.. wanted.Where(column => column.Column.IsNumeric).Select(column => ByLetter(column)!.Value)];
+        var start = rows.FindIndex(row => numeric.Any(column => IsNumber(row.At(column))));
+        if (start < 0)
+        {
+            return [];
+        }
+
+        var hasHeader = start > 0 && rows[start - 1].Cells.Length >= rows[start].Cells.Length - 1;
+        return [new ExportColumns(grid, hasHeader ? rows[start - 1] : null, wanted)];
+
+        static bool IsNumber(Cell? cell) => cell is { Text: var text } && NumberText.Parse(text) is not null && Units.Find(text) is null;
     }
 
     private static int? ByLetter(MappedColumn column) =>

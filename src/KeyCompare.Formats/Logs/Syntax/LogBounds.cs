@@ -4,7 +4,7 @@ using KeyCompare.Formats.Tables;
 namespace KeyCompare.Formats.Logs;
 
 /// <summary>The ranges outside which a figure of a log cannot be what its position says, in the model's units.</summary>
-internal static class Plausible
+internal static class LogBounds
 {
     public static readonly Bounds Nominal = new(1e-6, 1e8);
     public static readonly Bounds Density = Of(Possible.Density);
