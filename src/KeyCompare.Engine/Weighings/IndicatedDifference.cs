@@ -26,7 +26,7 @@ internal sealed record IndicatedDifference(Weighing Weighing, Load A, Load B, do
         {
             cancellation.ThrowIfCancellationRequested();
             var stated = weighing.U ?? submission.SeriesOf(weighing)?.WithinS;
-            if (weighing.Difference is { } difference)
+            if (weighing is { Readings.Count: 0, Difference: { } difference })
             {
                 differences.Add(new IndicatedDifference(weighing, weighing.A, weighing.B, difference, stated, null));
             }
