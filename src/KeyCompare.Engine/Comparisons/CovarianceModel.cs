@@ -8,7 +8,7 @@ internal static class CovarianceModel
     public static IReadOnlyList<CovarianceTerm> Terms(MeasurandInput input)
     {
         var terms = input.Method == Method.Coomet
-            ? input.Participants.SelectMany(p => Pairs(p.Results))
+            ? input.Participants.SelectMany(p => p.Results.Pairs())
                 .Select(pair => Term(pair, CovarianceKind.FullyCorrelated, pair.A.U * pair.B.U))
             : [.. WithinLaboratories(input), .. BetweenLaboratories(input), .. OfLinks(input), .. BetweenLinks(input)];
         return [.. terms.Where(term => term.Value != 0).OrderBy(term => term.A).ThenBy(term => term.B)];
@@ -18,7 +18,7 @@ internal static class CovarianceModel
     private static IEnumerable<CovarianceTerm> WithinLaboratories(MeasurandInput input)
     {
         static double Systematic(Observation result) => Math.Max(0, (result.U * result.U) - Math.Pow(result.Result!.URepeat ?? 0, 2));
-        return input.Participants.SelectMany(p => Pairs(p.Results))
+        return input.Participants.SelectMany(p => p.Results.Pairs())
             .Select(pair => Term(pair, CovarianceKind.SameLaboratory, Math.Min(Systematic(pair.A), Systematic(pair.B))));
     }
 
@@ -31,7 +31,7 @@ internal static class CovarianceModel
             stated[(row.A, row.B)] = stated[(row.B, row.A)] = row.Coefficient;
         }
 
-        foreach (var (a, b) in Pairs(input.Participants))
+        foreach (var (a, b) in input.Participants.Pairs())
         {
             var isStated = stated.TryGetValue((a.Name, b.Name), out var parameter);
             (parameter, var through) = isStated ? (parameter, null) : traceability.Shared(a, b);
@@ -56,12 +56,9 @@ internal static class CovarianceModel
     private static IEnumerable<CovarianceTerm> BetweenLinks(MeasurandInput input) =>
         from comparison in input.Links.Concat(input.CipmOnly).GroupBy(link => link.Link!.Comparison)
         let u = comparison.Max(link => link.Link!.UReference) ?? 0
-        from pair in Pairs([.. comparison])
+        from pair in comparison.ToList().Pairs()
         where pair.A.Link!.InReference == pair.B.Link!.InReference
         select Term(pair, CovarianceKind.SharedReference, pair.A.Link!.InReference ? -u * u : u * u, u);
-
-    private static IEnumerable<(T A, T B)> Pairs<T>(IReadOnlyList<T> items) =>
-        items.SelectMany((a, i) => items.Skip(i + 1).Select(b => (a, b)));
 
     private static CovarianceTerm Term((Observation A, Observation B) pair, CovarianceKind kind, double value, double parameter = 0) =>
         new(Math.Min(pair.A.Index, pair.B.Index), Math.Max(pair.A.Index, pair.B.Index), kind, value, parameter);

@@ -16,8 +16,15 @@ internal static class Evaluator
             measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
         foreach (var (name, (_, own)) in measurands.Zip(outcomes))
         {
-            own.Problems.ToList().ForEach(log.Add);
-            own.Findings.ToList().ForEach(finding => log.Add(finding with { Measurand = name }));
+            foreach (var problem in own.Problems)
+            {
+                log.Add(problem);
+            }
+
+            foreach (var finding in own.Findings)
+            {
+                log.Add(finding with { Measurand = name });
+            }
         }
 
         log.ThrowIfRefused();

@@ -5,9 +5,6 @@ namespace KeyCompare.Engine.Comparisons;
 /// <summary>Sets each laboratory's declared results against the other laboratories', whatever the method.</summary>
 internal static class ResultChecks
 {
-    /// <summary>Turns a median absolute deviation into a Gaussian standard deviation.</summary>
-    private const double MadToSd = 1.4826;
-
     /// <summary>Iglewicz and Hoaglin's limit for a score from the median and its absolute deviation.</summary>
     private const double OutlierScore = 3.5;
 
@@ -23,8 +20,7 @@ internal static class ResultChecks
         var byArtefact = comparison.Results.ToLookup(result => result.Artefact);
         foreach (var like in comparison.Artefacts.GroupBy(artefact => (artefact.Nominal, artefact.Nominal is null ? artefact.Measurand : "")))
         {
-            var artefacts = like.Take(MostLikeArtefacts).ToList();
-            foreach (var (a, b) in artefacts.SelectMany((a, i) => artefacts.Skip(i + 1).Select(b => (a, b))))
+            foreach (var (a, b) in like.Take(MostLikeArtefacts).ToList().Pairs())
             {
                 LikeArtefacts(comparison, a, b, Differences(byArtefact[a.Name], byArtefact[b.Name]), log);
             }
@@ -40,7 +36,7 @@ internal static class ResultChecks
         double Typical(Func<ReportedResult, double> of) =>
             results.Length > 2 ? Descriptive.Median(Array.ConvertAll(results, r => of(r))) : results.Select(of).MinBy(Math.Abs);
         var (centre, typicalU) = (Typical(result => result.Value), Typical(result => result.U));
-        var reach = 5 * double.Hypot(MadToSd * Typical(result => Math.Abs(result.Value - centre)), typicalU);
+        var reach = 5 * double.Hypot(Descriptive.MadToSd * Typical(result => Math.Abs(result.Value - centre)), typicalU);
         bool Joins(double value) => Math.Abs(value - centre) <= reach + (0.5 * Math.Abs(centre));
         foreach (var result in results)
         {
@@ -85,7 +81,7 @@ internal static class ResultChecks
         {
             double[] others = [.. all.Where(other => other.First != own.First).Select(other => other.Difference)];
             var centre = Descriptive.Median(others);
-            var spread = MadToSd * Descriptive.Median(Array.ConvertAll(others, other => Math.Abs(other - centre)));
+            var spread = Descriptive.RobustDeviation(others);
             var instability =
                 double.Hypot(a.Instability ?? comparison.Settings.Instability ?? 0, b.Instability ?? comparison.Settings.Instability ?? 0);
             if (Math.Abs(own.Difference - centre) > Math.Max(OutlierScore * Math.Max(spread, instability), own.U))

@@ -13,17 +13,6 @@ internal enum UncertaintyBasis
     Predictive,
 }
 
-/// <summary>An interval of 95 % coverage.</summary>
-internal sealed record CoverageInterval(double Lower, double Upper)
-{
-    public const double Probability = 0.95;
-
-    /// <summary>The half-width for a Gaussian, in standard deviations.</summary>
-    public const double GaussianFactor = 1.959963984540054;
-
-    public static CoverageInterval Around(double centre, double halfWidth) => new(centre - halfWidth, centre + halfWidth);
-}
-
 /// <summary>A unilateral or pair degree of equivalence.</summary>
 /// <param name="D">The difference.</param>
 /// <param name="U">Its standard uncertainty; 0, like the difference, for a laboratory that alone makes the reference value.</param>

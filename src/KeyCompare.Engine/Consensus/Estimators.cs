@@ -5,13 +5,7 @@ internal static class Estimators
 {
     private const int FewestReplicates = 100;
 
-    public static IReadOnlyList<IEstimator> All { get; } =
-    [
-        .. typeof(IEstimator).Assembly.GetTypes()
-            .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IEstimator)))
-            .Select(type => (IEstimator)Activator.CreateInstance(type)!)
-            .OrderBy(estimator => estimator.Order),
-    ];
+    public static IReadOnlyList<IEstimator> All { get; } = [.. Implementations.Of<IEstimator>().OrderBy(estimator => estimator.Order)];
 
     public static IEstimator? Find(string name) => All.FirstOrDefault(estimator => estimator.Name == name);
 

@@ -74,9 +74,7 @@ internal abstract class HierarchicalEstimator : IEstimator
     /// <summary>1.4826·MAD; null if more than half of the values are equal, to within rounding, so that it is zero.</summary>
     private static double? RobustDeviation(Sample sample)
     {
-        var x = sample.OfMembers(sample.X);
-        var median = Descriptive.Median(x);
-        var deviation = 1.4826 * Descriptive.Median(Array.ConvertAll(x, value => Math.Abs(value - median)));
+        var deviation = Descriptive.RobustDeviation(sample.OfMembers(sample.X));
         return deviation > 1e-9 * sample.OfMembers(sample.U).Min() ? deviation : null;
     }
 

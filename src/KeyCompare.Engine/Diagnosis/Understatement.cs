@@ -1,5 +1,3 @@
-using KeyCompare.Engine.Subdivision;
-
 namespace KeyCompare.Engine.Diagnosis;
 
 /// <summary>Declared uncertainties that are smaller than the laboratory's own budget allows.</summary>

@@ -1,6 +1,3 @@
-using KeyCompare.Engine.Fitting;
-using KeyCompare.Engine.Weighings;
-
 namespace KeyCompare.Engine.Subdivision;
 
 /// <summary>One weight's distribution by Monte Carlo beside its first-order result, in mg. The intervals hold 95 %.</summary>

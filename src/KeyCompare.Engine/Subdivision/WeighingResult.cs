@@ -1,4 +1,3 @@
-using KeyCompare.Engine.Air;
 using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;

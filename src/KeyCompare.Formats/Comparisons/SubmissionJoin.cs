@@ -52,11 +52,7 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
             from offer in offers
             from entry in byKey[(offer.Visit.Laboratory, offer.Artefact)]
             let days = (entry.Item.Result.Date - offer.Date)?.Duration().TotalDays ?? SameVisitDays
-            where offer.Declared is not { } declared
-                || (
-                    days <= SameVisitDays
-                        && Math.Abs(declared.Value - entry.Item.Result.Value) <= (
-                            Math.Max(declared.RoundingStep, entry.Item.RoundingStep) / 2) + (1e-9 * declared.U))
+            where offer.Declared is not { } declared || (days <= SameVisitDays && IsSameValue(declared, entry.Item))
             orderby offer.Declared is null, days
             select (offer, entry.Index);
         var taken = new HashSet<int>();
@@ -68,6 +64,10 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
             }
         }
     }
+
+    /// <summary>Within the rounding of the coarser of the two.</summary>
+    private static bool IsSameValue(DeclaredResult declared, ResultRow row) =>
+        Math.Abs(declared.Value - row.Result.Value) <= (Math.Max(declared.RoundingStep, row.RoundingStep) / 2) + (1e-9 * declared.U);
 
     private List<Offer> Declared(Visit visit)
     {

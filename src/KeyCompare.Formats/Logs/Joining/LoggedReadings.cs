@@ -1,7 +1,4 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Weighings;
-using KeyCompare.Formats.Submissions;
-using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Logs;
 
