@@ -11,7 +11,8 @@ public class IndicatedDifferenceTests
         var stated = new Weighing("1", [Load.Of("R"), Load.Of("T")]) { Difference = 9 };
         var read = stated with { Name = "2", Readings = [new(0, 10), new(1, 13), new(1, 15), new(0, 12)] };
 
-        var differences = IndicatedDifference.Of(new Submission { Weighings = [stated, read] }, new InputLog());
+        var differences = IndicatedDifference.Of(
+            new Submission { Weighings = [stated, read] }, new InputLog(), TestContext.Current.CancellationToken);
 
         Assert.Equal([9, 3], differences.Select(difference => difference.Difference));
     }
