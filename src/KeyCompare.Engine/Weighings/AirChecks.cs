@@ -69,7 +69,8 @@ internal static class AirChecks
     }
 
     /// <summary>The weighings whose air passes a test, with the air and place of the first.</summary>
-    private static (string Names, AirConditions Air, Place? Place)? Where(IReadOnlyList<ObservedWeighing> observations, Func<AirConditions, bool> test) =>
+    private static (string Names, AirConditions Air, Place? Place)? Where(
+        IReadOnlyList<ObservedWeighing> observations, Func<AirConditions, bool> test) =>
         observations.Where(o => test(o.Air)).ToList() is [var first, ..] found
             ? (Quoted.Weighings(found.Select(o => o.Weighing)), first.Air, first.Weighing.Place)
             : null;

@@ -21,7 +21,8 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
             var readings = weighing.Readings.Count > 0 ? log.Try(() => ReadingReducer.Reduce(weighing, log)) : null;
             if (readings is not null || weighing.Readings.Count == 0)
             {
-                observations.Add(new ObservedWeighing(weighing, readings, ComparatorOf(weighing, comparators), AirOf(weighing, readings?.Readings ?? [])));
+                var air = AirOf(weighing, readings?.Readings ?? []);
+                observations.Add(new ObservedWeighing(weighing, readings, ComparatorOf(weighing, comparators), air));
             }
         }
 

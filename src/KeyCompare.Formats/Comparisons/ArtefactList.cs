@@ -105,11 +105,7 @@ internal sealed class ArtefactList
 
     private Artefact Add(Artefact artefact)
     {
-        if (measurands.TryFind(artefact.Measurand, artefact.Place) is not { } measurand)
-        {
-            measurands.Add(measurand = artefact.Measurand, artefact.Place);
-        }
-
+        var measurand = measurands.FindOrAdd(artefact.Measurand, artefact.Place);
         var combined = artefacts.Values.Where(other => other.Measurand == measurand);
         if (combined.FirstOrDefault(other => Math.Abs((other.Nominal / artefact.Nominal) - 1 ?? 0) > 1e-9) is { } other)
         {

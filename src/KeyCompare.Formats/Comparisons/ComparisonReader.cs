@@ -171,9 +171,7 @@ internal sealed class ComparisonReader
             return null;
         }
 
-        var text = review.Submission.Laboratory is { Length: > 0 } stated
-            ? stated
-            : laboratories.TryFind(Path.GetFileNameWithoutExtension(name), files.Place);
+        var text = review.Submission.StatedLaboratory ?? laboratories.TryFind(Path.GetFileNameWithoutExtension(name), files.Place);
         if (text is null)
         {
             log.Refuse(files.Place, "This submission does not say whose it is.", "Give 'laboratory' in its table 'about'.");

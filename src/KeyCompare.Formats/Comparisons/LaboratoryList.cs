@@ -68,8 +68,7 @@ internal sealed class LaboratoryList
         }
 
         var sources = new NameIndex("source of traceability", Laboratories.Name, log);
-        string Source(string text, Place? place) =>
-            names.TryFind(text, place) ?? sources.TryFind(text, place) ?? (sources.Add(text, place) ? text : "");
+        string Source(string text, Place? place) => names.TryFind(text, place) ?? sources.FindOrAdd(text, place);
         return
         [
             .. byFirstResult.Union(laboratories.Keys).Select(name => laboratories[name])
@@ -161,7 +160,7 @@ internal sealed class LaboratoryList
             return earlier ?? text;
         }
 
-        var aliases = row.Text(Aliases)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var aliases = row.Texts(Aliases);
         Array.ForEach(aliases, alias => names.AddAlias(alias, name, row.PlaceOf(Aliases)));
         laboratories[name] = known with
         {

@@ -19,7 +19,7 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
             var (d, u) = (row.Number(D), row.Number(LinkU));
             var link = new Link(text is null ? "" : laboratories.TryFind(text, place) ?? Outsider(outsiders, text, place), null, d ?? 0, u ?? 0)
             {
-                Comparison = row.Text(CipmComparison) is { } name ? Spelling(comparisons, name, row.PlaceOf(CipmComparison)) : null,
+                Comparison = row.Text(CipmComparison) is { } name ? comparisons.FindOrAdd(name, row.PlaceOf(CipmComparison)) : null,
                 Correlation = row.Number(LinkCorrelation) ?? 0,
                 UReference = row.Number(UReference),
                 InReference = row.YesNo(InReference) ?? true,
@@ -88,8 +88,7 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
         }
 
         var place = tables.About.PlaceOf(ComparisonAbout.Exclude);
-        var named = tables.About.Text(ComparisonAbout.Exclude)?.Split(
-            ';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var named = tables.About.Texts(ComparisonAbout.Exclude);
         var reason = tables.About.Text(ComparisonAbout.ExclusionReason);
         return
         [
@@ -107,17 +106,6 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
            select new PlannedVisit(laboratories.TryFind(text, row.Place) ?? text, row.Date(Arrives), row.Date(Due), row.Place),
     ];
 
-    private static string Spelling(NameIndex names, string text, Place place)
-    {
-        if (names.TryFind(text, place) is { } known)
-        {
-            return known;
-        }
-
-        names.Add(text, place);
-        return text;
-    }
-
     /// <summary>A misspelt linking laboratory would silently become one of the CIPM comparison alone.</summary>
     private string Outsider(NameIndex outsiders, string text, Place place)
     {
@@ -127,7 +115,7 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
             log.Warn("near-name", $"{Names.Quote(text)} has no result here, so it links nothing. Did you mean {Names.Quote(near)}?", place);
         }
 
-        return Spelling(outsiders, text, place);
+        return outsiders.FindOrAdd(text, place);
     }
 
     private string? Find(Row row, Column column) => laboratories.Find(row.Text(column), row.PlaceOf(column));

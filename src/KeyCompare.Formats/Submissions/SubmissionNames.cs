@@ -18,16 +18,4 @@ internal sealed class SubmissionNames(InputLog log)
 
     /// <summary>Without a table of comparators the name is a mere label.</summary>
     public string Comparator(string text, Place place) => (Comparators.All.Count > 0 ? Comparators.Find(text, place) : null) ?? text;
-
-    /// <summary>A series exists as soon as a weighing names it.</summary>
-    public string SeriesNamed(string text, Place place)
-    {
-        if (Series.TryFind(text, place) is { } known)
-        {
-            return known;
-        }
-
-        Series.Add(text, place);
-        return text;
-    }
 }

@@ -24,7 +24,7 @@ internal static class SubmissionReader
             : null;
         foreach (var finding in own.Findings)
         {
-            log.Add(finding with { Laboratory = submission?.Laboratory is { Length: > 0 } laboratory ? laboratory : finding.Laboratory });
+            log.Add(finding with { Laboratory = submission?.StatedLaboratory ?? finding.Laboratory });
         }
 
         foreach (var problem in own.Problems.Concat(own.Problems.Count > 0 && submission is not null ? FurtherProblems(submission, own) : []))

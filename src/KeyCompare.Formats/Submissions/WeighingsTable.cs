@@ -109,7 +109,7 @@ internal static class WeighingsTable
             Comparator = row.Text(Comparator) is { } comparator ? names.Comparator(comparator, row.PlaceOf(Comparator)) : null,
             Air = AirColumns.Read(row, plausible),
             Time = row.Date(Time),
-            Series = row.Text(Series) is { } series ? names.SeriesNamed(series, row.PlaceOf(Series)) : null,
+            Series = row.Text(Series) is { } series ? names.Series.FindOrAdd(series, row.PlaceOf(Series)) : null,
             SensitivityWeight = row.Text(SensitivityWeight) is { } weight ? names.Weights.Find(weight, row.PlaceOf(SensitivityWeight)) : null,
             SensitivityGroup = row.Text(SensitivityGroup),
             Place = row.PlaceOf(Name),

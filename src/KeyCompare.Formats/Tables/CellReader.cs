@@ -95,8 +95,9 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
         var unit = number.Unit ?? Elapsed(header);
         var value = number.Number.ToDouble();
         var days = unit is { Dimension: Dimension.Time } ? unit.Convert(number.Number, Units.Second) / TimeSpan.SecondsPerDay
-            : unit is null && value is >= FirstSerial and <= LastSerial ? value + (layout.Grid is { From1904: true } ? 1462 : 0) : double.NaN;
-        return days is >= 0 and < 2 * LastSerial ? DateText.DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay)) : RefuseDate(header, cell);
+            : unit is null && value is >= FirstSerial and <= LastSerial ? value + (layout.Grid is { From1904: true } ? DateText.DaysTo1904 : 0)
+            : double.NaN;
+        return days is >= 0 and < 2 * LastSerial ? DateText.FromSerial(days) : RefuseDate(header, cell);
     }
 
     private DateTime? RefuseDate(Header header, Cell cell)

@@ -20,6 +20,18 @@ internal sealed partial class NameIndex(string noun, string listedIn, InputLog l
     /// <summary>The names that were added, in order, without aliases.</summary>
     public IReadOnlyList<string> All => names;
 
+    /// <summary>An index of names that were checked before.</summary>
+    public static NameIndex Of(string noun, string listedIn, IEnumerable<string> names, InputLog log)
+    {
+        var index = new NameIndex(noun, listedIn, log);
+        foreach (var name in names.Distinct())
+        {
+            index.Add(name, null);
+        }
+
+        return index;
+    }
+
     /// <summary>Adds a name. One that is already there is refused, and the result is then false.</summary>
     public bool Add(string name, Place? place)
     {
@@ -81,6 +93,18 @@ internal sealed partial class NameIndex(string noun, string listedIn, InputLog l
 
         log.Note("name-matched", $"{Names.Quote(text)} is read as the {noun} {Names.Quote(name)}.", place);
         return matched[text] = name;
+    }
+
+    /// <summary>For names that exist as soon as they are used: the first spelling is kept.</summary>
+    public string FindOrAdd(string text, Place? place)
+    {
+        if (TryFind(text, place) is { } known)
+        {
+            return known;
+        }
+
+        Add(text, place);
+        return text;
     }
 
     /// <summary>The added name that a text may be a slip of; null if none is near.</summary>

@@ -28,6 +28,10 @@ internal sealed class Row(Table table, Record record)
 
     public string? Text(Column column) => Usable(Filled(column.Name)) is var (_, cell) ? cell.Shown : null;
 
+    /// <summary>The texts of a cell that are split by semicolons; none for an empty cell.</summary>
+    public string[] Texts(Column column) =>
+        Text(column)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     /// <summary>The choice as the column spells it.</summary>
     public string? Choice(Column column)
     {

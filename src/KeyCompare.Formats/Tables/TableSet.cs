@@ -83,18 +83,6 @@ internal sealed class TableSet
         return false;
     }
 
-    /// <summary>Reads one of <see cref="OtherFiles"/> as a table of the caller's own schema, such as a mapped export, and claims it.</summary>
-    /// <param name="file">Delimited text or a workbook.</param>
-    /// <param name="table">Its columns, named as the file heads them.</param>
-    /// <param name="sheetName">The sheet of a workbook; its first by default.</param>
-    public Table ReadFile(InputFile file, TableSchema table, string? sheetName = null)
-    {
-        Claim(file);
-        var sheet = log.Try(() => Sheet.Open(file, log).FirstOrDefault(sheet => sheetName is null || Names.Fold(sheet.Name ?? sheetName) == Names.Fold(sheetName))
-            ?? throw new InputException(file.Place, $"The workbook has no sheet {Names.Quote(sheetName ?? "")}.", "Correct the sheet's name."));
-        return ReadSheet(sheet, table);
-    }
-
     public void Claim(InputFile file) => claimed.Add(file);
 
     /// <summary>Names the files that nobody read. Call it last.</summary>

@@ -1,3 +1,4 @@
+using KeyCompare.Engine;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Tests.Tables;
@@ -73,8 +74,9 @@ public class LaboratoryHabitTests
     public void A_complete_row_without_numbers_is_no_remark(string text)
     {
         var schema = new TableSchema("weighings", "", [.. "weighing A B".Split(' ').Select(name => Column.Text(name, "") with { Required = true })]);
+        var files = InputFiles.Of([InputFile.FromText("weighings.csv", text)]);
 
-        Assert.Equal(2, new Sample([Results()]).Tables.ReadFile(InputFile.FromText("weighings.csv", text), schema).Rows.Count);
+        Assert.Equal(2, TableSet.Read(files, new InputSchema("submission", [], [schema]), null, new InputLog())[schema].Rows.Count);
     }
 
     [Fact]

@@ -98,7 +98,7 @@ internal sealed class ExportColumns
     private static int? ByLetter(MappedColumn column) =>
         WithoutUnit(column.Stated).Name.Split(' ') is [var word, { Length: 1 or 2 } letters] && Names.Key(word) == "column"
             && letters.All(char.IsAsciiLetterUpper)
-            ? letters.Aggregate(0, (sum, letter) => (sum * 26) + (letter - 'A' + 1)) - 1
+            ? Cell.ColumnOf(letters)
             : null;
 
     private static bool Heads(Cell cell, MappedColumn column) =>

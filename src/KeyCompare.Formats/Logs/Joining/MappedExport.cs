@@ -35,7 +35,7 @@ internal sealed class MappedExport
         unit = mapping.Text(LogTables.Unit) is not { } symbol ? null
             : Units.Find(symbol) is { Dimension: Dimension.Mass } known ? known
             : throw Refusal(LogTables.Unit, $"{Names.Quote(symbol)} is no unit of mass.", $"Use one of {Units.List(Dimension.Mass)}.");
-        var headers = Split(LogTables.Reading);
+        var headers = mapping.Texts(LogTables.Reading);
         readingColumns = [.. headers.Select((header, i) => new MappedColumn(
             header,
             mapping.PlaceOf(LogTables.Reading),
@@ -93,7 +93,7 @@ internal sealed class MappedExport
             ? ExportColumns.Find(sheets, file, wanted)
             : throw Refusal(LogTables.Sheet, $"{file.Path} has no sheet {Names.Quote(name ?? "")}.", "Correct the name.");
 
-        var valid = Split(LogTables.Valid).DefaultIfEmpty("").Select(Names.Fold).ToHashSet();
+        var valid = mapping.Texts(LogTables.Valid).DefaultIfEmpty("").Select(Names.Fold).ToHashSet();
         List<(string Status, Place Place)> leftOut = [];
         var renamed = columns.Renamed(file, Status, (status, place) => valid.Contains(Names.Fold(status)) || LeaveOut(status, place));
         if (leftOut.Count > 0)
@@ -146,9 +146,6 @@ internal sealed class MappedExport
 
         return Math.Max(load, 0);
     }
-
-    private string[] Split(Column column) =>
-        mapping.Text(column)?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private InputException Refusal(Column column, string message, string remedy) => new(mapping.PlaceOf(column), message, remedy);
 }

@@ -53,12 +53,7 @@ internal sealed class ReadingsJoin(
     private HashSet<InputFile> ReadExports(LogFinder files, TableSet tables, IReadOnlyDictionary<InputFile, ComparatorLog?> logs)
     {
         var table = tables[LogTables.Mapping];
-        var names = new NameIndex("weighing", "weighings", log);
-        foreach (var weighing in rows.Keys)
-        {
-            names.Add(weighing, null);
-        }
-
+        var names = NameIndex.Of("weighing", "weighings", rows.Keys, log);
         var mapped = new HashSet<(InputFile File, string? Sheet)>();
         foreach (var row in table.Rows)
         {
@@ -135,7 +130,7 @@ internal sealed class ReadingsJoin(
         }
     }
 
-    private static int Line(Place place) => place.Line ?? int.Parse(place.Cell!.SkipWhile(char.IsAsciiLetter).ToArray(), provider: null);
+    private static int Line(Place place) => place.Line ?? Cell.RowOf(place.Cell!) + 1;
 
     private void Add(string weighing, LoggedReadings logged)
     {

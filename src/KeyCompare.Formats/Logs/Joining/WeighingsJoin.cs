@@ -27,8 +27,8 @@ internal sealed class WeighingsJoin
     public WeighingsJoin(Submission stated, IReadOnlyDictionary<string, InputFile> named, InputLog log)
     {
         (this.stated, this.named, this.log) = (stated, named, log);
-        weightNames = Index("weight", stated.Weights.Select(weight => weight.Name));
-        comparatorNames = Index("comparator", stated.Comparators.Select(comparator => comparator.Name));
+        weightNames = NameIndex.Of("weight", "weights", stated.Weights.Select(weight => weight.Name), log);
+        comparatorNames = NameIndex.Of("comparator", "comparators", stated.Comparators.Select(comparator => comparator.Name), log);
         emptyRows = stated.Weighings.Where(row => row is { Readings.Count: 0, Difference: null, CorrectedDifference: null })
             .ToLookup(row => Key(row.A));
     }
@@ -97,17 +97,6 @@ internal sealed class WeighingsJoin
         Comparator = row.Comparator ?? weighing.Comparator,
         Series = weighing.Series ?? row.Series,
     };
-
-    private NameIndex Index(string noun, IEnumerable<string> names)
-    {
-        var index = new NameIndex(noun, noun + "s", log);
-        foreach (var name in names.Distinct())
-        {
-            index.Add(name, null);
-        }
-
-        return index;
-    }
 
     private Load Resolve(Load load) => load with { Weights = [.. load.Weights.Select(name => weightNames.Find(name, load.Place) ?? name)] };
 

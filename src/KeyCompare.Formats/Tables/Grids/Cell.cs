@@ -25,17 +25,34 @@ internal readonly record struct Cell(string Text, int Row, int Column, CellKind 
 
     public static string Letters(int column) => column < 26 ? ((char)('A' + column)).ToString() : Letters((column / 26) - 1) + Letters(column % 26);
 
+    /// <summary>2 for "C3" or "C"; −1 without letters.</summary>
+    public static int ColumnOf(string address)
+    {
+        var number = 0;
+        for (var i = 0; i < Math.Min(address.Length, 3) && char.IsAsciiLetterUpper(address[i]); i++)
+        {
+            number = (26 * number) + address[i] - 'A' + 1;
+        }
+
+        return number - 1;
+    }
+
+    /// <summary>2 for "C3"; −1 without a number.</summary>
+    public static int RowOf(string address) =>
+        int.TryParse(address.AsSpan(Math.Max(0, address.AsSpan().IndexOfAnyInRange('0', '9'))), CultureInfo.InvariantCulture, out var number)
+            ? number - 1
+            : -1;
+
     /// <summary>The text as a name: a stored 4 that the sheet shows as 04 is "04".</summary>
     public string Shown => Kind == CellKind.Number && Style is { LeadingDigits: > 1 } && Text.All(char.IsAsciiDigit) ? Text.PadLeft(Style.LeadingDigits, '0') : Text;
 
     /// <summary>A number stored in a workbook, as its format says it is meant.</summary>
     public static Cell FromNumber(double value, int row, int column, CellStyle style, bool from1904 = false)
     {
-        const int DaysTo1904 = 1462;
         if (style.IsDate && value is >= 0 and < 200_000)
         {
-            var days = value + (from1904 && value >= 1 ? DaysTo1904 : 0);
-            return FromDate(DateText.DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay)), row, column, style);
+            var days = value + (from1904 && value >= 1 ? DateText.DaysTo1904 : 0);
+            return FromDate(DateText.FromSerial(days), row, column, style);
         }
 
         return new Cell((value + 0.0).ToString("R", CultureInfo.InvariantCulture), row, column, CellKind.Number, style);

@@ -30,7 +30,7 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, XmlPart part, Grid grid)
                     grid.HiddenColumns.Add((part.Integer("min") - 1 ?? 0, part.Integer("max") - 1 ?? 0));
                     break;
                 case "mergeCell" when grid.Merges.Count < Limits.Rows && part["ref"]?.Split(':') is [var from, var to]:
-                    grid.Merges.Add(new Merge(RowOf(from), ColumnOf(from), RowOf(to), ColumnOf(to)));
+                    grid.Merges.Add(new Merge(Cell.RowOf(from), Cell.ColumnOf(from), Cell.RowOf(to), Cell.ColumnOf(to)));
                     break;
                 case "extLst":
                     part.Skip();
@@ -42,23 +42,9 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, XmlPart part, Grid grid)
         return grid.FillMergedDown();
     }
 
-    private static int ColumnOf(string address)
-    {
-        var number = 0;
-        for (var i = 0; i < Math.Min(address.Length, 3) && char.IsAsciiLetterUpper(address[i]); i++)
-        {
-            number = (26 * number) + address[i] - 'A' + 1;
-        }
-
-        return number - 1;
-    }
-
-    private static int RowOf(string address) =>
-        int.TryParse(address.AsSpan(Math.Max(0, address.AsSpan().IndexOfAnyInRange('0', '9'))), CultureInfo.InvariantCulture, out var number) ? number - 1 : -1;
-
     private void AddCell()
     {
-        var next = part["r"] is { } address ? ColumnOf(address) : column + 1;
+        var next = part["r"] is { } address ? Cell.ColumnOf(address) : column + 1;
         column = next > column && row >= 0 ? next : throw new InvalidDataException("Cells are out of order.");
         if (!part.IsEmpty && ReadCell() is { Text.Length: > 0 } cell)
         {

@@ -20,6 +20,9 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
     /// <summary>Day 0 of Excel's serial numbers. A time with no date falls on it.</summary>
     public static readonly DateTime DayZero = new(1899, 12, 30);
 
+    /// <summary>How much later day 0 falls in a workbook that counts from 1904.</summary>
+    public const int DaysTo1904 = 1462;
+
     private const int MidMonth = 15;
 
     private static readonly string[] Months =
@@ -50,6 +53,9 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
     public bool? ProvesDayFirst => OpenOrder is null || (Day > 12) == (Month > 12) ? null : Day > 12;
 
     public bool IsAmbiguous => OpenOrder is not null && Day <= 12 && Month <= 12 && Day != Month;
+
+    /// <summary>Days since <see cref="DayZero"/>, to the millisecond.</summary>
+    public static DateTime FromSerial(double days) => DayZero.AddMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay));
 
     /// <summary>Null if the text is not a date or a time.</summary>
     public static DateText? Parse(string text)
