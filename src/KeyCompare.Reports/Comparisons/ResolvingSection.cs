@@ -1,5 +1,6 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Reports.Calibration;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
@@ -20,6 +21,13 @@ internal static class ResolvingSection
             .. evaluation.ForEachMeasurand(measurand => [.. SideBySide(evaluation, measurand), .. Consequences(evaluation, measurand)]),
         ];
 
+    /// <summary>The check of this very result: a submission may declare an artefact more than once.</summary>
+    public static DeclaredCheck? Check(ReportedResult result) => !result.IsDeclared
+        ? null
+        : result.Visit?.Review.Declared
+            .Where(check => check.Declared.Artefact == result.Resolved?.Weight)
+            .MinBy(check => Math.Abs(check.Declared.Value - result.Value));
+
     private static IEnumerable<Block> SideBySide(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
         $"Declared and re-solved results{measurand.Suffix()}.",
         [
@@ -38,7 +46,7 @@ internal static class ResolvingSection
     private static TableCell[] Row(ReportedResult result)
     {
         var resolved = result.Resolved!;
-        var check = result.IsDeclared ? result.Visit?.Review.Declared.FirstOrDefault(check => check.Declared.Artefact == resolved.Weight) : null;
+        var check = Check(result);
         var isFaulted = check is { Cause: not null } or { IsUnderstated: true };
         return
         [

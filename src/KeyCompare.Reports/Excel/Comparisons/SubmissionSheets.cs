@@ -1,7 +1,7 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
-using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Engine.Subdivision;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
 
@@ -44,12 +44,8 @@ internal static class SubmissionSheets
         table.Column(
             page.Header("declared − re-solved"), i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
         table.Column("ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
-        table.Column("verdict", results, result => Check(result)?.Verdict ?? "none declared");
+        table.Column("verdict", results, result => ResolvingSection.Check(result)?.Verdict ?? "none declared");
     }
-
-    private static DeclaredCheck? Check(ReportedResult result) => result.Visit!.Review.Declared
-        .Where(check => check.Declared.Artefact == result.Resolved!.Weight)
-        .MinBy(check => Math.Abs(check.Declared.Value - result.Value));
 
     private static void WriteOtherValues(Sheet sheet, Evaluation evaluation)
     {
