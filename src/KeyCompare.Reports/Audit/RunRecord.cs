@@ -7,7 +7,7 @@ namespace KeyCompare.Reports.Audit;
 /// <param name="Format">The layout of the bundle.</param>
 /// <param name="Version">The version of KeyCompare that made it.</param>
 /// <param name="Seed">The seed of its random numbers, whether given or the default.</param>
-/// <param name="Overrides">What --set, --method, --replicates and --seed gave, in order. A verification applies them again.</param>
+/// <param name="Overrides">What --set and the options that stand for a setting gave, in order. A verification applies them again.</param>
 internal sealed record RunRecord(int Format, string Version, long Seed, IReadOnlyDictionary<string, string> Overrides)
 {
     public const int CurrentFormat = 1;

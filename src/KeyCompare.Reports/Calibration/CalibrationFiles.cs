@@ -1,5 +1,6 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Excel.Writing;
 using KeyCompare.Reports.Output;
 using KeyCompare.Reports.Pdf;
@@ -15,6 +16,12 @@ internal sealed record CalibrationFiles(IReadOnlyList<OutputFile> Files, IReadOn
     {
         var workbook = Task.Run(() => WorkbookWriter.Write(CalibrationWorkbook.Build(review, created), cancellation), cancellation);
         var pdf = PdfRenderer.Render(CalibrationReport.Build(review), created, cancellation);
-        return new([new("report.xlsx", workbook.GetAwaiter().GetResult()), new("report.pdf", pdf.Bytes), new("result.json", resultJson)], pdf.Findings);
+        OutputFile[] files =
+        [
+            new(ReportFiles.WorkbookName, workbook.GetAwaiter().GetResult()),
+            new(ReportFiles.PdfName, pdf.Bytes),
+            new(AuditBundle.ResultName, resultJson),
+        ];
+        return new(files, pdf.Findings);
     }
 }

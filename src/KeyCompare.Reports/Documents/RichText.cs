@@ -30,9 +30,6 @@ internal sealed class RichText(IReadOnlyList<Run> runs)
     /// <example><c>RichText.Of($"**{name}**: `u^2(d_i) = u_i^2 − u^2(x_[ref])`")</c></example>
     public static RichText Of(Markup markup) => new(markup.Runs);
 
-    public static RichText Join(string separator, IEnumerable<RichText> parts) =>
-        new([.. parts.SelectMany((part, i) => i == 0 ? part.Runs : [new Run(separator), .. part.Runs])]);
-
     public RichText With(RunStyle style) => new([.. Runs.Select(run => run with { Style = run.Style | style })]);
 
     /// <summary>The text without styles, as a terminal or a bookmark shows it: u²(d_i), En.</summary>

@@ -1,7 +1,7 @@
-using System.Xml;
 using System.Xml.Linq;
 using KeyCompare.Engine;
 using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Excel.Writing;
 using KeyCompare.Reports.Graphics;
 
 namespace KeyCompare.Reports.Plots;
@@ -22,9 +22,9 @@ internal static class SvgRenderer
             ("width", drawing.Width * PixelsPerPoint),
             ("height", drawing.Height * PixelsPerPoint),
             ("role", "img"),
-            ("aria-label", Legal(plot.Description)),
+            ("aria-label", XmlText.Clean(plot.Description)),
             ("font-family", "'DejaVu Sans Condensed', 'Segoe UI', Arial, sans-serif"))
-        .Holding([new XElement(Svg + "title", Legal(plot.Description)), .. drawing.Shapes.Select(Element)])
+        .Holding([new XElement(Svg + "title", XmlText.Clean(plot.Description)), .. drawing.Shapes.Select(Element)])
         .ToString(SaveOptions.DisableFormatting))];
 
     private static XElement Element(Shape shape) => shape switch
@@ -54,7 +54,7 @@ internal static class SvgRenderer
                 ("dy", rise == risen ? null : risen - rise),
                 ("font-size", rise == 0 ? null : Lettering.Size(style, label.Size)),
                 ("font-weight", style.HasFlag(RunStyle.Bold) ? "bold" : null),
-                ("font-style", style.HasFlag(RunStyle.Italic) ? "italic" : null)).Holding([new XText(Legal(text))]);
+                ("font-style", style.HasFlag(RunStyle.Italic) ? "italic" : null)).Holding([new XText(XmlText.Clean(text))]);
             risen = rise;
         }
     }
@@ -76,7 +76,4 @@ internal static class SvgRenderer
     }
 
     private static string Number(double value) => Figures.General(Math.Round(value, 2));
-
-    private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(c => !c.IsBmp || XmlConvert.IsXmlChar((char)c.Value) ? c.ToString() : "\uFFFD"));
 }
