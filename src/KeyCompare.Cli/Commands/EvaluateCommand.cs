@@ -1,11 +1,9 @@
 using System.CommandLine;
-using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Json;
 using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Comparisons;
-using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Cli.Commands;
@@ -14,16 +12,13 @@ internal sealed class EvaluateCommand : ICliCommand
 {
     private readonly EvaluationArguments arguments = new();
     private readonly Option<string> folder = new("--out") { HelpName = "DIR", Description = "Writes report.xlsx, report.pdf, result.json and audit.zip into this folder." };
-    private readonly Option<bool> json = new("--json") { Description = "Prints the result as one JSON document instead of the summary." };
+    private readonly JsonOption json = new() { Description = "Prints the result as one JSON document instead of the summary." };
 
     public Command Create()
     {
         var command = arguments.AddTo(
             new Command("evaluate", "Evaluates a comparison: re-solves the submissions, links, and gives degrees of equivalence, pairs and En.") { folder, json });
-
-        // Off the calling thread, so that Ctrl-C is heard while the work runs.
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
+        return command.Running(Run);
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -36,20 +31,14 @@ internal sealed class EvaluateCommand : ICliCommand
         if (reports is not null)
         {
             OutputFolder.Write(target!, reports.Files);
-            reports.Findings.ToList().ForEach(finding => error.WriteLine("warning: " + Terminal.Safe(finding.Message)));
+            Terminal.Warn(error, reports.Findings);
         }
 
-        if (parsed.GetValue(json))
-        {
-            Print(reports?[AuditBundle.ResultName] ?? EvaluationJson.ToBytes(evaluation), output);
-            return ExitStatus.Done;
-        }
-
-        output.Write(TextRenderer.Render(EvaluationSummary.Build(evaluation)));
-        if (reports is not null)
+        json.Print(parsed, () => reports?[AuditBundle.ResultName] ?? EvaluationJson.ToBytes(evaluation), () => EvaluationSummary.Build(evaluation));
+        if (reports is not null && !parsed.GetValue(json))
         {
             output.WriteLine();
-            output.WriteLine($"Written to {Terminal.Safe(target!)}: {Listing.Of(reports.Files.Select(file => file.Name))}.");
+            output.WriteLine(Terminal.Written(target!, reports.Files));
             output.WriteLine($"Fingerprint of the audit bundle: {reports.Fingerprint}");
         }
 
@@ -68,16 +57,5 @@ internal sealed class EvaluateCommand : ICliCommand
 
         progress.Report("making the reports");
         return (evaluation, ReportFiles.Build(files, overrides, evaluation, BuildTime.Now(), cancellation));
-    }
-
-    /// <summary>In pieces, because the pairs of hundreds of laboratories fill tens of megabytes.</summary>
-    private static void Print(byte[] document, TextWriter output)
-    {
-        using var reader = new StreamReader(new MemoryStream(document));
-        var piece = new char[32 * 1024];
-        while (reader.Read(piece) is > 0 and var count)
-        {
-            output.Write(piece, 0, count);
-        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace KeyCompare.Cli.Tests;
+namespace KeyCompare.Cli.Tests.Commands;
 
 public sealed class EvaluateCommandTests : IDisposable
 {
