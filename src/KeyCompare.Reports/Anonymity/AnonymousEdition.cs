@@ -2,7 +2,6 @@ using System.Text;
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Tables;
-using KeyCompare.Reports.Calibration;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
 

@@ -2,7 +2,7 @@ using KeyCompare.Engine;
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Reports.Documents;
-using static KeyCompare.Reports.Calibration.Cells;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Calibration;
 

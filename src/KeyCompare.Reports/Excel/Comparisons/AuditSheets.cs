@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
 
@@ -53,7 +54,7 @@ internal static class AuditSheets
         foreach (var measurand in measurands)
         {
             var robustness = measurand.Robustness!;
-            sheet.Heading("En" + ComparisonWorkbook.For(measurand));
+            sheet.Heading("En" + measurand.Suffix());
             var table = sheet.Table(measurand.Equivalences.Count);
             table.Column("laboratory", measurand.Equivalences, equivalence => equivalence.Laboratory);
             table.EnMatrix([.. robustness.Columns.Select(column => column.Method.Name())], (i, j) => Constant(robustness.Columns[j].En[i]));

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using KeyCompare.Reports.Output;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
@@ -29,9 +30,6 @@ internal static class ComparisonWorkbook
         return workbook;
     }
 
-    /// <summary>", 1 kg" after a title, or nothing where the results name no artefact.</summary>
-    public static string For(MeasurandEvaluation measurand) => measurand.Name == Artefact.Unnamed ? "" : $", {measurand.Name}";
-
     private static string Stage(ReportStage stage) => stage switch
     {
         ReportStage.DraftA => "Draft A",
@@ -42,7 +40,7 @@ internal static class ComparisonWorkbook
     private static EquivalenceSheet AddMeasurand(Workbook workbook, Evaluation evaluation, MeasurandEvaluation measurand, InputCells inputs)
     {
         Page Add(string name, string title) =>
-            Page.Add(workbook, evaluation.Unit, measurand.Name == Artefact.Unnamed ? name : $"{name} {measurand.Name}", title + For(measurand));
+            Page.Add(workbook, evaluation.Unit, measurand.Name == Artefact.Unnamed ? name : $"{name} {measurand.Name}", title + measurand.Suffix());
 
         var results = Add("DoE", "Degrees of equivalence and En");
         var pairs = measurand.Pairs.Count + measurand.CipmPairs.Count > 0 ? Add("Pairs", "Degrees of equivalence between pairs") : null;
@@ -78,7 +76,7 @@ internal static class ComparisonWorkbook
         foreach (var source in measurands)
         {
             var en = source.ByName(i => source.Measurand.Equivalences[i].Deviation.IsTestable ? source.En[i] : Empty);
-            table.EnColumn("En" + For(source.Measurand), i => en(names[i]));
+            table.EnColumn("En" + source.Measurand.Suffix(), i => en(names[i]));
         }
     }
 

@@ -1,6 +1,7 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
 
@@ -61,7 +62,7 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     }
 
     public void AddChart(Page page, ChartSeries series) => page.Sheet.Add(
-        new Chart(ChartKind.Points, $"Degrees of equivalence{ComparisonWorkbook.For(Measurand)}, with ±U", [series])
+        new Chart(ChartKind.Points, $"Degrees of equivalence{Measurand.Suffix()}, with ±U", [series])
         {
             YTitle = page.Header("d"),
             Reach = [.. Ends.Select(end => end with { X = series.X })],

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
@@ -14,7 +15,7 @@ internal static class KcdbSheet
         var laboratories = table.Column("laboratory", names, name => name);
         foreach (var source in measurands)
         {
-            var suffix = ComparisonWorkbook.For(source.Measurand);
+            var suffix = source.Measurand.Suffix();
             var d = table.Column(page.Header("Dᵢ" + suffix), names, source.ByName(i => SheetCell.Value(source.D[i], source.Expanded[i].Value)));
             var expanded = table.Column(page.Header("Uᵢ" + suffix), names, source.ByName(i => SheetCell.Uncertainty(source.Expanded[i])));
             source.AddChart(page, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded });

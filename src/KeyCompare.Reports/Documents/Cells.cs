@@ -1,7 +1,6 @@
 using KeyCompare.Engine;
-using KeyCompare.Reports.Documents;
 
-namespace KeyCompare.Reports.Calibration;
+namespace KeyCompare.Reports.Documents;
 
 /// <summary>Table cells of numbers that may be absent.</summary>
 internal static class Cells
