@@ -3,6 +3,7 @@ using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Engine.Fitting;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
+using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Reports.Calibration;
 
@@ -27,12 +28,10 @@ internal static class Phrases
         _ => Figures.General(grams * 1000, 10) + " mg",
     };
 
-    public static string Probability(double p) => p < 1e-3 ? "< 0.001" : Figures.Fixed(p, 3);
-
     public static string Test(Consistency test) => test.DegreesOfFreedom == 0
         ? "not tested: the weighings leave no degrees of freedom"
         : Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, ")
-            + $"p {(test.Probability < 1e-3 ? "" : "= ")}{Probability(test.Probability)}, Birge ratio {Figures.Fixed(test.BirgeRatio, 2)}";
+            + $"p {(test.Probability < 1e-3 ? "" : "= ")}{PValue.Of(test.Probability)}, Birge ratio {Figures.Fixed(test.BirgeRatio, 2)}";
 
     public static string Name(this ReducedReadings readings) => readings.Method switch
     {

@@ -76,7 +76,7 @@ internal static class WeighingTables
         (Number($"cycles"), r => Fixed(r.Part.Readings!.CycleCount, 0)),
         (Number($"observed `s`"), r => Uncertainty(r.Part.Readings!.S)),
         (Number($"pooled `s`"), r => Uncertainty(r.Part.FTest?.Accepted)),
-        (Number($"`p` of `F` test"), r => r.Part.FTest is { } test ? Phrases.Probability(test.Probability) : null)) with
+        (Number($"`p` of `F` test"), r => r.Part.FTest is { } test ? PValue.Of(test.Probability) : null)) with
     {
         Caption = "From readings to differences",
         Note = RichText.Of($"`s` is in mg (in scale divisions for a double substitution), of one cycle; under least squares, of one reading."),

@@ -19,7 +19,7 @@ internal static class ConsistencySection
 
     public static RichText Statistics(Consistency test) => RichText.Of(
         $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, "
-        + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{Probability(test.Probability)}");
+        + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{PValue.Of(test.Probability)}");
 
     private static Facts Figured(Evaluation evaluation, MeasurandEvaluation measurand)
     {
@@ -79,7 +79,7 @@ internal static class ConsistencySection
         property,
         test.Name,
         Figures.Fixed(test.Statistic, 2),
-        Probability(test.Probability),
+        PValue.Of(test.Probability),
         Figures.Fixed(test.Level, 2),
         test.Passed ? "not rejected" : "rejected",
     ];

@@ -74,13 +74,5 @@ internal static class Wording
 
     public static string Laboratories(int number) => Count(number, "laboratory", "laboratories");
 
-    /// <summary>A p value that never rounds onto the level it is judged at.</summary>
-    public static string Probability(double p) => p switch
-    {
-        < 0.001 => "< 0.001",
-        (>= 0.0495 and < 0.05) or (>= 0.0995 and < 0.1) => Figures.Fixed(Math.Floor(p * 1e4) / 1e4, 4),
-        _ => Figures.Fixed(p, 3),
-    };
-
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }
