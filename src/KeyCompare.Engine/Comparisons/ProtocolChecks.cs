@@ -43,10 +43,13 @@ internal static class ProtocolChecks
     private static void Volume(ReportedResult result, Artefact artefact, InputLog log)
     {
         if (artefact.Volume is not { } protocol || result.Resolved is null
-            || result.Visit?.Review.Solution?.Find(result.Resolved.Weight) is not { Volume: { } used, Weight: var weight })
+            || result.Visit?.Review.Solution?.Find(result.Resolved.Weight) is not { Volume: { } stated, Weight: var weight })
         {
             return;
         }
+
+        // The protocol's volume holds at 20 °C, and a submission's at its own reference temperature.
+        var used = stated * (1 + ((weight.Expansion?.Value ?? 0) * (20 - result.Visit.Review.Submission.ReferenceTemperature)));
 
         // The laboratory is to copy the protocol's figure, so more than its standard uncertainty is more than rounding.
         if (Math.Abs(used - protocol) > Math.Max(artefact.UVolume ?? 0, RelativeVolumeTolerance * protocol))

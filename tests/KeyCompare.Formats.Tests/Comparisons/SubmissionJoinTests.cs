@@ -55,6 +55,15 @@ public class SubmissionJoinTests
     }
 
     [Fact]
+    public void A_volume_stated_at_another_temperature_is_compared_at_20_degrees()
+    {
+        // 126.7983 cm³ at 20 °C is 126.7983 / (1 − 3 · 48e-6) = 126.8166 cm³ at 23 °C. The other three stay as they were, and now differ.
+        var evaluation = Decade.Replace(Lab04 + "weights.csv", "126.7983", "126.8166")
+            .Replace(Lab04 + "about.csv", "u humidity", "reference temperature,23\nu humidity").Evaluate();
+        Assert.Equal(["500 g", "200 g", "100 g"], evaluation.Findings.Where(finding => finding.Code == "volume-differs").Select(finding => finding.Measurand));
+    }
+
+    [Fact]
     public void A_result_from_a_submission_keeps_its_cell_and_can_be_excluded()
     {
         var equivalence = Of(
