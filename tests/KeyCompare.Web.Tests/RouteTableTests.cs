@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using KeyCompare.Store.Comparisons;
 using KeyCompare.Web.Security;
 using Microsoft.AspNetCore.Authorization;
@@ -29,6 +30,19 @@ public sealed class RouteTableTests : IAsyncLifetime
             Assert.Single(endpoint.Metadata.OfType<AccessAttribute>());
             Assert.DoesNotContain(endpoint.Metadata, item => item is IAllowAnonymous or IAuthorizeData);
         });
+    }
+
+    /// <summary>The table has a plain GET and a POST for each path. Any other way in would answer without ever being tried.</summary>
+    [Fact]
+    public async Task No_route_has_a_method_or_a_reading_handler_that_the_table_does_not_try()
+    {
+        static IEnumerable<string> Untried(TestPortal portal) =>
+            Routes.Entrances(portal).Where(entrance => !Regex.IsMatch(entrance, "^(POST .*|(GET|HEAD) [^?]*)$"));
+        await using var extended = await TestPortal.StartAsync(extend: app => app.MapDelete("/api/comparisons/{comparison}", () => "gone"));
+
+        Assert.Empty(Untried(portal));
+        Assert.Contains("POST /account?handler=Token", Routes.Entrances(portal));
+        Assert.Equal(["DELETE /api/comparisons/{comparison}"], Untried(extended));
     }
 
     [Fact]

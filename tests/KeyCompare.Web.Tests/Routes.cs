@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -13,6 +14,19 @@ internal static class Routes
 
     public static List<string> Of(TestPortal portal) =>
         [.. Endpoints(portal).Select(endpoint => "/" + endpoint.RoutePattern.RawText.Trim('/')).Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>Each method of each route, and each named handler of a page: "POST /account?handler=Token".</summary>
+    public static List<string> Entrances(TestPortal portal) =>
+    [
+        .. Endpoints(portal).SelectMany(endpoint =>
+        {
+            var path = "/" + endpoint.RoutePattern.RawText.Trim('/');
+            return endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>() is { } page
+                ? page.HandlerMethods.Select(handler =>
+                    $"{handler.HttpMethod.ToUpperInvariant()} {path}{(handler.Name is null ? "" : "?handler=" + handler.Name)}")
+                : (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method => $"{method} {path}");
+        }),
+    ];
 
     /// <summary>A route's address, given the values of its parameters and the laboratory that it asks about.</summary>
     public static string Fill(string route, IReadOnlyDictionary<string, string> values, string laboratory) =>

@@ -26,6 +26,8 @@ internal abstract class PortalPage : PageModel
     /// <summary>What was typed into a field of the form that was refused, so that it need not be typed again.</summary>
     public string? Sent(string field) => Request.HasFormContentType ? Request.Form[field].FirstOrDefault() : null;
 
+    // By its name the framework would take this for the handler of an HTTP method "PAGE".
+    [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         if (context.HandlerMethod is null && !AccessAttribute.OnlyReads(Request))
