@@ -10,6 +10,16 @@ internal sealed record Protocol(IReadOnlyList<StoredFile> Files, Comparison Defi
     /// <summary>The laboratories whose approval of a draft is awaited: all but the pilot's own.</summary>
     public IEnumerable<string> Approvers => Laboratories.Where(name => name != Definition.Pilot);
 
+    /// <summary>Rows that were accepted but look like slips. For the pilot alone.</summary>
+    public IEnumerable<(Place? Place, string Message)> Doubts =>
+    [
+        .. Definition.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => (finding.Place, finding.Message)),
+        .. Definition.Timetable.Where(visit => !Laboratories.Contains(visit.Laboratory)).Select(visit =>
+            (visit.Place, $"'{visit.Laboratory}' is no laboratory of this comparison, so nobody is held to these dates.")),
+        .. Definition.Timetable.Where(visit => visit.Due < visit.Arrives).Select(visit =>
+            (visit.Place, $"The results of {visit.Laboratory} are due before the artefacts arrive.")),
+    ];
+
     /// <summary>Those that a member may know of. Even that another laboratory has submitted is not a participant's business.</summary>
     public IReadOnlyList<VisitState> VisitsOpenTo(Standing standing, Session session) =>
         [.. Visits(session.Submissions(standing.Comparison.Id)).Where(visit => standing.SeesResults && standing.Covers(visit.Laboratory))];

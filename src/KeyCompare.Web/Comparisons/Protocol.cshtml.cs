@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Tables;
 using Microsoft.AspNetCore.RateLimiting;
@@ -9,6 +10,8 @@ namespace KeyCompare.Web.Comparisons;
 [RequestSizeLimit(RequestLimits.UploadBytes)]
 internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : PortalPage
 {
+    private const int MostDoubtsShown = 10;
+
     // The portal sets the stage itself, excludes with a reason for each laboratory, and has no anonymous edition.
     public static IEnumerable<Column> Settings => ProtocolText.SettingColumns.Except(
         [
@@ -21,6 +24,8 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
         ]);
 
     public ProtocolText Text => field ??= protocols.TextOf(Comparison);
+
+    public IEnumerable<(Place? Place, string Message)> Doubts => protocols.Of(Comparison).Doubts.Take(MostDoubtsShown);
 
     /// <summary>The table in the address; null for the settings.</summary>
     public Grid? Grid => ComparisonTables.Schema.Tables.FirstOrDefault(table => table.Name == Request.Query["table"]) is { } schema
@@ -38,7 +43,7 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
                 Text,
                 (text, setting) => text.With(setting, Grid.Normalise(setting, Typed.Clean(Sent(FieldOf(setting))), new Place(setting.Name))));
         await protocols.SaveAsync(Scope, replaces, changed, "Changed the protocol");
-        return Done("Saved.", $"{Home}/protocol?table={grid?.Schema.Name ?? ProtocolText.About}");
+        return Done("Saved." + LostArtefacts(), $"{Home}/protocol?table={grid?.Schema.Name ?? ProtocolText.About}");
     }
 
     public async Task<IActionResult> OnPostReplaceAsync(int replaces, IReadOnlyList<IFormFile> files)
@@ -51,6 +56,17 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
 
         var text = import.Text.Attachments.Count > 0 ? import.Text : import.Text with { Attachments = Text.Attachments };
         await protocols.SaveAsync(Scope, replaces, text, "Replaced the protocol from a workbook", import.Origin);
-        return Done("The protocol is replaced. The trail shows each row that changed.");
+        return Done("The protocol is replaced. The trail shows each row that changed." + LostArtefacts());
+    }
+
+    // Submissions cannot follow a new name, so their results would drop out of the evaluation unnoticed.
+    private string LostArtefacts()
+    {
+        var (saved, submissions) = Database.Read(session => (session.Comparison(Comparison.Id)!, session.Submissions(Comparison.Id)));
+        IEnumerable<string> Names(StoredComparison version) => protocols.Of(version).Definition.Artefacts.Select(artefact => artefact.Name);
+        var lost = Names(Comparison).Except(Names(saved)).Where(name => name != Artefact.Unnamed).ToList();
+        return submissions.Count == 0 || lost.Count == 0 || !Names(saved).Any()
+            ? ""
+            : $" Submitted results on {Listing.Of(lost)} are no longer compared. To keep them, give the artefact its earlier name again.";
     }
 }

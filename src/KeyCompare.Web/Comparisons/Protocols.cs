@@ -82,9 +82,13 @@ internal sealed class Protocols(Database database) : IDisposable
     {
         var log = new InputLog();
         var definition = ComparisonReader.ReadProtocol(InputFiles.Of(files.ForReading(), "the protocol"), null, log);
-        log.ThrowIfRefused();
-        return new Protocol(files, definition!);
+        return log.Problems.Count == 0 ? new Protocol(files, definition!) : throw new InputException([.. log.Problems.Select(Reworded)]);
     }
+
+    // The reader's remedy names a setting that the portal's forms do not have.
+    private static Problem Reworded(Problem problem) => problem.Remedy.Contains(CommonSettings.DateOrder.Name, StringComparison.Ordinal)
+        ? problem with { Remedy = "Write it as 2024-03-31." }
+        : problem;
 
     // Roles go by a laboratory's name. Were it free again, its members would be shown the next holder's results.
     private static void RefuseLosing(Session session, StoredComparison comparison, Protocol protocol)

@@ -43,9 +43,11 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
             IEnumerable<string?> Who(NoteKind kind) =>
                 notes.Where(note => note.Kind == kind && note.ReportId == latest?.Id).Select(note => note.Laboratory);
             var awaited = Protocol.Visits(State.Submissions).Where(visit => visit.IsAwaited).Select(visit => visit.Laboratory);
+            var afterDraft = State.Submissions.Where(sent => sent.Stage > Stage.Measuring).Select(sent => sent.Laboratory);
             (string Text, IEnumerable<string?> Names)[] cautions =
             [
                 ("Results are still awaited from", awaited),
+                ("The report does not say that results came in after a draft from", afterDraft),
                 latest is null
                     ? ("No anomaly notice has gone to", Anomalous.Except(Who(NoteKind.AnomalyNotice)))
                     : ($"{latest.Label()} is not yet approved by", Protocol.Approvers.Except(Who(NoteKind.Approval))),
@@ -63,6 +65,11 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
             throw Refusal.Because("An anomaly notice comes before Draft A.", "Comment on the draft instead.");
         }
 
+        if (Protocol.Visits(State.Submissions).Where(visit => visit.Laboratory == name).All(visit => visit.IsAwaited))
+        {
+            throw Refusal.Because($"{name} has no result yet.", "Choose a laboratory that has submitted.");
+        }
+
         await EvaluateAsync();
         var notice = Evaluation is null ? new AnomalyNotice(Comparison.Name, null, name, []) : AnomalyNotice.For(Evaluation, name);
         var text = string.Join('\n', notice.ToDocument().Blocks.SelectMany(Lines));
@@ -72,10 +79,16 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
 
     public async Task<IActionResult> OnPostExcludeAsync(int replaces, string? laboratory, string? measurand, string? reason)
     {
+        var (name, only) = (Listed(laboratory), Typed.Clean(measurand));
+        if (Protocol.Definition.Exclusions.Any(earlier => earlier.Laboratory == name && (earlier.Measurand ?? only) == only))
+        {
+            throw Refusal.Because($"This result of {name} is excluded already.", "To change the reason, edit the protocol's exclusions.");
+        }
+
         var changed = Protocols.TextOf(Comparison).WithRow(
             ComparisonTables.Exclusions,
-            (ComparisonTables.Laboratory, Listed(laboratory)),
-            (ComparisonTables.EveryMeasurand, Typed.Clean(measurand)),
+            (ComparisonTables.Laboratory, name),
+            (ComparisonTables.EveryMeasurand, only),
             (ComparisonTables.Reason, Typed.Text(reason, "reason")));
         await Protocols.SaveAsync(Scope, replaces, changed, "Excluded a result");
         return Done($"{laboratory} is excluded from the reference value.");

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using KeyCompare.Web.Accounts;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Hosting;
 
 namespace KeyCompare.Web.Hosting;
@@ -62,7 +63,9 @@ internal static class PortalServer
         {
             throw Refusal.Because(
                 $"The portal cannot listen on {options.Urls}: {fault.Message.Split('\n')[0].Trim().TrimEnd('.')}.",
-                "Choose another address or port with --urls. For https, name a certificate in KEYCOMPARE_Kestrel__Certificates__Default__Path.");
+                fault.InnerException is AddressInUseException
+                    ? "Stop the program that has this port, perhaps another KeyCompare, or choose another port with --urls."
+                    : "Choose another address with --urls. For https, name a certificate in KEYCOMPARE_Kestrel__Certificates__Default__Path.");
         }
     }
 

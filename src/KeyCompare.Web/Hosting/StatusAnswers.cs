@@ -2,7 +2,7 @@ using KeyCompare.Web.Api;
 
 namespace KeyCompare.Web.Hosting;
 
-/// <summary>Says in words what a bare status means, as a page or as JSON. It depends on the status alone, so it gives nothing away.</summary>
+/// <summary>Says in words what a bare status means, as a page or as JSON. It knows nothing of the records, so it gives nothing away.</summary>
 internal static class StatusAnswers
 {
     public static ExceptionHandlerOptions ForExceptions => new()
@@ -14,12 +14,12 @@ internal static class StatusAnswers
 
     public static Task WriteAsync(HttpContext http)
     {
-        var (title, advice) = Words(http.Response.StatusCode);
         if (ComparisonsApi.Serves(http.Request))
         {
-            return Results.Problem(advice, statusCode: http.Response.StatusCode, title: title).ExecuteAsync(http);
+            return ForScript(http.Request, http.Response.StatusCode).ExecuteAsync(http);
         }
 
+        var (title, advice) = Words(http.Response.StatusCode);
         http.Response.ContentType = "text/html; charset=utf-8";
         return http.Response.WriteAsync($"""
             <!DOCTYPE html>
@@ -32,6 +32,19 @@ internal static class StatusAnswers
             <body><main class="narrow"><h1>{title}</h1><p>{advice}</p><p><a class="button" href="/">Your comparisons</a></p></main></body>
             </html>
             """);
+    }
+
+    // Routing sends a body of another type to no route at all, which the gate answers like anything closed.
+    private static IResult ForScript(HttpRequest request, int status)
+    {
+        status = status is 400 or 404 && HttpMethods.IsPost(request.Method) && !request.HasFormContentType ? 415 : status;
+        var (title, advice) = status switch
+        {
+            400 => ("Not accepted", "A parameter is missing or malformed. /openapi/v1.json describes each route. Nothing was changed."),
+            415 => ("Not a form", "Send the files as multipart/form-data, each in a field 'files'. Nothing was changed."),
+            _ => Words(status),
+        };
+        return Results.Problem(advice, statusCode: status, title: title);
     }
 
     private static (string Title, string Advice) Words(int status) => status switch

@@ -28,6 +28,7 @@ internal static class BlindReview
         Place? AsSent(Place? place) => place is null
             ? null
             : place with { File = place.File.StartsWith(folder, StringComparison.Ordinal) ? place.File[folder.Length..] : "the upload" };
+        string Plain(string message) => message.Replace(folder, "", StringComparison.Ordinal);
 
         var input = InputFiles.Of([.. OpenPart(protocol, laboratory).ToFiles().ForReading(), .. files.ForReading(folder)]);
         if (input.Submissions().Count == 0)
@@ -43,13 +44,14 @@ internal static class BlindReview
 
         if (alone is null || log.Problems.Count > 0)
         {
+            var problems = log.Problems.Select(problem => Reworded(problem, laboratory));
             throw new InputException(
-                [.. log.Problems.Select(problem => Reworded(problem, laboratory) with { Place = AsSent(problem.Place) })]);
+                [.. problems.Select(problem => new Problem(AsSent(problem.Place), Plain(problem.Message), Plain(problem.Remedy)))]);
         }
 
         var findings = alone.Findings.Union(log.Findings).Select(finding => finding with
         {
-            Message = finding.Message.Replace(folder, "", StringComparison.Ordinal),
+            Message = Plain(finding.Message),
             Place = AsSent(finding.Place),
             Laboratory = laboratory,
         });

@@ -72,5 +72,6 @@ public sealed class PortalCommandTests : IDisposable
 
         Assert.Equal(2, result.ExitCode);
         Assert.StartsWith("error: The portal cannot listen", result.Error);
+        Assert.DoesNotContain("certificate", result.Error);
     }
 }

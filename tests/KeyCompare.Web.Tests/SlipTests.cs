@@ -1,0 +1,117 @@
+namespace KeyCompare.Web.Tests;
+
+/// <summary>The slips of somebody new to the portal: each is caught where it is made, in words that fit the portal.</summary>
+public sealed class SlipTests : IAsyncLifetime
+{
+    private TestPortal portal;
+    private Circulation circulation;
+
+    private PortalClient Pilot => circulation.Pilot;
+
+    public async ValueTask InitializeAsync()
+    {
+        portal = await TestPortal.StartAsync();
+        circulation = await Circulation.CreateAsync(portal, await portal.AdministratorAsync());
+    }
+
+    public ValueTask DisposeAsync() => portal.DisposeAsync();
+
+    [Theory]
+    [InlineData("timetable", "Alfa,2024-01-10,2024-02-10", "'Alfa' is no laboratory of this comparison")]
+    [InlineData("timetable", "Alpha,2024-03-10,2024-02-10", "due before the artefacts arrive")]
+    [InlineData("links", "Alpga,1 kg,CCM,0.0030,0.0120,,,", "Did you mean 'Alpha'?")]
+    public async Task A_doubtful_row_of_the_protocol_is_pointed_out_to_the_pilot(string table, string row, string warning)
+    {
+        Assert.DoesNotContain("notice warn", (await Pilot.GetAsync($"{circulation.Home}/protocol")).Html);
+
+        Assert.Contains(warning, (await Pilot.FollowAsync(await SaveAsync(table, row))).Text);
+    }
+
+    [Fact]
+    public async Task An_ambiguous_date_gets_a_remedy_that_the_form_allows()
+    {
+        var refused = (await SaveAsync("timetable", "Alpha,03/04/2024,")).Expect(422).Text;
+
+        Assert.Contains("Write it as 2024-03-31.", refused);
+        Assert.DoesNotContain("date order", refused);
+    }
+
+    [Fact]
+    public async Task Renaming_an_artefact_says_what_becomes_of_the_results_on_it()
+    {
+        Assert.DoesNotContain("no longer", (await Pilot.FollowAsync(await SaveAsync("artefacts", "T0,1 kg,1000,,,,"))).Text);
+        (await SaveAsync("artefacts", "T1,1 kg,1000,,,,")).Expect(302);
+        await circulation.SendAsync(Pilot, "Alpha", Circulation.Declaring("Alpha", "0.1000"));
+
+        Assert.Contains("Submitted results on T1 are no longer compared", (await Pilot.FollowAsync(await SaveAsync("artefacts", "X,,,,,,"))).Text);
+    }
+
+    [Fact]
+    public async Task A_refused_upload_names_the_files_as_they_were_sent()
+    {
+        var results = Circulation.Declaring("Alpha", "0.1000")[1].Content;
+
+        var refused = (await circulation.UploadAsync(Pilot, "Alpha", [("results.csv", results), ("results.tsv", results)])).Expect(422).Text;
+
+        Assert.Contains("is also in results.", refused);
+        Assert.DoesNotContain(".visit-", refused);
+    }
+
+    [Fact]
+    public async Task An_anomaly_notice_needs_a_result_and_is_folded_for_all_but_its_laboratory()
+    {
+        var alpha = await circulation.JoinAsync("Participant", "Alpha");
+        Task<Answer> NotifyAsync() => Pilot.PostAsync($"{circulation.Home}/evaluation?handler=Notice", [("laboratory", "Alpha")]);
+
+        Assert.Contains("Alpha has no result yet", (await NotifyAsync()).Expect(422).Text);
+        await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.1000"));
+        (await NotifyAsync()).Expect(302);
+
+        Assert.Contains("<summary>Your result appears", (await Pilot.GetAsync(circulation.Home)).Html);
+        Assert.Contains("<p class=\"typed\">Your result appears", (await alpha.GetAsync(circulation.Home)).Html);
+    }
+
+    [Fact]
+    public async Task A_result_is_excluded_only_once()
+    {
+        Task<Answer> ExcludeAsync(string measurand) =>
+            circulation.EditAsync("/evaluation?handler=Exclude", ("laboratory", "Alpha"), ("measurand", measurand), ("reason", "damaged"));
+
+        (await ExcludeAsync("")).Expect(302);
+
+        Assert.Contains("is excluded already", (await ExcludeAsync("")).Expect(422).Text);
+        (await ExcludeAsync("1 kg")).Expect(422);
+    }
+
+    [Fact]
+    public async Task Before_freezing_the_pilot_is_reminded_of_results_that_came_after_a_draft()
+    {
+        const string Reminder = "results came in after a draft from Beta.";
+        await circulation.SendAsync(Pilot, "Alpha", Circulation.Declaring("Alpha", "0.1000"));
+        await circulation.SendAsync(Pilot, "Beta", Circulation.Declaring("Beta", "0.9000"));
+        await circulation.FreezeAsync("DraftA");
+        Assert.DoesNotContain(Reminder, (await Pilot.GetAsync($"{circulation.Home}/evaluation")).Text);
+
+        await circulation.SendAsync(Pilot, "Beta", Circulation.Declaring("Beta", "0.1000"), "a slip");
+
+        Assert.Contains(Reminder, (await Pilot.GetAsync($"{circulation.Home}/evaluation")).Text);
+    }
+
+    [Fact]
+    public async Task A_script_that_sends_no_form_or_a_bad_parameter_is_told_so()
+    {
+        var script = portal.Client();
+        Task<Answer> SendJsonAsync() =>
+            script.SendAsync(HttpMethod.Post, "/api/comparisons", new StringContent("{}", System.Text.Encoding.UTF8, "application/json"));
+        (await SendJsonAsync()).Expect(401);
+        script.Token = await Pilot.NewTokenAsync();
+
+        Assert.Contains("multipart/form-data", (await SendJsonAsync()).Expect(415).Text);
+        var address = $"/api{circulation.Home}/submissions?laboratory=Alpha&visit=first";
+        var refused = await script.SendAsync(HttpMethod.Post, address, PortalClient.Form([], Circulation.Declaring("Alpha", "0.1000")));
+        Assert.Contains("/openapi/v1.json", refused.Expect(400).Text);
+    }
+
+    private Task<Answer> SaveAsync(string table, string row) =>
+        circulation.EditAsync($"/protocol?handler=Save&table={table}", [.. Circulation.Cells(row)]);
+}
