@@ -1,10 +1,7 @@
 using KeyCompare.Bench;
+using KeyCompare.Engine;
 
-var all = typeof(IBenchmark).Assembly.GetTypes()
-    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
-    .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
-    .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
-    .ToList();
+var all = Implementations.Of<IBenchmark>().OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal).ToList();
 if (args.Except(all.Select(benchmark => benchmark.Name)).Any())
 {
     Console.Error.WriteLine("Benchmarks: " + string.Join(", ", all.Select(benchmark => benchmark.Name)));

@@ -44,9 +44,7 @@ internal static class CommandLine
     public static RootCommand Root()
     {
         var root = new RootCommand("Evaluates interlaboratory key comparisons of mass, from comparator readings to degrees of equivalence.");
-        var commands = typeof(CommandLine).Assembly.GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)))
-            .Select(type => ((ICliCommand)Activator.CreateInstance(type)!).Create());
+        var commands = Implementations.Of<ICliCommand>().Select(command => command.Create());
         foreach (var command in commands.OrderBy(command => command.Name, StringComparer.Ordinal))
         {
             root.Subcommands.Add(command);

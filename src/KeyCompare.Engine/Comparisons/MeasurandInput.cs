@@ -8,7 +8,7 @@ internal sealed class MeasurandInput
     /// <summary>The covariance of a measurand's results is factorised as one matrix.</summary>
     public const int MostResults = 2_000;
 
-    private const double DaysPerYear = 365.25;
+    public const double DaysPerYear = 365.25;
 
     /// <exception cref="InputException">The observations have no usable covariance.</exception>
     public MeasurandInput(Comparison comparison, string name, Method method, InputLog log)

@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
@@ -14,7 +15,7 @@ internal static class WeightChecks
                 log.Warn(
                     "check-standard",
                     $"The check standard '{weight.Name}' disagrees with its certificate: found {WithU(check.Found, check.ExpandedFound)}, "
-                    + $"certified {WithU(check.Certified, check.ExpandedCertified)}, En = {Figures.En(check.En)}.",
+                    + $"certified {WithU(check.Certified, check.ExpandedCertified)}, En = {Deviation.Show(check.En)}.",
                     weight.Weight.Place);
             }
 

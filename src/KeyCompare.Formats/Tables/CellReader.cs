@@ -14,7 +14,11 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
         var text = cell.Kind == CellKind.Date ? null : NumberText.Parse(cell.Text);
         if (text is null || (text.Nominal is not null && column.Unit != Units.Milligram) || (text.EitherSign && column.Kind != ColumnKind.Uncertainty))
         {
-            return Refuse<CellNumber>(header, cell, $"{Names.Quote(cell.Text)} is not a number, which '{column.Name}' must be.", Remedy(cell, column));
+            return Refuse<CellNumber>(
+                header,
+                cell,
+                $"{Names.Quote(cell.Text)} is not a number, which '{column.Name}' must be.",
+                Remedy(cell, column));
         }
 
         if ((cell.Kind == CellKind.Number ? '.' : conventions.Mark(layout, header, cell, text)) is not char mark)
@@ -37,7 +41,11 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
 
         if (unit is not null && unit.Dimension != column.Unit.Dimension && column.Kind != ColumnKind.Date)
         {
-            return Refuse<CellNumber>(header, cell, $"The unit {unit.Symbol} does not fit '{column.Name}'.", $"Give it as '{column.Header}' asks.");
+            return Refuse<CellNumber>(
+                header,
+                cell,
+                $"The unit {unit.Symbol} does not fit '{column.Name}'.",
+                $"Give it as '{column.Header}' asks.");
         }
 
         var nominal = text.Nominal is { Unit: { } nominalUnit } whole && whole.Read(whole.ProvenMark ?? mark) is { } grams ? nominalUnit.Convert(grams, Units.Gram) : (double?)null;
@@ -64,7 +72,10 @@ internal sealed class CellReader(Layout layout, Conventions conventions, InputLo
 
         if (cell.Style is { HidesYear: true } && cell.Kind == CellKind.Date)
         {
-            log.Warn("date-completed", $"This date is shown without its year and is stored as {cell.Text}. Check that the spreadsheet did not misread a month and year.", header.PlaceOf(cell));
+            log.Warn(
+                "date-completed",
+                $"This date is shown without its year and is stored as {cell.Text}. Check that the spreadsheet did not misread a month and year.",
+                header.PlaceOf(cell));
         }
 
         if (header.Column.Name == "time")

@@ -62,7 +62,10 @@ internal sealed class Conventions(InputLog log)
         var column = Of(layout, header);
         if (date.ProvesDayFirst is { } own && own != column.DayFirst)
         {
-            log.Refuse(header.PlaceOf(cell), $"{Names.Quote(cell.Text)} has day and month in the opposite order to other dates of its column.", "Write dates as 2024-03-31.");
+            log.Refuse(
+                header.PlaceOf(cell),
+                $"{Names.Quote(cell.Text)} has day and month in the opposite order to other dates of its column.",
+                "Write dates as 2024-03-31.");
             return null;
         }
 
@@ -84,7 +87,10 @@ internal sealed class Conventions(InputLog log)
     {
         if (!timeZones.ContainsKey(hasOffset) && timeZones.TryAdd(hasOffset, header.Place) && timeZones.Count == 2)
         {
-            log.Warn("time-zone", $"These times carry an offset and are converted to UTC, but those under {timeZones[false]} carry none and are taken as UTC.", timeZones[true]);
+            log.Warn(
+                "time-zone",
+                $"These times carry an offset and are converted to UTC, but those under {timeZones[false]} carry none and are taken as UTC.",
+                timeZones[true]);
         }
     }
 

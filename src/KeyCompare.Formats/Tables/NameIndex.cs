@@ -130,7 +130,10 @@ internal sealed partial class NameIndex(string noun, string listedIn, InputLog l
         if (!exact.TryAdd(spelling, (name, place)))
         {
             var first = exact[spelling].Place?.Cell is { } cell ? $", first in cell {cell}" : "";
-            log.Refuse(place, $"The {noun} {Names.Quote(spelling)} is listed twice{first}.", "Delete the duplicate, or give each a name of its own.");
+            log.Refuse(
+                place,
+                $"The {noun} {Names.Quote(spelling)} is listed twice{first}.",
+                "Delete the duplicate, or give each a name of its own.");
             return false;
         }
 

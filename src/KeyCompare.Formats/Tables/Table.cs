@@ -77,7 +77,10 @@ internal sealed class Table
         foreach (var (record, row) in repeated.Take(5))
         {
             var more = repeated.Count > 5 ? Invariant($" ({repeated.Count} rows of this table are duplicates)") : "";
-            Log.Warn("duplicate-row", $"This row is a duplicate of the one at {first[record].Place.Cell}{more}. Delete it unless it is a measurement of its own.", row.Place);
+            Log.Warn(
+                "duplicate-row",
+                $"This row is a duplicate of the one at {first[record].Place.Cell}{more}. Delete it unless it is a measurement of its own.",
+                row.Place);
         }
     }
 

@@ -9,8 +9,6 @@ namespace KeyCompare.Reports.Comparisons;
 
 internal static class ArtefactsSection
 {
-    private const double DaysPerYear = 365.25;
-
     public static IEnumerable<Block> Build(Evaluation evaluation)
     {
         Series[] all =
@@ -72,7 +70,7 @@ internal static class ArtefactsSection
     private static Chart DriftChart(Evaluation evaluation, Series series)
     {
         var k = evaluation.Settings.CoverageFactor;
-        var slope = (series.Drift?.Value ?? 0) / DaysPerYear;
+        var slope = (series.Drift?.Value ?? 0) / MeasurandInput.DaysPerYear;
         var pilots = series.Dated.Where(series.IsPilots).ToList();
         List<StraightLine> lines = pilots.Count == 0
             ? []

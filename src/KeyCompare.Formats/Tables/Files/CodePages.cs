@@ -32,7 +32,10 @@ internal static partial class CodePages
         if (rival.Words is not null)
         {
             var (ours, theirs) = best.Words.Zip(rival.Words).First(pair => pair.First != pair.Second);
-            log.Warn("code-page", Invariant($"{read}, which gives {Names.Quote(ours)}; Windows-{rival.Page} would give {Names.Quote(theirs)}. {Remedy}"), file.Place);
+            log.Warn(
+                "code-page",
+                Invariant($"{read}, which gives {Names.Quote(ours)}; Windows-{rival.Page} would give {Names.Quote(theirs)}. {Remedy}"),
+                file.Place);
         }
         else
         {

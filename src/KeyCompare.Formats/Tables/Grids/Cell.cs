@@ -23,7 +23,8 @@ internal readonly record struct Cell(string Text, int Row, int Column, CellKind 
     /// <summary>"C3".</summary>
     public static string Address(int row, int column) => string.Create(CultureInfo.InvariantCulture, $"{Letters(column)}{row + 1}");
 
-    public static string Letters(int column) => column < 26 ? ((char)('A' + column)).ToString() : Letters((column / 26) - 1) + Letters(column % 26);
+    public static string Letters(int column) =>
+        column < 26 ? ((char)('A' + column)).ToString() : Letters((column / 26) - 1) + Letters(column % 26);
 
     /// <summary>2 for "C3" or "C"; −1 without letters.</summary>
     public static int ColumnOf(string address)

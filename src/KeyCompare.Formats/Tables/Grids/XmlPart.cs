@@ -26,7 +26,8 @@ internal sealed class XmlPart : IDisposable
     /// <summary>Whether a switch such as &lt;strike/&gt; is on.</summary>
     public bool IsOn => this["val"] is null or "1" or "true";
 
-    public int? Integer(string attribute) => int.TryParse(this[attribute], NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    public int? Integer(string attribute) =>
+        int.TryParse(this[attribute], NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     /// <summary>An attribute in whatever namespace, since strict and transitional files differ in theirs.</summary>
     public string? Qualified(string localName)

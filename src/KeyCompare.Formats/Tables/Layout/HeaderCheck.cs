@@ -90,7 +90,11 @@ internal static partial class HeaderCheck
         }
 
         var units = string.Join(" and ", stated.Select(other => other!.Symbol));
-        return Refuse(header, $"'{column.Name}' has no unit, and the text around the table names {units}.", $"Put the unit in the header: '{column.Header}'.", log);
+        return Refuse(
+            header,
+            $"'{column.Name}' has no unit, and the text around the table names {units}.",
+            $"Put the unit in the header: '{column.Header}'.",
+            log);
     }
 
     private static Header SettleWording(Header header, IReadOnlyList<Header> all, List<Cell> remarks, InputLog log)

@@ -36,7 +36,10 @@ internal sealed class HeaderReader
 
         foreach (var column in Columns)
         {
-            Add(column, column.Kind == ColumnKind.Uncertainty ? Wording.CapitalU : Wording.Plain, [.. column.Synonyms, .. Vocabulary.For(column.Name)]);
+            Add(
+                column,
+                column.Kind == ColumnKind.Uncertainty ? Wording.CapitalU : Wording.Plain,
+                [.. column.Synonyms, .. Vocabulary.For(column.Name)]);
             if (column is { Kind: ColumnKind.Uncertainty, Name: ['u'] or ['u', ' ', ..] })
             {
                 AddUncertaintyWords(column, column.Name[1..]);

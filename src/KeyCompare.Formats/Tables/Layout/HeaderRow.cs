@@ -27,7 +27,11 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
             best = single.Score > (best?.Score ?? 0) ? single : best;
             if (i > 0 && single.Score > 0 && rows[i - 1].Index + 1 == rows[i].Index)
             {
-                var pair = Read(grid, reader, i, [.. rows[i].Cells.UnionBy(rows[i - 1].Cells, cell => cell.Column).OrderBy(cell => cell.Column)]);
+                var pair = Read(
+                    grid,
+                    reader,
+                    i,
+                    [.. rows[i].Cells.UnionBy(rows[i - 1].Cells, cell => cell.Column).OrderBy(cell => cell.Column)]);
                 best = pair.Score > best!.Score ? pair with { First = i - 1 } : best;
             }
         }

@@ -46,7 +46,10 @@ internal static class SettingsFinder
                 if (top is not null && top.At(valueColumn + 1) is null && row.At(valueColumn + 1) is { } aside
                     && row.At(nameColumn) is { } setting && reader.Read(setting, null) is not null)
                 {
-                    log.Warn("unknown-column", $"{Names.Quote(setting.Text)} has no value; {Names.Quote(aside.Text)} is not under 'value' and is not read.", aside.In(grid.Place));
+                    log.Warn(
+                        "unknown-column",
+                        $"{Names.Quote(setting.Text)} has no value; {Names.Quote(aside.Text)} is not under 'value' and is not read.",
+                        aside.In(grid.Place));
                 }
             }
             else if (reader.Read(name, grid.Place) is not { } header)
@@ -75,7 +78,10 @@ internal static class SettingsFinder
         if (row.Cells is [var cell] && cell.Text.Split([':', '=', ',', ';'], 2, StringSplitOptions.TrimEntries) is [var name, { Length: > 0 }]
             && reader.Read(cell with { Text = name }, null) is { Column.Kind: not (ColumnKind.Text or ColumnKind.Date) })
         {
-            log.Refuse(cell.In(grid.Place), $"{Names.Quote(cell.Text)} has a setting and its value in one cell.", "Put the value in the next column.");
+            log.Refuse(
+                cell.In(grid.Place),
+                $"{Names.Quote(cell.Text)} has a setting and its value in one cell.",
+                "Put the value in the next column.");
         }
     }
 
@@ -83,7 +89,10 @@ internal static class SettingsFinder
     {
         if (near is null || Names.Key(near).Length < 5)
         {
-            log.Note("unknown-setting", $"The setting {Names.Quote(name)} is unknown and is kept out of the calculation.{(near is null ? "" : $" Did you mean '{near}'?")}", place);
+            log.Note(
+                "unknown-setting",
+                $"The setting {Names.Quote(name)} is unknown and is kept out of the calculation.{(near is null ? "" : $" Did you mean '{near}'?")}",
+                place);
         }
         else
         {

@@ -42,13 +42,19 @@ internal sealed partial class TableBody
                 || (!(hasFigures && row.Cells.Length > 1) && IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0)))
             {
                 Remarks.Add(row);
-                var finding = Finding.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
+                var finding = Finding.Note(
+                    "rows-not-read",
+                    $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.",
+                    PlaceOf(row));
                 var mayBeData = (row.Index < lastWithFigures && Rows.Count > 0) || (row.Cells.Length > 1 && IsComplete(row));
                 log.Add(mayBeData ? finding with { Severity = Severity.Warning } : finding);
             }
             else if (IsSummary(row))
             {
-                log.Warn("rows-not-read", $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.", PlaceOf(row));
+                log.Warn(
+                    "rows-not-read",
+                    $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.",
+                    PlaceOf(row));
             }
             else if (FitsHeaders(row))
             {
@@ -81,7 +87,8 @@ internal sealed partial class TableBody
     [GeneratedRegex(@"^(#|//) ?\p{L}")]
     private static partial Regex Comment();
 
-    private static bool IsCommentedOut(GridRow row) => row.Cells[0] is { Kind: CellKind.Text, Text: ['#' or '/', ..] text } && Comment().IsMatch(text);
+    private static bool IsCommentedOut(GridRow row) =>
+        row.Cells[0] is { Kind: CellKind.Text, Text: ['#' or '/', ..] text } && Comment().IsMatch(text);
 
     /// <summary>Printed forms number their columns 1, 2, 3 under the headers. A name in the next row shows that it is no data.</summary>
     private bool NumbersTheColumns(int index) =>
@@ -153,7 +160,10 @@ internal sealed partial class TableBody
     {
         if (namesLaboratories && row.At(nameColumn) is { } cell && Names.Key(cell.Text) is "reference" or "ref" or "rv")
         {
-            log.Warn("doubtful-row", $"{Names.Quote(cell.Text)} counts as a laboratory. If the row holds a reference value, delete it.", cell.In(grid.Place));
+            log.Warn(
+                "doubtful-row",
+                $"{Names.Quote(cell.Text)} counts as a laboratory. If the row holds a reference value, delete it.",
+                cell.In(grid.Place));
         }
     }
 

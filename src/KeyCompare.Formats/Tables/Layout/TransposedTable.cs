@@ -16,7 +16,8 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
     /// <summary>Null if the grid is not laid out so.</summary>
     public static Layout? Find(Grid grid, HeaderReader reader, InputLog log) => new TransposedTable(grid, reader, log).Read();
 
-    private static bool HasNumbers(GridRow row) => row.Cells.Skip(1).Any(cell => NumberText.Parse(cell.Text) is not null && cell.Kind != CellKind.Date);
+    private static bool HasNumbers(GridRow row) =>
+        row.Cells.Skip(1).Any(cell => NumberText.Parse(cell.Text) is not null && cell.Kind != CellKind.Date);
 
     private static bool IsFilledWith(GridRow row, int left, Func<string, bool> test) =>
         row.Cells[^1].Column > left && row.Cells.All(cell => cell.Column <= left || test(cell.Text));
@@ -85,16 +86,25 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
             remarks.AddRange(row == top ? row.Cells.Where(cell => cell.Column <= left) : row.Cells);
             if (row.Index > top.Index)
             {
-                log.Note("rows-not-read", $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.", row.Cells[0].In(grid.Place));
+                log.Note(
+                    "rows-not-read",
+                    $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.",
+                    row.Cells[0].In(grid.Place));
             }
         }
         else if (row.Cells[0].Column != left)
         {
-            log.Refuse(new Cell("", row.Index, left).In(grid.Place), "This row of numbers has no label.", "Name its artefact here, or delete the row.");
+            log.Refuse(
+                new Cell("", row.Index, left).In(grid.Place),
+                "This row of numbers has no label.",
+                "Name its artefact here, or delete the row.");
         }
         else if (TableBody.IsSummaryName(row.Cells[0].Text))
         {
-            log.Warn("rows-not-read", $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.", row.Cells[0].In(grid.Place));
+            log.Warn(
+                "rows-not-read",
+                $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.",
+                row.Cells[0].In(grid.Place));
         }
         else
         {
@@ -139,7 +149,10 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         var uncertainties = labelled.Where(entry => entry.Header.Column.Name == "u").Select(entry => entry.Row.Index).ToList();
         if (uncertainties.Count > 0 && uncertainties[^1] < values.Index && artefacts.Exists(row => row.Index < uncertainties[0]))
         {
-            log.Refuse(value.Place, "This row of numbers has no row of uncertainties below it.", "Add one if it is an artefact's; otherwise delete the row.");
+            log.Refuse(
+                value.Place,
+                "This row of numbers has no row of uncertainties below it.",
+                "Add one if it is an artefact's; otherwise delete the row.");
         }
 
         var isArtefact = artefacts.Contains(values);

@@ -28,7 +28,10 @@ internal static class UnitColumn
     {
         if (Units.Find(stated.Text) is not { } unit)
         {
-            log.Refuse(stated.In(sheet), $"Unknown unit {Names.Quote(stated.Text)}.", "Correct it, or delete this column and put the units in the headers.");
+            log.Refuse(
+                stated.In(sheet),
+                $"Unknown unit {Names.Quote(stated.Text)}.",
+                "Correct it, or delete this column and put the units in the headers.");
             return record;
         }
 
@@ -37,7 +40,10 @@ internal static class UnitColumn
         if (open.Count > 0 ? alike.DistinctBy(header => header.Column.Unit).Count() > 1 : !alike.Exists(header => header.Unit == unit))
         {
             var problem = open.Count > 0 ? $"may belong to any of {Names.QuoteSome(alike.Select(header => header.Cell.Text))}" : "is not that of the headers";
-            log.Refuse(stated.In(sheet), $"The unit {unit.Symbol} {problem}.", "Delete this column, and put the units in the headers or after the numbers.");
+            log.Refuse(
+                stated.In(sheet),
+                $"The unit {unit.Symbol} {problem}.",
+                "Delete this column, and put the units in the headers or after the numbers.");
             return record;
         }
 

@@ -54,7 +54,8 @@ internal sealed record Column(string Name, ColumnKind Kind, string Help)
     /// <summary>A date, with or without a time of day.</summary>
     public static Column Date(string name, string help) => new(name, ColumnKind.Date, help);
 
-    public static Column Choice(string name, IReadOnlyList<string> choices, string help) => new(name, ColumnKind.Choice, help) { Choices = choices };
+    public static Column Choice(string name, IReadOnlyList<string> choices, string help) =>
+        new(name, ColumnKind.Choice, help) { Choices = choices };
 
     public static Column YesNo(string name, string help) => new(name, ColumnKind.YesNo, help) { Choices = ["yes", "no"] };
 

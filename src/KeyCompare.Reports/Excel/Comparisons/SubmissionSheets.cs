@@ -1,5 +1,6 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
@@ -52,7 +53,7 @@ internal static class SubmissionSheets
         var changed = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences.Select(item => (Measurand: measurand.Name, Item: item)))
             .Where(row => row.Item.WithOtherValues is { } other && other.Passes != row.Item.Passes)
             .Select(row =>
-                $"{row.Item.Laboratory}, {row.Measurand}: En {Figures.En(row.Item.En)} would become {Figures.En(row.Item.WithOtherValues!.Value.En)}.")
+                $"{row.Item.Laboratory}, {row.Measurand}: En {Deviation.Show(row.Item.En)} would become {Deviation.Show(row.Item.WithOtherValues!.Value.En)}.")
             .ToList();
         sheet.Heading($"Verdicts that would change with the {(evaluation.Settings.Use == ValueSource.Resolved ? "declared" : "re-solved")} values");
         foreach (var line in changed.DefaultIfEmpty("None."))

@@ -1,0 +1,148 @@
+using KeyCompare.Engine;
+
+namespace KeyCompare.Formats.Tables;
+
+/// <summary>The numbers of a <see cref="Row"/>: their units and ranges, whole masses, and the forms of an uncertainty.</summary>
+internal sealed class RowNumbers(Row row, Table table, Record record)
+{
+    /// <summary>Numbers beyond these would overflow or vanish when variances are multiplied.</summary>
+    private const double Largest = 1e60;
+    private const double Smallest = 1e-60;
+
+    public double? Number(Column column) =>
+        column.Kind == ColumnKind.Uncertainty ? Uncertainty(column) : row.Read(row.Filled(column.Name)) is { } number ? Convert(number, number.Number, column) : null;
+
+    public double? Correction(Column column, double? nominalGrams)
+    {
+        if (row.Read(row.Filled(column.Name)) is not { } number || Convert(number, number.Number, column) is not double milligrams)
+        {
+            return null;
+        }
+
+        if (nominalGrams is not (> 0 and < 1e12 and double nominal) || (number.Unit is null && column.UnitOptional))
+        {
+            return milligrams;
+        }
+
+        if (number.NominalGrams is double stated && Math.Abs(stated - nominal) > 1e-9 * nominal)
+        {
+            table.Log.Refuse(
+                number.Place,
+                Invariant($"This value has the nominal {stated} g, but its weight has {nominal} g."),
+                "Correct one of the two.");
+            return null;
+        }
+
+        if (number.NominalGrams is not null || Math.Abs((milligrams / 1000) - nominal) > (nominal < 1 ? 0.1 : 0.01) * nominal)
+        {
+            return milligrams;
+        }
+
+        table.Log.Note(
+            "whole-mass",
+            $"Values of '{column.Name}' near their nominal are read as whole masses, and the nominal is subtracted.",
+            table.PlaceOf(column));
+        var unit = number.Unit ?? column.Unit;
+        var whole = number.Number.Shift(unit.Power - column.Unit.Power).ToDecimal() * (decimal)unit.Factor;
+        return ExactNumber.From(whole.GetValueOrDefault() - ((decimal)nominal * 1000)).ToDouble();
+    }
+
+    public double? Step(Column column)
+    {
+        var slot = row.Filled(column.Name, Wording.Plain) is >= 0 and var plain ? plain : row.Filled(column.Name);
+        return (slot >= 0 ? row.Read(slot) : Companion(column)) is { } number
+            ? Math.Pow(10, number.Number.Exponent) * (number.Unit ?? column.Unit).Scale(column.Unit) / (slot >= 0 ? CoverageFactor(slot) ?? 1 : 1)
+            : null;
+    }
+
+    private CellNumber? Companion(Column uncertainty) =>
+        uncertainty.Of.Select(value => row.Read(row.Filled(value))).FirstOrDefault(number => number is not null);
+
+    private Unit? OtherUnit(Column column) => table.OptionalUnits.FirstOrDefault(unit => unit != column.Unit);
+
+    private double? Convert(CellNumber cell, ExactNumber number, Column column)
+    {
+        if (cell.Unit is null && column.UnitOptional && OtherUnit(column) is { } other)
+        {
+            table.Log.Refuse(
+                table.PlaceOf(column),
+                $"'{column.Name}' has no unit, while other numbers of this table are in {other.Symbol}.",
+                $"Put its unit in the header: '{column.Name} ({other.Symbol})'.");
+            return null;
+        }
+
+        var value = (cell.Unit ?? column.Unit).Convert(number, column.Unit);
+        var vanishes = Math.Abs(value) < Smallest && number.Digits.AsSpan().ContainsAnyInRange('1', '9') && column.Unit != Units.Celsius;
+        if (column.Range.Contains(value) && Math.Abs(value) <= Largest && !vanishes)
+        {
+            return value;
+        }
+
+        var problem = vanishes || !(Math.Abs(value) <= Largest)
+            ? $"'{column.Name}' is too large or too small to compute with."
+            : $"'{column.Name}' must be {column.Range}, but is {$"{Figures.General(value, 12)} {(column.UnitOptional && cell.Unit is null ? "" : column.Unit.Symbol)}".TrimEnd()}.";
+        table.Log.Refuse(cell.Place, problem, "Correct the number or its unit.");
+        return null;
+    }
+
+    private double? CoverageFactor(int slot)
+    {
+        var header = record.Headers[slot];
+        if (header.Wording != Wording.Expanded)
+        {
+            return 1;
+        }
+
+        if (header.Column.Name == "u" && row.Has(HeaderReader.K))
+        {
+            return Number(HeaderReader.K);
+        }
+
+        if (header.CoverageFactor is null)
+        {
+            table.Log.Note(
+                "uncertainty-read",
+                Invariant($"{Names.Quote(header.Cell.Text)} is read as an expanded uncertainty with k = {table.Conventions.CoverageFactor}."),
+                header.Place);
+        }
+
+        return header.CoverageFactor ?? table.Conventions.CoverageFactor;
+    }
+
+    /// <summary>From u, from U and k, or from the concise form. A row that gives more than one must not contradict itself.</summary>
+    private double? Uncertainty(Column column)
+    {
+        var companion = Companion(column);
+        List<(double? U, Place Place)> given = [];
+        foreach (var slot in (int[])[row.Filled(column.Name, Wording.Plain), row.Filled(column.Name, Wording.Expanded)])
+        {
+            if (row.Read(slot) is { } number)
+            {
+                given.Add((Convert(number, number.Number, column) / CoverageFactor(slot), number.Place));
+                if (number.Unit is null && !column.UnitOptional && companion?.Unit is { } unit && unit != column.Unit && unit.Dimension == column.Unit.Dimension)
+                {
+                    table.Log.Warn(
+                        "unit-assumed",
+                        $"'{column.Name}' has no unit and is read in {column.Unit.Symbol}, although its value is in {unit.Symbol}.",
+                        record.Headers[slot].Place);
+                }
+            }
+        }
+
+        if (companion is { Concise: { } concise })
+        {
+            given.Add((Convert(companion, concise, column), companion.Place));
+        }
+
+        if (given is [({ } first, var firstPlace), .., ({ } second, var place)] && Math.Abs(first - second) > 0.25 * Math.Max(first, second))
+        {
+            table.Log.Refuse(
+                place,
+                $"This gives the standard uncertainty {Figures.General(second)}, but cell {firstPlace.Cell} gives {Figures.General(first)}.",
+                "Keep one of the two.");
+            return null;
+        }
+
+        return given.Count > 0 ? given[0].U : null;
+    }
+}
