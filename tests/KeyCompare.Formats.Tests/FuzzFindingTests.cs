@@ -8,9 +8,11 @@ namespace KeyCompare.Formats.Tests;
 /// <summary>Inputs with which the fuzzer made a reader crash or hang.</summary>
 public class FuzzFindingTests
 {
-    [Fact]
-    public void An_xls_cell_beyond_the_end_of_its_sheet_is_damage() =>
-        new Sample(InputFiles.FromPath(Repository.Path("tests", "KeyCompare.Formats.Tests", "Fixtures", "cell-beyond-the-sheet.xls")).Files).AssertRefused(null, "damaged");
+    [Theory]
+    [InlineData("cell-beyond-the-sheet.xls")]
+    [InlineData("rows-beyond-the-sheet.xls")]
+    public void An_xls_sheet_larger_than_the_format_allows_is_damage(string name) =>
+        new Sample(InputFiles.FromPath(Repository.Path("tests", "KeyCompare.Formats.Tests", "Fixtures", name)).Files).AssertRefused(null, "damaged");
 
     [Fact]
     public void A_number_in_a_log_whose_square_vanishes_is_refused_with_its_line()

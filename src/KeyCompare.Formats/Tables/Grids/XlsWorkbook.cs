@@ -8,9 +8,10 @@ namespace KeyCompare.Formats.Tables;
 internal static class XlsWorkbook
 {
     private const int ColumnsOfTheFormat = 256;
+    private const int RowsOfTheFormat = 65_536;
 
     /// <summary>The library visits every position up to a sheet's last cell. This is two sheets of the format's full size.</summary>
-    private const int MostPositions = 2 * ColumnsOfTheFormat * 65_536;
+    private const int MostPositions = 2 * ColumnsOfTheFormat * RowsOfTheFormat;
 
     public static IReadOnlyList<Sheet> Open(InputFile file)
     {
@@ -24,8 +25,8 @@ internal static class XlsWorkbook
             var positions = 0L;
             do
             {
-                positions += (long)reader.RowCount * reader.FieldCount;
-                if (reader.FieldCount > ColumnsOfTheFormat || positions > MostPositions)
+                positions += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
+                if (reader.RowCount is < 0 or > RowsOfTheFormat || reader.FieldCount > ColumnsOfTheFormat || positions > MostPositions)
                 {
                     throw new InvalidDataException("Cells lie beyond the end of a sheet.");
                 }
