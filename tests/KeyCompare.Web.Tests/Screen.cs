@@ -16,7 +16,7 @@ internal sealed class Screen(IPage page, List<string> faults)
         var page = await browser.NewPageAsync(new() { BaseURL = site, ViewportSize = new() { Width = 1280, Height = 860 } });
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => faults.Add(error);
-        
+
         page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         page.Request += (_, request) => faults.AddRange(request.Url.StartsWith(site, StringComparison.Ordinal) ? [] : [request.Url]);
         return new Screen(page, faults);

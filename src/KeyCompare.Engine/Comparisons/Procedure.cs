@@ -20,20 +20,20 @@ internal abstract class Procedure(MeasurandInput input)
     /// <summary>A degree of equivalence from the mean of some results and the steps that follow it. Empty steps are dropped.</summary>
     protected DegreeOfEquivalence Equivalence(
         Participant participant, IReadOnlyList<Observation> results, Combination difference, params IEnumerable<ChainStep> steps) => new()
-    {
-        Laboratory = participant.Name,
-        Difference = difference,
-        Expanded = CoverageFactor * difference.U,
-        Results = results,
-        Chain =
+        {
+            Laboratory = participant.Name,
+            Difference = difference,
+            Expanded = CoverageFactor * difference.U,
+            Results = results,
+            Chain =
         [
             new(results.Count == 1 ? "result" : "mean of the results", Set.MeanOf(results)),
             .. steps.Where(step => step.Amount.Coefficients.Length > 0 || step.Amount.Constant != 0),
         ],
-        Included = participant.Included,
-        ExclusionReason = participant.Included ? null : participant.ExclusionReason,
-        Link = input.Links.FirstOrDefault(link => link.Laboratory == participant.Name)?.Link,
-    };
+            Included = participant.Included,
+            ExclusionReason = participant.Included ? null : participant.ExclusionReason,
+            Link = input.Links.FirstOrDefault(link => link.Laboratory == participant.Name)?.Link,
+        };
 
     protected Deviation Deviation(Combination difference) => new(difference.Value, difference.U, CoverageFactor * difference.U);
 

@@ -36,7 +36,8 @@ internal static class ProtocolChecks
                 "quantity-differs",
                 $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. "
                 + $"{consequence}",
-                visit.Review.Submission.Place) with { Laboratory = visit.Laboratory });
+                visit.Review.Submission.Place) with
+            { Laboratory = visit.Laboratory });
         }
     }
 
@@ -61,7 +62,8 @@ internal static class ProtocolChecks
                 + "In ordinary air that changes its mass by "
                 + $"{Figures.Uncertainty(Subdivision.Quantities.ConventionalAirDensity * Math.Abs(used - protocol))} mg, "
                 + "and its conventional mass by far less.",
-                weight.Place) with { Laboratory = result.Laboratory, Measurand = artefact.Measurand });
+                weight.Place) with
+            { Laboratory = result.Laboratory, Measurand = artefact.Measurand });
         }
     }
 
@@ -90,7 +92,8 @@ internal static class ProtocolChecks
                 "no-budget",
                 $"The result of {results.Key} on {Listing.Of(results.Select(result => result.Artefact).Distinct())} comes with no weighings, "
                 + $"so it has no uncertainty budget and cannot be checked.{stays}",
-                results.First().Place) with { Laboratory = results.Key });
+                results.First().Place) with
+            { Laboratory = results.Key });
         }
     }
 
@@ -111,7 +114,8 @@ internal static class ProtocolChecks
                     + $"{(first.Date is null ? "with no date" : "on the same date")}"
                     + $"{(first.Place is null ? "" : $" (the first is in {first.Place})")}. "
                     + "They are used as repeated measurements; delete one if it replaces the other.",
-                    second.Place) with { Laboratory = first.Laboratory });
+                    second.Place) with
+                { Laboratory = first.Laboratory });
             }
         }
     }

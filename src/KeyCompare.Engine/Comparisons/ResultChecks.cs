@@ -52,7 +52,8 @@ internal static class ResultChecks
                     $"The {what} {comparison.WithUnit(Figures.General(own))} of {result.Laboratory} is a factor of about 1000 or more off "
                     + "the other laboratories' "
                     + $"({comparison.WithUnit(Figures.General(others))}). Check its unit and decimal mark; it is used as it stands.",
-                    result.Place) with { Laboratory = result.Laboratory });
+                    result.Place) with
+                { Laboratory = result.Laboratory });
             }
         }
     }
@@ -92,7 +93,8 @@ internal static class ResultChecks
                     $"The difference between the like artefacts {a.Name} and {b.Name} is {Show(own.Difference)} at "
                     + $"{own.First.Laboratory}, out of line with the other laboratories' "
                     + $"(median {Show(centre)}, robust standard deviation {Show(spread)}). Averaging the two hides this.",
-                    own.First.Place) with { Laboratory = own.First.Laboratory, Measurand = a.Measurand == b.Measurand ? a.Measurand : null });
+                    own.First.Place) with
+                { Laboratory = own.First.Laboratory, Measurand = a.Measurand == b.Measurand ? a.Measurand : null });
             }
         }
     }

@@ -49,7 +49,8 @@ internal sealed class Traceability
             "shared-u-missing",
             $"{laboratory.Name} shares its traceability to {laboratory.TraceableTo} with another participant but gives no 'shared "
             + $"u'{input.For}, so it is treated as independent.",
-            laboratory.Place) with { Laboratory = laboratory.Name });
+            laboratory.Place) with
+        { Laboratory = laboratory.Name });
         return 0;
     }
 

@@ -29,12 +29,12 @@ internal static class ComparisonTables
 
     public static readonly Column U =
         Column.Uncertainty("u", Units.Milligram, "Its standard uncertainty. For an expanded one, head the column U.", "value") with
-    {
-        Required = true,
-        UnitOptional = true,
-        Range = Bounds.Positive,
-        Synonyms = ["StdUnc"],
-    };
+        {
+            Required = true,
+            UnitOptional = true,
+            Range = Bounds.Positive,
+            Synonyms = ["StdUnc"],
+        };
 
     public static readonly Column DegreesOfFreedom =
         Column.Number("dof", Units.One, "The degrees of freedom of u. Empty means infinite.") with { Range = Bounds.Positive };
@@ -95,10 +95,10 @@ internal static class ComparisonTables
 
     public static readonly Column LinkU =
         Column.Uncertainty("u", Units.Milligram, "The standard uncertainty of d. For an expanded one, head the column U.", "d") with
-    {
-        Required = true,
-        Range = Bounds.Positive,
-    };
+        {
+            Required = true,
+            Range = Bounds.Positive,
+        };
 
     public static readonly Column LinkCorrelation =
         Column.Number("correlation", Units.One, "Between its results there and here. Default 0.") with { Range = Bounds.Correlation };
@@ -170,5 +170,6 @@ internal static class ComparisonTables
         new(
             "comparison",
             ComparisonAbout.All,
-            [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text]) { Lone = Results };
+            [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text])
+        { Lone = Results };
 }

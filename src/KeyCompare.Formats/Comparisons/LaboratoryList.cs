@@ -128,7 +128,8 @@ internal sealed class LaboratoryList
                 Finding.Note(
                     "not-listed",
                     $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.",
-                    place) with { Laboratory = text });
+                    place) with
+                { Laboratory = text });
         }
 
         // Numbered names, and those that differ in their last letter (NMIA, NMIJ), are alike on purpose.

@@ -91,7 +91,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
                     new Finding(
                         "not-an-artefact",
                         near is null ? Severity.Note : Severity.Warning,
-                        message) { Laboratory = visit.Laboratory, Place = declared.Place });
+                        message)
+                    { Laboratory = visit.Laboratory, Place = declared.Place });
             }
         }
 
@@ -177,7 +178,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
                 Finding.Warning(
                     "nothing-declared",
                     $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.",
-                    place) with { Laboratory = visit.Laboratory });
+                    place) with
+                { Laboratory = visit.Laboratory });
         }
     }
 

@@ -6,7 +6,8 @@ namespace KeyCompare.Formats.Submissions;
 internal static class ClimateTable
 {
     public static readonly Column Time = Column.Date("time",
-        "The date and time of this line, on the clock of the readings.") with { Required = true };
+        "The date and time of this line, on the clock of the readings.") with
+    { Required = true };
 
     public static readonly TableSchema Schema = new(
         "climate",

@@ -7,8 +7,11 @@ namespace KeyCompare.Formats.Submissions;
 internal static class WeightsTable
 {
     public static readonly Column Name = Column.Text("weight", "A name of its own, as the weighings use it.") with { Required = true };
-    public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "The nominal value.") with { Required = true,
-        Range = Bounds.Positive };
+    public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "The nominal value.") with
+    {
+        Required = true,
+        Range = Bounds.Positive
+    };
 
     public static readonly Column Role = Column.Choice(
         "role",

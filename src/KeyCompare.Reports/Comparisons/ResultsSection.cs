@@ -58,7 +58,8 @@ internal static class ResultsSection
                 x => x.Key,
                 y => y.Key,
                 (x, y) => new ScatterPoint(x.Average(r => r.Value), y.Average(r => r.Value), k * x.Average(r => r.U),
-                    k * y.Average(r => r.U)) { Label = x.Key })
+                    k * y.Average(r => r.U))
+                { Label = x.Key })
                 .ToList();
             if (points.Count >= 3)
             {

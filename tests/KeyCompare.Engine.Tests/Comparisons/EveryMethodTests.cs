@@ -110,7 +110,8 @@ public class EveryMethodTests
                 Result("Q", 1.2, 0.1, "A"),
                 Result("Q", 3.1, 0.1, "B"),
                 Result("R", 0.7, 0.3, "A")).By(Method.Coomet)
-                with { Links = [new("Q", null, 0.05, 0.08), new("Z", null, -0.1, 0.2)] };
+                with
+            { Links = [new("Q", null, 0.05, 0.08), new("Z", null, -0.1, 0.2)] };
         }
 
         double[] values = [2.101, -3.803, 2.13, -3.85, 2.05, -3.81, 2.134, -3.846, 2.16, -3.99, 2.158, -3.902];

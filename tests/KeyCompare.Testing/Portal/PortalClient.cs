@@ -37,7 +37,8 @@ internal sealed class PortalClient(string site) : IDisposable
     public const string Password = "a password for tests";
 
     private readonly HttpClient http = new(
-        new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(5) };
+        new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false })
+    { Timeout = TimeSpan.FromMinutes(5) };
     private string? antiforgery;
 
     /// <summary>May be changed to another instance; the cookies go along, as behind a load balancer.</summary>

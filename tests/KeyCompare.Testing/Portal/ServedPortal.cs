@@ -13,7 +13,8 @@ internal sealed class ServedPortal : IDisposable
     public ServedPortal(int links, params string[] arguments)
     {
         var start = new ProcessStartInfo(
-            Repository.Program, ["serve", "--urls", "http://127.0.0.1:0", .. arguments]) { RedirectStandardOutput = true };
+            Repository.Program, ["serve", "--urls", "http://127.0.0.1:0", .. arguments])
+        { RedirectStandardOutput = true };
 
         // One address and a few accounts stand in for everybody here.
         foreach (var limit in new[] { "REQUESTS", "PASSWORDS", "UPLOADS" })

@@ -16,7 +16,8 @@ internal static class LogTables
     public static readonly Column Cycle =
         Column.Text(
             "cycle",
-            "The order in which the loads were read, such as ABBA or ABA, for a log that does not say.") with { Synonyms = ["sequence"] };
+            "The order in which the loads were read, such as ABBA or ABA, for a log that does not say.") with
+        { Synonyms = ["sequence"] };
 
     public static readonly Column FirstLine = Line("first line", "Where this weighing starts, in a capture of several.");
     public static readonly Column LastLine = Line("last line", "Where this weighing ends, in a capture of several.");
