@@ -72,8 +72,24 @@ internal static class Pairing
     }
 
     /// <summary>What lies in both loads drops out.</summary>
-    public static List<(string Weight, int Sign)> Signs(Load a, Load b) =>
-        [.. b.Weights.Except(a.Weights).Select(name => (name, 1)), .. a.Weights.Except(b.Weights).Select(name => (name, -1))];
+    public static List<(string Weight, int Sign)> Signs(Load a, Load b)
+    {
+        var signs = new List<(string Weight, int Sign)>(a.Weights.Count + b.Weights.Count);
+        Add(b, a, 1);
+        Add(a, b, -1);
+        return signs;
+
+        void Add(Load load, Load other, int sign)
+        {
+            foreach (var name in load.Weights)
+            {
+                if (!other.Weights.Contains(name) && !signs.Contains((name, sign)))
+                {
+                    signs.Add((name, sign));
+                }
+            }
+        }
+    }
 
     /// <summary>The weights that enter any of a weighing's differences.</summary>
     public static IEnumerable<string> Compared(Weighing weighing) =>

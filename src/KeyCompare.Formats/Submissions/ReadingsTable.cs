@@ -36,9 +36,11 @@ internal static class ReadingsTable
         var loads = new Dictionary<string, (int Load, bool WithSensitivityWeight)?>();
         var readings = weighings.ToDictionary(weighing => weighing.Name, _ => new List<Reading>());
         var excluded = new List<(string Weighing, Row Row)>();
+        Func<string, Place, string?> findWeighing = names.Find;
+        Func<string, Place, (int Load, bool WithSensitivityWeight)?> parseLoad = (text, place) => ParseLoad(text, place, log);
         foreach (var row in table.Rows)
         {
-            if (Once(found, row, Weighing, names.Find) is not { } name || !readings.TryGetValue(name, out var own))
+            if (Once(found, row, Weighing, findWeighing) is not { } name || !readings.TryGetValue(name, out var own))
             {
                 continue;
             }
@@ -49,7 +51,7 @@ internal static class ReadingsTable
                 continue;
             }
 
-            var load = Once(loads, row, Load, (text, place) => ParseLoad(text, place, log)) ?? (Load: own.Count % 2, WithSensitivityWeight: false);
+            var load = Once(loads, row, Load, parseLoad) ?? (Load: own.Count % 2, WithSensitivityWeight: false);
             own.Add(new Reading(load.Load, (row.Number(Value) ?? 0) * 1000)
             {
                 Time = row.Date(Time),

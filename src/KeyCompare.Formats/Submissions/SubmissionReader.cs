@@ -38,6 +38,8 @@ internal static class SubmissionReader
     /// <summary>Null if so much is missing that further checks would only repeat it.</summary>
     private static Submission? Read(TableSet tables, SubmissionLogs logs, InputLog log)
     {
+        RequireAtMost(tables[WeightsTable.Schema], Limits.Weights);
+        RequireAtMost(tables[WeighingsTable.Schema], Limits.Weighings);
         var whole = log.Problems.Count == 0;
         var (names, plausible) = (new SubmissionNames(log), new Plausibility(log));
         var tablesWeigh = tables[WeighingsTable.Schema].Rows.Count + tables[ReadingsTable.Schema].Rows.Count > 0;
@@ -80,6 +82,16 @@ internal static class SubmissionReader
             Correlations = CorrelationsTable.Read(tables[CorrelationsTable.Schema], names.Weights, log),
             Series = SeriesTable.Read(tables[SeriesTable.Schema], submission, names.Weights, names.Series, log),
         };
+    }
+
+    /// <summary>Past a limit nothing more is read, so the refusal comes at once and alone.</summary>
+    private static void RequireAtMost(Table table, int limit)
+    {
+        if (table.Rows.Count > limit)
+        {
+            throw new InputException(
+                table.Rows[limit].Place, Invariant($"This row is past the limit of {limit} {table.Schema.Name} in one submission."), "Split the submission.");
+        }
     }
 
     /// <summary>What the solver would refuse once the cells are mended. Refused numbers have stand-ins, so it can be asked now.</summary>
