@@ -69,7 +69,8 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
         using var scratch = new ScratchFolder();
         using StringWriter output = new(), error = new();
         var started = Environment.CpuUsage.TotalTime;
-        var run = Task.Run(() => CommandLine.RunAsync([target.Command[0], Write(scratch.Root, input), .. target.Command[1..]], output, error));
+        var options = target.Command.Skip(1).Select(option => option.Replace(Target.Scratch, scratch.Root, StringComparison.Ordinal));
+        var run = Task.Run(() => CommandLine.RunAsync([target.Command[0], Write(scratch.Root, input), .. options], output, error));
         while (Task.WaitAny([run], 1000) < 0)
         {
             if (Environment.CpuUsage.TotalTime - started > Patience)

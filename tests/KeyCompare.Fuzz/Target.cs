@@ -9,6 +9,9 @@ namespace KeyCompare.Fuzz;
 /// <param name="InsideArchives">Changes the members of a zip and packs it again, so that its checksums hold.</param>
 internal sealed record Target(string Name, string[] Command, string[] Seeds, bool InsideArchives = true)
 {
+    /// <summary>Stands in an option for the folder of one run.</summary>
+    public const string Scratch = "SCRATCH";
+
     private const string Own = "tests/KeyCompare.Fuzz/Samples/";
     private const string Logs = "tests/KeyCompare.Formats.Tests/Logs/Samples/";
     private static readonly string[] Evaluate = ["evaluate", "--json", "--set", "robustness=no"];
@@ -24,6 +27,8 @@ internal sealed record Target(string Name, string[] Command, string[] Seeds, boo
         new("xml", Solve, [Logs + "*.xml", "../shared/public/mc-link/*redacted.xml", "../shared/public/dcc/*.xml"]),
         new("readings", ["readings", "--json"], [Logs + "circular.json", Logs + "*.log", "../shared/public/msl-circular/TP*.json"]),
         new("bundle", ["verify", "--json"], ["tests/KeyCompare.Reports.Tests/Audit/Fixtures/1.0.0/coomet-m-m-k1/audit.zip"]),
+        new("design", ["design", "--json"], ["tests/Cases/valcu-2012-design"]),
+        new("backup", ["restore", "--database", $"Data Source={Scratch}/restored.db;Pooling=false"], ["tests/KeyCompare.Web.Tests/Fixtures/backup-*.zip"]),
     ];
 
     public IEnumerable<string> SeedPaths() => Seeds.Select(seed => Repository.Path(seed))
