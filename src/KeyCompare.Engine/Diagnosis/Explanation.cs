@@ -38,7 +38,9 @@ internal sealed class Explanation
     public Finding? ToFinding() => Disagreeing.Count == 0 ? null : Finding.Warning(
         Cause?.Code ?? DiagnosisCodes.Unexplained,
         (Cause is null ? Unexplained() : Explained(Cause)) + Alternative(),
-        Checks[Disagreeing[0]].Declared.Place);
+        Worst.Declared.Place);
+
+    private DeclaredCheck Worst => Disagreeing.Select(i => Checks[i]).MaxBy(check => Math.Abs(check.Difference!.Value) / check.Tolerance)!;
 
     /// <summary>A small mass, given in mg, to two digits and in the unit a metrologist would say it in.</summary>
     private static string SmallMass(double milligrams) => milligrams switch
@@ -53,12 +55,12 @@ internal sealed class Explanation
         var condition = Disagreeing.Count == 1 ? cause.Condition.Replace("they are", "it is", StringComparison.Ordinal) : cause.Condition;
         var remaining = Disagreeing.Max(i => Math.Abs(cause.Rows[i].Difference!.Value)) / cause.Scale;
         return $"{Subject("follows", "follow")} from these weighings if {condition} "
-            + $"({(Disagreeing.Count == 1 ? "" : "largest ")}remaining difference {SmallMass(remaining)}). {Worst()}{Others(cause)}";
+            + $"({(Disagreeing.Count == 1 ? "" : "largest ")}remaining difference {SmallMass(remaining)}). {Example()}{Others(cause)}";
     }
 
     private string Unexplained() =>
         $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains {(Disagreeing.Count == 1 ? "it" : "them all")}. "
-        + $"{Worst()}{Proportional()} Ask the laboratory for its calculation.";
+        + $"{Example()}{Proportional()} Ask the laboratory for its calculation.";
 
     /// <summary>A lead for the pilot, though no cause: the pattern that another value of the reference leaves.</summary>
     private string Proportional()
@@ -79,10 +81,9 @@ internal sealed class Explanation
             : $"The declared values of {names} {plural}";
     }
 
-    private string Worst()
+    private string Example()
     {
-        var worst = Disagreeing.Select(i => Checks[i]).MaxBy(check => Math.Abs(check.Difference!.Value) / check.Tolerance)!;
-        var (declared, resolved) = (worst.Declared, worst.Resolved!);
+        var (declared, resolved) = (Worst.Declared, Worst.Resolved!);
         var mended = Baseline.ReversedWeighing is { } name ? $" with weighing {name} turned round" : "";
         return $"{declared.Artefact} is declared as {Figures.General(declared.Value, 10)} mg and re-solved{mended} as "
             + $"{Figures.Value(resolved.Value, resolved.U)} mg with u = {Figures.Uncertainty(resolved.U)} mg.";
