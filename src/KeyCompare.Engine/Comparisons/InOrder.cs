@@ -1,30 +1,24 @@
-using System.Runtime.ExceptionServices;
-
 namespace KeyCompare.Engine.Comparisons;
 
-/// <summary>Runs independent steps on all cores. Their results, problems and findings come back in the order of the items.</summary>
+/// <summary>What one step gave: its result, null if it was refused, and its own problems and findings.</summary>
+internal sealed record Outcome<TResult>(TResult? Result, InputLog Log)
+    where TResult : class;
+
+/// <summary>Schedules steps that may refuse their input, each with a log of its own, so that one refusal does not hide another.</summary>
 internal static class InOrder
 {
-    /// <summary>A step that is refused gives null, and does not hide the other steps' problems.</summary>
-    public static (TResult? Result, InputLog Log)[] Run<TItem, TResult>(
+    public static IReadOnlyList<Outcome<TResult>> Run<TItem, TResult>(
         IReadOnlyList<TItem> items, Func<TItem, InputLog, TResult?> step, CancellationToken cancellation)
         where TResult : class
     {
-        var outcomes = new (TResult?, InputLog)[items.Count];
-        try
-        {
-            var limits = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, items.Count, limits, i =>
-            {
-                var log = new InputLog();
-                outcomes[i] = (log.Try(() => step(items[i], log)), log);
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+        List<Outcome<TResult>> outcomes = [];
+        new Schedule(Environment.ProcessorCount, null, cancellation).Run<Outcome<TResult>>(items.Count, () => Step, outcomes.Add);
         return outcomes;
+
+        Outcome<TResult> Step(int index)
+        {
+            var log = new InputLog();
+            return new(log.Try(() => step(items[index], log)), log);
+        }
     }
 }

@@ -1,5 +1,3 @@
-using KeyCompare.Engine.Sampling;
-
 namespace KeyCompare.Engine.Consensus;
 
 internal sealed record ConsensusOptions

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace KeyCompare.Engine.Sampling;
+namespace KeyCompare.Engine;
 
 /// <summary>Runs numbered blocks of work on several threads and collects their results in order, so that sums round alike on any machine.</summary>
 internal sealed record Schedule(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
