@@ -8,7 +8,7 @@ namespace KeyCompare.Web.Comparisons;
 [RequestSizeLimit(RequestLimits.UploadBytes)]
 internal sealed class NewPage(Workshop workshop) : PortalPage
 {
-    public Grid Artefacts => Grid.Of(ComparisonTables.Artefacts, ProtocolText.Blank[ComparisonTables.Artefacts], Request);
+    public TableForm Artefacts => TableForm.Of(ComparisonTables.Artefacts, ProtocolText.Blank[ComparisonTables.Artefacts], Request);
 
     public async Task<IActionResult> OnPostFormAsync(string? name, string? quantity, string? laboratories)
     {

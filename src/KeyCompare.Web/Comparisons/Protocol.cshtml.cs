@@ -28,22 +28,18 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
     public IEnumerable<(Place? Place, string Message)> Doubts => protocols.Of(Comparison).Doubts.Take(MostDoubtsShown);
 
     /// <summary>The table in the address; null for the settings.</summary>
-    public Grid? Grid => ComparisonTables.Schema.Tables.FirstOrDefault(table => table.Name == Request.Query["table"]) is { } schema
-        ? Grid.Of(schema, Text[schema], Request)
+    public TableForm? Form => ComparisonTables.Schema.Tables.FirstOrDefault(table => table.Name == Request.Query["table"]) is { } schema
+        ? TableForm.Of(schema, Text[schema], Request)
         : null;
 
     public static string FieldOf(Column setting) => "about." + setting.Name;
 
     public async Task<IActionResult> OnPostSaveAsync(int replaces)
     {
-        var grid = Grid;
-        var changed = grid is not null ? Text.With(grid.Normalised()) : Settings
-            .Where(setting => Sent(FieldOf(setting)) is not null)
-            .Aggregate(
-                Text,
-                (text, setting) => text.With(setting, Grid.Normalise(setting, Typed.Clean(Sent(FieldOf(setting))), new Place(setting.Name))));
+        var form = Form;
+        var changed = form is null ? Settings.Aggregate(Text, WithSent) : Text.With(form.Normalised());
         await protocols.SaveAsync(Scope, replaces, changed, "Changed the protocol");
-        return Done("Saved." + LostArtefacts(), $"{Home}/protocol?table={grid?.Schema.Name ?? ProtocolText.About}");
+        return Done("Saved." + LostArtefacts(), $"{Home}/protocol?table={form?.Schema.Name ?? ProtocolText.About}");
     }
 
     public async Task<IActionResult> OnPostReplaceAsync(int replaces, IReadOnlyList<IFormFile> files)
@@ -58,6 +54,10 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
         await protocols.SaveAsync(Scope, replaces, text, "Replaced the protocol from a workbook", import.Origin);
         return Done("The protocol is replaced. The trail shows each row that changed." + LostArtefacts());
     }
+
+    private ProtocolText WithSent(ProtocolText text, Column setting) => Sent(FieldOf(setting)) is { } typed
+        ? text.With(setting, TableForm.Normalise(setting, Typed.Clean(typed), new Place(setting.Name)))
+        : text;
 
     // Submissions cannot follow a new name, so their results would drop out of the evaluation unnoticed.
     private string LostArtefacts()

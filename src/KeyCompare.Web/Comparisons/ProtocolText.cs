@@ -11,7 +11,7 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Tables">The other tables, empty ones too.</param>
 /// <param name="Attachments">The logo, if there is one.</param>
 internal sealed record ProtocolText(
-    IReadOnlyDictionary<string, string> Settings, IReadOnlyList<TextTable> Tables, IReadOnlyList<StoredFile> Attachments)
+    IReadOnlyDictionary<string, string> Settings, IReadOnlyList<ProtocolTable> Tables, IReadOnlyList<StoredFile> Attachments)
 {
     public const string About = SheetCatalogue.About;
 
@@ -23,11 +23,11 @@ internal sealed record ProtocolText(
         new Dictionary<string, string>(),
         [
             .. ComparisonTables.Schema.Tables.Select(
-                table => new TextTable(table.Name, [.. table.Columns.Select(column => column.Header)], [])),
+                table => new ProtocolTable(table.Name, [.. table.Columns.Select(column => column.Header)], [])),
         ],
         []);
 
-    public TextTable this[TableSchema schema] => Tables.First(table => table.Name == schema.Name);
+    public ProtocolTable this[TableSchema schema] => Tables.First(table => table.Name == schema.Name);
 
     /// <summary>Transcribes an input that has been read without a problem.</summary>
     public static ProtocolText Of(IEnumerable<InputFile> files)
@@ -35,14 +35,14 @@ internal sealed record ProtocolText(
         var log = new InputLog();
         var tables = TableSet.Read(InputFiles.Of(files), ComparisonTables.Schema, null, log);
         var text = new ProtocolText(
-            SettingColumns.Where(tables.About.Has).ToDictionary(column => column.Name, column => TextTable.Cell(tables.About, column)),
-            [.. ComparisonTables.Schema.Tables.Select(table => TextTable.Of(tables[table]))],
+            SettingColumns.Where(tables.About.Has).ToDictionary(column => column.Name, column => ProtocolTable.Cell(tables.About, column)),
+            [.. ComparisonTables.Schema.Tables.Select(table => ProtocolTable.Of(tables[table]))],
             ComparisonAbout.Report(tables, log).Logo is { } logo ? [new StoredFile(logo.FileName, logo.Content)] : []);
         log.ThrowIfRefused();
         return text;
     }
 
-    public ProtocolText With(TextTable changed) =>
+    public ProtocolText With(ProtocolTable changed) =>
         this with { Tables = [.. Tables.Select(table => table.Name == changed.Name ? changed : table)] };
 
     /// <summary>With a setting changed; an empty value leaves it to its default.</summary>
@@ -61,7 +61,7 @@ internal sealed record ProtocolText(
 
     public IReadOnlyList<StoredFile> ToFiles()
     {
-        var about = new TextTable(
+        var about = new ProtocolTable(
             About,
             ["setting", "value"],
             [.. Given().Select(row => new[] { row.Name, row.Value }), [CommonSettings.DecimalMark.Name, "point"]]);

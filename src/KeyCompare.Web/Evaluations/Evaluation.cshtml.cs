@@ -30,6 +30,8 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
         ("Artefacts and their stability", [.. ArtefactsSection.Build(Evaluation!)]),
         ("Pairs", [.. PairsSection.Build(Evaluation!)]));
 
+    public IReadOnlyList<Stage> Stages => Drafting.StagesAfter(Comparison.Stage);
+
     public IReadOnlyList<string> Anomalous =>
         Evaluation is null ? [] : [.. AnomalyNotice.Due(Evaluation).Select(notice => notice.Laboratory)];
 

@@ -1,5 +1,7 @@
 using System.Text;
+using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Documents;
+using KeyCompare.Reports.Output;
 using Microsoft.AspNetCore.Html;
 
 namespace KeyCompare.Web.Evaluations;
@@ -14,7 +16,7 @@ internal static class FrozenFiles
 
     /// <summary>What everybody who may read the report may download.</summary>
     public static readonly IReadOnlyList<(string Name, string Label)> Circulated =
-        [("report.pdf", "PDF report"), ("report.xlsx", "Excel workbook"), ("result.json", "Result as JSON")];
+        [(ReportFiles.PdfName, "PDF report"), (ReportFiles.WorkbookName, "Excel workbook"), (AuditBundle.ResultName, "Result as JSON")];
 
     public static string EnCheckPage(string laboratory) => $"pages/en-check/{laboratory}.html";
 

@@ -1,6 +1,7 @@
 using System.Text;
 using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Calibration;
+using KeyCompare.Reports.Output;
 using KeyCompare.Reports.Pdf;
 using KeyCompare.Web.Comparisons;
 using KeyCompare.Web.Evaluations;
@@ -65,7 +66,7 @@ internal static class Downloads
         var report = CalibrationReport.Build(await intake.ReviewAsync(scope, cancellation));
         var pdf = await workshop.RunAsync(
             scope.Account!, _ => PdfRenderer.Render(report, scope.Submission!.Created, cancellation), cancellation);
-        return Attach(pdf.Bytes, Named(scope, scope.Submission!.Label(), "report.pdf"));
+        return Attach(pdf.Bytes, Named(scope, scope.Submission!.Label(), ReportFiles.PdfName));
     }
 
     private static string Named(Scope scope, string subject, string ending) =>

@@ -8,19 +8,21 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Name">The table's name.</param>
 /// <param name="Headers">With their units.</param>
 /// <param name="Rows">A cell for each header.</param>
-internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows)
+internal sealed record ProtocolTable(string Name, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
+    public string FileName => Name + ".csv";
+
     public bool IsEmpty => Rows.All(IsBlank);
 
     public static bool IsBlank(IReadOnlyList<string> row) => row.All(cell => cell.Length == 0);
 
     /// <summary>The table as the reader understood it: in the schema's columns and units, whatever form its file had.</summary>
-    public static TextTable Of(Table table)
+    public static ProtocolTable Of(Table table)
     {
         var columns = table.Schema.Columns;
         var plain = columns.Any(column => column.UnitOptional && table.Has(column))
             && !columns.Any(column => column.UnitOptional && table.HasUnit(column));
-        return new TextTable(
+        return new ProtocolTable(
             table.Schema.Name,
             [.. columns.Select(column => plain && column.UnitOptional ? column.Name : column.Header)],
             [.. table.Rows.Select(row => (IReadOnlyList<string>)[.. columns.Select(column => Cell(row, column))])]);
@@ -35,9 +37,7 @@ internal sealed record TextTable(string Name, IReadOnlyList<string> Headers, IRe
     } ?? "";
 
     public StoredFile ToFile() =>
-        new(
-            Name + ".csv",
-            Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
+        new(FileName, Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
 
     /// <summary>The rows as lines for the trail, each cell with its header.</summary>
     public IEnumerable<string> Lines() => Rows.Where(row => !IsBlank(row))
