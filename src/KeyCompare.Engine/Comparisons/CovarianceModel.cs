@@ -33,14 +33,14 @@ internal static class CovarianceModel
 
         foreach (var (a, b) in input.Participants.Pairs())
         {
-            var isStated = stated.TryGetValue((a.Name, b.Name), out var parameter);
-            (parameter, var through) = isStated ? (parameter, null) : traceability.Shared(a, b);
+            var isStated = stated.TryGetValue((a.Name, b.Name), out var correlation);
+            var (shared, through) = isStated ? (0, null) : traceability.Shared(a, b);
             var (kind, value) = isStated
-                ? (CovarianceKind.StatedCorrelation, parameter * a.SmallestU * b.SmallestU)
-                : (CovarianceKind.SharedTraceability, parameter * parameter);
+                ? (CovarianceKind.StatedCorrelation, correlation * a.SmallestU * b.SmallestU)
+                : (CovarianceKind.SharedTraceability, shared * shared);
             foreach (var pair in value == 0 ? [] : a.Results.SelectMany(x => b.Results.Select(y => (x, y))))
             {
-                yield return Term(pair, kind, value, parameter) with { Through = through };
+                yield return Term(pair, kind, value) with { Through = through };
             }
         }
     }
@@ -50,7 +50,7 @@ internal static class CovarianceModel
         let laboratory = input.Participants.First(p => p.Name == link.Laboratory)
         let correlation = link.Link!.Correlation
         from result in laboratory.Results
-        select Term((result, link), CovarianceKind.LinkCorrelation, correlation * link.U * laboratory.SmallestU, correlation);
+        select Term((result, link), CovarianceKind.LinkCorrelation, correlation * link.U * laboratory.SmallestU);
 
     /// <summary>cov(xᵢ − r, xⱼ − r) = u²(r) − cov(xᵢ, r) − cov(xⱼ, r), and cov(x, r) = u²(r) for an x inside a weighted mean r.</summary>
     private static IEnumerable<CovarianceTerm> BetweenLinks(MeasurandInput input) =>
@@ -58,8 +58,8 @@ internal static class CovarianceModel
         let u = comparison.Max(link => link.Link!.UReference) ?? 0
         from pair in comparison.ToList().Pairs()
         where pair.A.Link!.InReference == pair.B.Link!.InReference
-        select Term(pair, CovarianceKind.SharedReference, pair.A.Link!.InReference ? -u * u : u * u, u);
+        select Term(pair, CovarianceKind.SharedReference, pair.A.Link!.InReference ? -u * u : u * u);
 
-    private static CovarianceTerm Term((Observation A, Observation B) pair, CovarianceKind kind, double value, double parameter = 0) =>
-        new(Math.Min(pair.A.Index, pair.B.Index), Math.Max(pair.A.Index, pair.B.Index), kind, value, parameter);
+    private static CovarianceTerm Term((Observation A, Observation B) pair, CovarianceKind kind, double value) =>
+        new(Math.Min(pair.A.Index, pair.B.Index), Math.Max(pair.A.Index, pair.B.Index), kind, value);
 }

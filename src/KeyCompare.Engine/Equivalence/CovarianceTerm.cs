@@ -9,21 +9,21 @@ internal enum CovarianceKind
     /// <summary>Two results of one laboratory under coomet, where no average reduces u: u·u′.</summary>
     FullyCorrelated,
 
-    /// <summary>Parameter · (the smallest u of one laboratory's results) · (that of the other's).</summary>
+    /// <summary>The correlation · (the smallest u of one laboratory's results) · (that of the other's).</summary>
     StatedCorrelation,
 
-    /// <summary>Parameter², the uncertainty that the two laboratories share.</summary>
+    /// <summary>The square of the uncertainty that the two laboratories share.</summary>
     SharedTraceability,
 
-    /// <summary>A result (A) and its laboratory's link (B): Parameter · u(link) · (the smallest u of that laboratory's results).</summary>
+    /// <summary>A result (A) and its laboratory's link (B): correlation · u(link) · (the smallest u of that laboratory's results).</summary>
     LinkCorrelation,
 
-    /// <summary>Two links to one comparison: ∓Parameter², its u reference.</summary>
+    /// <summary>Two links to one comparison: ∓u² of its reference value.</summary>
     SharedReference,
 }
 
 /// <summary>The covariance of the observations at A and B, with A &lt; B. Two observations have at most one.</summary>
-internal readonly record struct CovarianceTerm(int A, int B, CovarianceKind Kind, double Value, double Parameter = 0)
+internal readonly record struct CovarianceTerm(int A, int B, CovarianceKind Kind, double Value)
 {
     /// <summary>
     /// For shared traceability: the laboratories whose `shared u` enter the minimum, beside the two laboratories' own smallest u.

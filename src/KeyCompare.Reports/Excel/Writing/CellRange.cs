@@ -1,4 +1,4 @@
-using ClosedXML.Excel;
+using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Reports.Excel.Writing;
 
@@ -30,7 +30,7 @@ internal sealed class CellRange(Sheet sheet, int top, int left, int height, int 
 
     public Formula this[int row, int column] => sheet.Reference(Top + row, Left + column);
 
-    public static string Address(int row, int column) => Invariant($"{Letters(column)}{row}");
+    public static string Address(int row, int column) => Cell.Address(row - 1, column - 1);
 
     public CellRange Row(int row) => Rows(row, 1);
 
@@ -40,7 +40,7 @@ internal sealed class CellRange(Sheet sheet, int top, int left, int height, int 
 
     public override string ToString() => $"{sheet.Prefix}{Address(Top, Left)}:{Address(Bottom, Right)}";
 
-    private static string Letters(int column) => XLHelper.GetColumnLetterFromNumber(column);
+    private static string Letters(int column) => Cell.Letters(column - 1);
 
     private SheetCell CellAt(int index) => sheet[Top + (index / width), Left + (index % width)];
 }

@@ -8,9 +8,6 @@ internal enum ChartKind
     /// <summary>Markers against a numerical axis.</summary>
     Scatter,
 
-    /// <summary>Upright bars side by side.</summary>
-    Bars,
-
     /// <summary>Upright bars on top of one another that make 100 %, as for the shares of a budget.</summary>
     StackedBars,
 }
@@ -27,9 +24,6 @@ internal sealed record Chart(ChartKind Kind, string Title, IReadOnlyList<ChartSe
 
     /// <summary>Values that the vertical axis must reach, though they are not drawn. LibreOffice scales its axes without the error bars.</summary>
     public IReadOnlyList<ChartSeries> Reach { get; init; } = [];
-
-    /// <summary>The number format of a scatter chart's horizontal axis, such as "yyyy-mm".</summary>
-    public string XFormat { get; init; } = "General";
 }
 
 /// <param name="Name">Its entry in the legend, which appears when there are several series.</param>

@@ -37,7 +37,6 @@ internal static class ChartXml
         var all = chart.Series.Concat(chart.Reach).Select((one, index) => Series(chart.Kind, one, index, drawn: index < chart.Series.Count));
         object[] series = [Val("varyColors", 0), all];
         object[] axes = [Val("axId", XAxis), Val("axId", YAxis)];
-        var stacked = chart.Kind == ChartKind.StackedBars;
         return chart.Kind switch
         {
             ChartKind.Points => C("lineChart", Val("grouping", "standard"), series, Val("marker", 1), axes),
@@ -45,10 +44,10 @@ internal static class ChartXml
             _ => C(
                 "barChart",
                 Val("barDir", "col"),
-                Val("grouping", stacked ? "percentStacked" : "clustered"),
+                Val("grouping", "percentStacked"),
                 series,
                 Val("gapWidth", 60),
-                Val("overlap", stacked ? 100 : 0),
+                Val("overlap", 100),
                 axes),
         };
     }
@@ -56,7 +55,7 @@ internal static class ChartXml
     private static XElement Series(ChartKind kind, ChartSeries series, int index, bool drawn)
     {
         var colour = Colours[index % Colours.Length];
-        var bars = kind is ChartKind.Bars or ChartKind.StackedBars;
+        var bars = kind == ChartKind.StackedBars;
         var scatter = kind == ChartKind.Scatter;
         var marker = drawn
             ? C("marker", Val("symbol", Markers[index % Markers.Length]), Val("size", 7), C("spPr", Fill(colour), Line(colour)))
@@ -85,7 +84,7 @@ internal static class ChartXml
         C("spPr", Line(colour)));
 
     private static XElement HorizontalAxis(Chart chart) => chart.Kind == ChartKind.Scatter
-        ? C("valAx", Axis(XAxis, chart.XTitle, chart.XFormat), Val("crossBetween", "midCat"))
+        ? C("valAx", Axis(XAxis, chart.XTitle, "General"), Val("crossBetween", "midCat"))
         : C("catAx", Axis(XAxis, chart.XTitle, "General"), Val("auto", 0), Val("tickLblSkip", 1));
 
     private static XElement VerticalAxis(Chart chart) => C(
@@ -95,7 +94,7 @@ internal static class ChartXml
 
     // An automatic axis may start just below the shortest bar, which falsifies their lengths.
     private static bool StartsAtZero(Chart chart) =>
-        chart.Kind is ChartKind.Bars or ChartKind.StackedBars && chart.Series.All(series => series.Y.Numbers.All(y => y >= 0));
+        chart.Kind == ChartKind.StackedBars && chart.Series.All(series => series.Y.Numbers.All(y => y >= 0));
 
     private static XElement?[] Axis(int id, string? title, string format, bool fromZero = false) =>
     [

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
+using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Reports.Excel.Writing;
 
@@ -66,9 +67,7 @@ internal static class SheetXml
     private static void CopyCell(XmlReader reader, XmlWriter writer, Sheet sheet)
     {
         var address = reader.GetAttribute("r")!;
-        var digits = address.AsSpan().IndexOfAnyInRange('0', '9');
-        var column = address[..digits].Aggregate(0, (number, letter) => (number * 26) + letter - 'A' + 1);
-        var cell = sheet[int.Parse(address.AsSpan(digits), CultureInfo.InvariantCulture), column];
+        var cell = sheet[Cell.RowOf(address) + 1, Cell.ColumnOf(address) + 1];
         if (cell is { Number: null, Formula: null })
         {
             writer.WriteNode(reader, defattr: false);
