@@ -24,6 +24,15 @@ internal enum ValueSource
     Resolved,
 }
 
+internal static class ValueSources
+{
+    /// <summary>As it stands before "values" in a sentence.</summary>
+    public static string Word(this ValueSource source) => source == ValueSource.Declared ? "declared" : "re-solved";
+
+    public static ValueSource Other(this ValueSource source) =>
+        source == ValueSource.Declared ? ValueSource.Resolved : ValueSource.Declared;
+}
+
 /// <summary>The pilot's choices that change numbers. Each is a row of `about`.</summary>
 internal sealed record ComparisonSettings
 {

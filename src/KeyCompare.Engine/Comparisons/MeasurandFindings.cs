@@ -6,8 +6,6 @@ namespace KeyCompare.Engine.Comparisons;
 /// <summary>What a pilot should be told about one evaluated measurand.</summary>
 internal static class MeasurandFindings
 {
-    private const double Level = 0.05;
-
     public static void Report(MeasurandInput input, MeasurandEvaluation evaluation)
     {
         OfFit(input, evaluation);
@@ -22,7 +20,7 @@ internal static class MeasurandFindings
 
     private static void OfFit(MeasurandInput input, MeasurandEvaluation evaluation)
     {
-        if (evaluation.Consistency.Probability < Level)
+        if (evaluation.Consistency.Fails)
         {
             var allowedFor = evaluation.Tau > 0;
             input.Log.Add(new Finding(
@@ -33,7 +31,7 @@ internal static class MeasurandFindings
                 + (allowedFor ? "The method allows for that by τ." : "The uncertainty of the reference value does not allow for that.")));
         }
 
-        if (evaluation.LinkAgreement is { Probability: < Level } agreement)
+        if (evaluation.LinkAgreement is { Fails: true } agreement)
         {
             input.Log.Warn(
                 "links-disagree", $"The linking laboratories{input.For} give different corrections ({Test(agreement)}).", input.Links[0].Place);
@@ -81,9 +79,9 @@ internal static class MeasurandFindings
                 $"The result of {e.Laboratory}{input.For} is anomalous: En = {Deviation.Show(alone.En)} against {against}.");
         }
 
-        if (e.WithOtherValues is { } other && other.Passes != e.Passes)
+        if (e is { VerdictWouldChange: true, WithOtherValues: { } other })
         {
-            var values = input.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
+            var values = input.Settings.Use.Other().Word();
             yield return Finding.Note(
                 "verdict-would-change",
                 $"With every laboratory's {values} values, {e.Laboratory} would {(other.Passes ? "pass" : "fail")}{input.For}: "

@@ -99,6 +99,9 @@ internal sealed record DegreeOfEquivalence
     public bool Passes => Deviation.Passes;
 
     public bool IsAnomalous => LeaveOneOut is { Passes: false };
+
+    /// <summary>Whether <see cref="WithOtherValues"/> gives the opposite verdict.</summary>
+    public bool VerdictWouldChange => WithOtherValues is { } other && other.Passes != Passes;
 }
 
 /// <summary>A signed step from a laboratory's value towards its d, such as "linking correction" or "minus the reference value".</summary>
@@ -115,6 +118,9 @@ internal sealed record VarianceTerm(string Label, double Variance);
 /// <param name="Deviation">d with the uncertainty that the claim gives it.</param>
 internal sealed record CmcCheck(double Cmc, double DeclaredExpanded, Deviation Deviation)
 {
+    /// <summary>That of every CMC, whatever the comparison's own.</summary>
+    public const double CoverageFactor = 2;
+
     public bool CoversDeclared => Cmc >= DeclaredExpanded * (1 - 1e-9);
 
     public bool Supported => CoversDeclared && Deviation.Passes;

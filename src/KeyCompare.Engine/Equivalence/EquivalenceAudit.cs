@@ -3,8 +3,6 @@ namespace KeyCompare.Engine.Equivalence;
 /// <summary>What an auditor asks of one degree of equivalence: where its variance comes from, and which claims it supports.</summary>
 internal static class EquivalenceAudit
 {
-    private const double CmcCoverageFactor = 2;
-
     public static DegreeOfEquivalence Of(DegreeOfEquivalence equivalence, double? cmc, double coverageFactor)
     {
         // Another uncertainty takes the place of the laboratory's own in u²(d); the reference value stays as published.
@@ -12,8 +10,8 @@ internal static class EquivalenceAudit
         var k = equivalence.U > 0 ? equivalence.Expanded / equivalence.U : coverageFactor;
         CmcCheck Check(double claim)
         {
-            var u = equivalence.Deviation.IsTestable ? Math.Sqrt(Math.Max(0, rest + Math.Pow(claim / CmcCoverageFactor, 2))) : 0;
-            return new CmcCheck(claim, CmcCoverageFactor * equivalence.OwnU, new Deviation(equivalence.D, u, k * u));
+            var u = equivalence.Deviation.IsTestable ? Math.Sqrt(Math.Max(0, rest + Math.Pow(claim / CmcCheck.CoverageFactor, 2))) : 0;
+            return new CmcCheck(claim, CmcCheck.CoverageFactor * equivalence.OwnU, new Deviation(equivalence.D, u, k * u));
         }
 
         return equivalence with

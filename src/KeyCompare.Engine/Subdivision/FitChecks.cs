@@ -7,7 +7,7 @@ namespace KeyCompare.Engine.Subdivision;
 /// <summary>Findings about how well the weighings agree with each other and with what is stated of them.</summary>
 internal static class FitChecks
 {
-    public const double Significance = 0.05;
+    public const double Significance = Consistency.Level;
 
     public static void Run(Solution solution, IReadOnlyList<FittedStage> stages, InputLog log)
     {
@@ -31,7 +31,7 @@ internal static class FitChecks
             CheckStandard(fitted.Stage, result.TTest, log);
         }
 
-        if (solution.Series.All(series => series.Consistency.Probability >= Significance))
+        if (!solution.Series.Any(series => series.Consistency.Fails))
         {
             CheckConsistency(solution.Consistency, " of all series together", null, log);
         }
@@ -106,7 +106,7 @@ internal static class FitChecks
 
     private static void CheckConsistency(Consistency consistency, string mention, FTest? test, InputLog log)
     {
-        if (consistency.Probability < Significance)
+        if (consistency.Fails)
         {
             var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted "
                 + $"{Figures.General(test.Accepted)} mg.";

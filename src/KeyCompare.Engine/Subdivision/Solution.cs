@@ -32,4 +32,8 @@ internal sealed record Solution
     internal required IReadOnlyList<ObservedWeighing> Observations { get; init; }
 
     public WeightResult? Find(string weight) => Weights.FirstOrDefault(result => result.Name == weight);
+
+    /// <summary>The correlation coefficient of the corrections of two of <see cref="Weights"/>; null where one is exact.</summary>
+    public double? Correlation(int i, int j) =>
+        Math.Sqrt(Covariance[i][i] * Covariance[j][j]) is > 0 and var product ? Covariance[i][j] / product : null;
 }

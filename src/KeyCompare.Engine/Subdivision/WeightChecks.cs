@@ -10,7 +10,7 @@ internal static class WeightChecks
     {
         foreach (var weight in solution.Weights)
         {
-            if (weight.Check is { } check && Math.Abs(check.En) > 1)
+            if (weight.Check is { } check && Math.Abs(check.En) > Deviation.Limit)
             {
                 log.Warn(
                     "check-standard",

@@ -82,7 +82,7 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
     public void AddCovariance()
     {
         Matrix("Covariance", "Covariance of the corrections, in mg²", (i, j) => (SheetCell)solution.Covariance[i][j] with { Format = "0.000E+00" });
-        Matrix("Correlation", "Correlation coefficients of the corrections", (i, j) => SheetCell.Fixed(UncertaintyTables.Correlation(solution, i, j), 3));
+        Matrix("Correlation", "Correlation coefficients of the corrections", (i, j) => SheetCell.Fixed(solution.Correlation(i, j), 3));
     }
 
     private static SheetTable Start(Sheet sheet, IReadOnlyList<WeightResult> weights)

@@ -55,12 +55,8 @@ internal static class UncertaintyTables
             Caption = "Covariance of the corrections, in µg²",
             Note = "The variance of a sum of weights is the sum of all their entries here, not of the diagonal alone.",
         };
-        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(Correlation(solution, i, j), 3)) with { Caption = "Correlation coefficients" };
+        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(solution.Correlation(i, j), 3)) with { Caption = "Correlation coefficients" };
     }
-
-    /// <summary>Null where a weight is exact.</summary>
-    public static double? Correlation(Solution solution, int i, int j) =>
-        Math.Sqrt(solution.Covariance[i][i] * solution.Covariance[j][j]) is > 0 and var product ? solution.Covariance[i][j] / product : null;
 
     /// <summary>To two digits, but a negligible source does not widen its column.</summary>
     private static TableCell Component(WeightResult weight, int line) => (Micrograms * weight.Budget[line].U) switch
@@ -78,7 +74,7 @@ internal static class UncertaintyTables
 
     private static ReportTable Strongest(Solution solution) => Table(
         Enumerable.Range(0, solution.Weights.Count)
-            .SelectMany(j => Enumerable.Range(0, j).Select(i => (I: i, J: j, R: Correlation(solution, i, j))))
+            .SelectMany(j => Enumerable.Range(0, j).Select(i => (I: i, J: j, R: solution.Correlation(i, j))))
             .OrderByDescending(pair => Math.Round(Math.Abs(pair.R ?? 0), 9)).Take(StrongestPairs),
         ("Weight", pair => solution.Weights[pair.I].Name),
         ("with", pair => solution.Weights[pair.J].Name),

@@ -9,13 +9,10 @@ namespace KeyCompare.Reports.Comparisons;
 
 internal static class ConsistencySection
 {
-    private const double Level = 0.05;
     private const int MostTiesShown = 5;
 
     public static IEnumerable<Block> Build(Evaluation evaluation) =>
         evaluation.ForEachMeasurand(measurand => [Figured(evaluation, measurand), Judgement(measurand), .. Advice(measurand)]);
-
-    public static bool Fails(Consistency test) => test.Probability < Level;
 
     public static RichText Statistics(Consistency test) => RichText.Of(
         $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, "
@@ -54,7 +51,7 @@ internal static class ConsistencySection
     {
         { Method: Method.Coomet } => Text($"This method fits nothing, so it has no `χ^2` test."),
         { Consistency.DegreesOfFreedom: 0 } => Text($"There are no degrees of freedom, so consistency cannot be tested."),
-        _ when !Fails(measurand.Consistency) => Text(
+        { Consistency.Fails: false } => Text(
             $"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."
             + $"{(measurand.IsLinked ? " This does not test the laboratories against each other." : "")}"),
         { Tau: not null } => Text(

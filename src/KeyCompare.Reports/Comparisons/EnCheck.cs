@@ -170,7 +170,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
         yield return Text($"**4. Normalised error.** The result passes if `|E_n|` ≤ 1.");
         yield return Quotient(d.Deviation);
-        var other = evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
+        var other = evaluation.Settings.Use.Other().Word();
         RichText?[] remarks =
         [
             Variant(
@@ -212,7 +212,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         .. d.ReplaceableU < d.OwnU
             ? [Text($"Through the link `u(d)` is smaller than the laboratory's `u` here, so the claim replaces all of it.")]
             : Array.Empty<Block>(),
-        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + {Number(cmc.Cmc / 2)}²) = {Amount(cmc.Deviation.U)}"),
+        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + {Number(cmc.Cmc / CmcCheck.CoverageFactor)}²) = {Amount(cmc.Deviation.U)}"),
         Quotient(cmc.Deviation),
     ];
 

@@ -59,7 +59,7 @@ internal static class EvaluationSummary
             if (test is { DegreesOfFreedom: > 0 })
             {
                 yield return new(
-                    what, RichText.Of($"{(ConsistencySection.Fails(test) ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
+                    what, RichText.Of($"{(test.Fails ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
             }
         }
 

@@ -65,7 +65,7 @@ internal static class LinkingSection
                 measurand.OwnCorrections.Select(own => (TableCell[])
                     [own.Link.Laboratory, own.Artefact, .. ValueAndU(own.Correction), own.En is { } en ? EnText.Cell(en) : ""]),
                 RichText.Of($"`E_n` sets the link's own correction against the common one.")),
-            Text($"The links {(ConsistencySection.Fails(test) ? "do not agree" : "agree")} at the "
+            Text($"The links {(test.Fails ? "do not agree" : "agree")} at the "
                 + $"5 % level: {ConsistencySection.Statistics(test)}."),
         ];
 }

@@ -97,7 +97,7 @@ internal static class MethodSection
         [
             ("method", method.Name()),
             ("quantity", settings.Quantity?.Name()),
-            ("use", settings.Use == ValueSource.Declared ? "declared" : "re-solved"),
+            ("use", settings.Use.Word()),
             ("drift", settings.Drift == DriftModel.Linear ? "linear" : "none"),
             ("instability", Given(settings.Instability) is { } instability ? evaluation.WithUnit(instability) : "not stated"),
             ("pairs", settings.Pairs == PairRule.Results ? "results" : "independent"),

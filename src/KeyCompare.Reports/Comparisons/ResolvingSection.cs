@@ -67,8 +67,8 @@ internal static class ResolvingSection
             return [];
         }
 
-        var other = evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
-        var changed = measurand.Equivalences.Where(d => d.WithOtherValues?.Passes == !d.Passes)
+        var other = evaluation.Settings.Use.Other().Word();
+        var changed = measurand.Equivalences.Where(d => d.VerdictWouldChange)
             .Select(d => $"{d.Laboratory} ({EnText.Of(d.En)} becomes {EnText.Of(d.WithOtherValues!.Value.En)})").ToList();
         return changed.Count == 0
             ? [Text($"With the {other} values no verdict would change.")]

@@ -47,13 +47,12 @@ internal static class SummarySection
     }
 
     private static string OtherValues(Evaluation evaluation, MeasurandEvaluation measurand) =>
-        measurand.Equivalences.Where(d => d.WithOtherValues?.Passes == !d.Passes).Select(d => d.Laboratory).ToList() is { Count: > 0 } names
-            ? $" The {(evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared")} values would change the verdict on "
-                + $"{Listing.Of(names)}."
+        measurand.Equivalences.Where(d => d.VerdictWouldChange).Select(d => d.Laboratory).ToList() is { Count: > 0 } names
+            ? $" The {evaluation.Settings.Use.Other().Word()} values would change the verdict on {Listing.Of(names)}."
             : "";
 
     private static string Reservations(MeasurandEvaluation measurand) =>
-        (ConsistencySection.Fails(measurand.Consistency) ? " The results fail the χ² test of consistency." : "")
+        (measurand.Consistency.Fails ? " The results fail the χ² test of consistency." : "")
         + RobustnessSection.Dependent(measurand) switch
         {
             [] => "",

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
@@ -10,7 +11,9 @@ internal static class AuditSheets
 {
     public static void AddCmcs(Workbook workbook, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands, InputCells inputs)
     {
-        var rows = measurands.SelectMany(sheet => sheet.Measurand.Equivalences.Select((item, index) => (Sheet: sheet, Item: item, Index: index)))
+        const double K = CmcCheck.CoverageFactor;
+        var rows = measurands
+            .SelectMany(sheet => sheet.Measurand.Equivalences.Select((item, index) => (Sheet: sheet, Item: item, Index: index)))
             .Where(row => row.Item is { Cmc: not null, Deviation.IsTestable: true })
             .ToList();
         if (rows.Count == 0)
@@ -25,18 +28,19 @@ internal static class AuditSheets
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Item.Laboratory);
         table.Column("measurand", rows, row => row.Sheet.Measurand.Name);
-        var cmc = table.Column(page.Header("CMC"), rows, row => Uncertainty(InputCells.Find(inputs.Cmcs, row.Item.Laboratory, row.Sheet.Measurand.Name)));
-        var declared = table.Column(
-            page.Header("declared U, k = 2"), rows, row => Uncertainty(2 * Formula.Average([.. row.Item.Results.Select(result => inputs.Of(result).U)])));
+        var cmc = table.Column(
+            page.Header("CMC"), rows, row => Uncertainty(InputCells.Find(inputs.Cmcs, row.Item.Laboratory, row.Sheet.Measurand.Name)));
+        Formula OwnU(DegreeOfEquivalence item) => Formula.Average([.. item.Results.Select(result => inputs.Of(result).U)]);
+        var declared = table.Column(page.Header("declared U, k = 2"), rows, row => Uncertainty(K * OwnU(row.Item)));
         var d = table.Column(page.Header("d"), rows, row => Value(row.Sheet.D[row.Index], row.Item.Expanded));
         var expanded = table.Column(page.Header("U(d) with the CMC"), i =>
         {
             var (u, reported) = (rows[i].Sheet.U[rows[i].Index], rows[i].Sheet.Expanded[rows[i].Index]);
-            var replaced = rows[i].Item.Link is null ? declared[i] / 2 : Formula.Min(declared[i] / 2, u);
-            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / 2).Squared()));
+            var replaced = rows[i].Item.Link is null ? declared[i] / K : Formula.Min(declared[i] / K, u);
+            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / K).Squared()));
         });
         var en = table.EnColumn("En with the CMC", i => EquivalenceSheet.EnOf(d[i], expanded[i]));
-        table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), EquivalenceSheet.Limit, "yes", "no"));
+        table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), Deviation.Limit, "yes", "no"));
     }
 
     public static void AddRobustness(Workbook workbook, Evaluation evaluation)

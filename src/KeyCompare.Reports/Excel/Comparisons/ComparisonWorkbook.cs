@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using KeyCompare.Reports.Output;
@@ -64,7 +65,7 @@ internal static class ComparisonWorkbook
         table.Column("measurand", measurands, row => row.Measurand.Name);
         page.Estimates(table, "reference value", "u", i => (measurands[i].Reference.Value, measurands[i].Reference.U));
         table.Column("laboratories", measurands, row => row.Measurand.Equivalences.Count);
-        table.Column("failing En", measurands, row => Formula.CountBeyond(row.En, EquivalenceSheet.Limit));
+        table.Column("failing En", measurands, row => Formula.CountBeyond(row.En, Deviation.Limit));
         var moved = table.Column("En moved by edits", measurands, row => row.Moved);
         sheet.Gap();
         sheet.Figure("state", IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"), "Whether every En in this workbook is still that of the report.");

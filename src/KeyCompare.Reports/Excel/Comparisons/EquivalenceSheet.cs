@@ -10,9 +10,6 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 /// <summary>One measurand's degrees of equivalence, En and verdicts, with the chart. Other sheets refer to its columns.</summary>
 internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate Reference, CellRange D, CellRange U, CellRange Expanded, CellRange En)
 {
-    /// <summary>The largest |En| that passes, as in <see cref="Deviation.Passing"/>.</summary>
-    public const double Limit = 1.000000001;
-
     /// <summary>Counts the En that are no longer those of the report.</summary>
     public required Formula Moved { get; init; }
 
@@ -46,7 +43,7 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
         var k = rows[0].Interval == IntervalKind.Simulated ? table.Column("k for 95 %", i => Calculation.Factor(u[i], rows[i].Expanded)) : null;
         var expanded = table.Column(page.Header("U(d)"), i => Uncertainty((k?[i] ?? inputs.CoverageFactor) * u[i]));
         var en = table.EnColumn("En", i => rows[i].Deviation.IsTestable ? EnOf(d[i], expanded[i]) : Empty);
-        table.Column("|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Limit, "yes", "no") : "not testable");
+        table.Column("|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Deviation.Limit, "yes", "no") : "not testable");
         var reported = table.Column("En in the report", rows, row => row.Deviation.IsTestable ? Constant(SheetCell.En(row.En)) : Empty);
         ChartSeries End(string name, Func<int, Formula> end) => new(name, names, table.Column(page.Header(name), i => Value(end(i), rows[i].Expanded)));
         ChartSeries[] ends = [End("d − U", i => d[i] - expanded[i]), End("d + U", i => d[i] + expanded[i])];

@@ -31,7 +31,7 @@ internal static class SubmissionSheets
     {
         var used = settings.Use == ValueSource.Resolved;
         page.Sheet.Paragraph(
-            $"The evaluation uses the {(used ? "re-solved" : "declared")} values. The verdict is that of the report; the sheet Findings gives its evidence.");
+            $"The evaluation uses the {settings.Use.Word()} values. The verdict is that of the report; the sheet Findings gives its evidence.");
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.Column("artefact", results, result => result.Artefact);
@@ -50,12 +50,13 @@ internal static class SubmissionSheets
 
     private static void WriteOtherValues(Sheet sheet, Evaluation evaluation)
     {
-        var changed = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences.Select(item => (Measurand: measurand.Name, Item: item)))
-            .Where(row => row.Item.WithOtherValues is { } other && other.Passes != row.Item.Passes)
-            .Select(row =>
-                $"{row.Item.Laboratory}, {row.Measurand}: En {Deviation.Show(row.Item.En)} would become {Deviation.Show(row.Item.WithOtherValues!.Value.En)}.")
-            .ToList();
-        sheet.Heading($"Verdicts that would change with the {(evaluation.Settings.Use == ValueSource.Resolved ? "declared" : "re-solved")} values");
+        var changed =
+            from measurand in evaluation.Measurands
+            from d in measurand.Equivalences
+            where d.VerdictWouldChange
+            let other = d.WithOtherValues!.Value
+            select $"{d.Laboratory}, {measurand.Name}: En {Deviation.Show(d.En)} would become {Deviation.Show(other.En)}.";
+        sheet.Heading($"Verdicts that would change with the {evaluation.Settings.Use.Other().Word()} values");
         foreach (var line in changed.DefaultIfEmpty("None."))
         {
             sheet.Paragraph(line);

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using KeyCompare.Engine.Equivalence;
 
 namespace KeyCompare.Reports.Excel.Writing;
 
@@ -101,7 +102,7 @@ internal static class WorkbookWriter
         foreach (var range in sheet.EnRanges.Where(range => range.Count > 0))
         {
             var cells = target.Range(range.Top, range.Left, range.Bottom, range.Right);
-            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-1.000000001, 1.000000001));
+            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-Deviation.Limit, Deviation.Limit));
         }
     }
 }
