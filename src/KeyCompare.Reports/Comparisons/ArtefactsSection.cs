@@ -4,6 +4,7 @@ using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Plots;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -11,61 +12,46 @@ internal static class ArtefactsSection
 {
     public static IEnumerable<Block> Build(Evaluation evaluation)
     {
-        Series[] all =
-            [.. evaluation.Measurands.SelectMany(m => m.Artefacts.Select(artefact => new Series(m, artefact, evaluation.Comparison.Pilot)))];
-        var known = all.Where(series => series.Pilots.Count > 1 || series.Drift is not null || series.Instability > 0).ToList();
+        var known = evaluation.Measurands
+            .SelectMany(measurand => measurand.Artefacts.Select(artefact => new Series(measurand, artefact, evaluation.Comparison.Pilot)))
+            .Where(series => series.Pilots.Count > 1 || series.Drift is not null || series.Instability > 0)
+            .ToList();
+        var unknown = new Paragraph(
+            "The input gives neither repeated results of a pilot nor an instability, so stability is taken for granted, not shown.");
         return
         [
             .. Artefacts(evaluation.Comparison),
-            .. known.Count > 0
-                ? Stability(evaluation, known)
-                : [new Paragraph(
-                    "The input gives neither repeated results of a pilot nor an instability, so stability is taken for granted, not shown.")],
-            .. known.Where(series => series.Dated.Count > 1 && (series.Drift is not null || series.Dated.Count(series.IsPilots) > 1))
-                .Select(series => DriftChart(evaluation, series)),
+            .. known.Count > 0 ? Stability(evaluation, known) : [unknown],
+            .. known.Where(series => series.ShowsCourse).Select(series => DriftChart(evaluation, series)),
         ];
     }
 
     private static IEnumerable<Block> Artefacts(Comparison comparison) => Table(
-        "Artefacts.",
-        [
-            "Artefact",
-            "Measurand",
-            "Loop",
-            TableColumn.Number("Nominal value / g"),
-            TableColumn.Number("Volume / cm³"),
-            TableColumn.Number(RichText.Of($"`u` / cm³")),
-        ],
-        comparison.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed).Select(artefact => (TableCell[])
-        [
-            artefact.Name,
-            artefact.Measurand,
-            artefact.Loop,
-            Given(artefact.Nominal),
-            .. artefact is { Volume: { } volume, UVolume: { } u } ? ValueAndU(volume, u) : [Given(artefact.Volume), ""],
-        ]));
+        comparison.Artefacts.Where(artefact => artefact.Name != Artefact.Unnamed),
+        ("Artefact", a => a.Name),
+        ("Measurand", a => a.Measurand),
+        ("Loop", a => a.Loop),
+        (Number($"Nominal value / g"), a => Given(a.Nominal)),
+        (Number($"Volume / cm³"), a => Value(a.Volume, a.UVolume)),
+        (Number($"`u` / cm³"), a => Uncertainty(a.Volume is null ? null : a.UVolume)))
+        .IfAny("Artefacts.");
 
     private static IEnumerable<Block> Stability(Evaluation evaluation, List<Series> known) => Table(
-        "Stability of the artefacts.",
-        [
-            "Artefact",
-            TableColumn.Number("Results of the pilot"),
-            evaluation.Column($"Last less first"),
-            evaluation.Column($"`β`", "Drift per year"),
-            evaluation.Column($"`u(β)`", "Drift per year"),
-            evaluation.Column($"Instability"),
-        ],
-        known.Select(series => (TableCell[])
-        [
-            series.Artefact.Name,
-            series.Pilots.Count > 0 ? Given(series.Pilots.Count) : null,
-            series.Pilots is [var first, .., var last] ? Figures.Value(last.Value - first.Value, Math.Min(first.U, last.U)) : null,
-            .. ValueAndU(series.Drift),
-            series.Instability > 0 ? Figures.Uncertainty(series.Instability) : null,
-        ]),
-        known.Any(series => series.Instability > 0)
-            ? "The instability is a standard uncertainty that is added in quadrature to each result on the artefact."
-            : "No uncertainty is added for instability.");
+        known,
+        ("Artefact", s => s.Artefact.Name),
+        (Number($"Results of the pilot"), s => s.Pilots.Count > 0 ? Given(s.Pilots.Count) : null),
+        (evaluation.Column($"Last less first"), s => LastLessFirst(s.Pilots)),
+        (evaluation.Column($"`β`", "Drift per year"), s => Value(s.Drift?.Value, s.Drift?.U)),
+        (evaluation.Column($"`u(β)`", "Drift per year"), s => Uncertainty(s.Drift?.U)),
+        (evaluation.Column($"Instability"), s => Uncertainty(s.Instability > 0 ? s.Instability : null)))
+        .IfAny(
+            "Stability of the artefacts.",
+            known.Any(series => series.Instability > 0)
+                ? "The instability is a standard uncertainty that is added in quadrature to each result on the artefact."
+                : "No uncertainty is added for instability.");
+
+    private static string? LastLessFirst(List<Observation> results) =>
+        results is [var first, .., var last] ? Figures.Value(last.Value - first.Value, Math.Min(first.U, last.U)) : null;
 
     private static Chart DriftChart(Evaluation evaluation, Series series)
     {
@@ -114,6 +100,9 @@ internal static class ArtefactsSection
         public Combination? Drift => Measurand.Drift.FirstOrDefault(drift => drift.Artefact == Artefact.Name)?.PerYear;
 
         public double Instability => results.FirstOrDefault()?.Instability ?? 0;
+
+        /// <summary>Whether a plot against time would show how the artefact changes.</summary>
+        public bool ShowsCourse => Dated.Count > 1 && (Drift is not null || Dated.Count(IsPilots) > 1);
 
         public bool IsPilots(Observation result) => result.Laboratory == Pilot;
     }

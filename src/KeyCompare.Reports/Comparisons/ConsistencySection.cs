@@ -4,6 +4,7 @@ using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Fitting;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -64,20 +65,25 @@ internal static class ConsistencySection
     private static string Tested(MeasurandEvaluation measurand) =>
         measurand.IsLinked ? "links and repeated results" : "results in the reference value";
 
-    private static IEnumerable<Block> Advice(MeasurandEvaluation measurand) => measurand.Advice is not { } advice ? [] : Table(
-        $"Tests that guide the choice of a method{measurand.Suffix()}.",
-        ["Property", "Test", TableColumn.Number("Statistic"), TableColumn.Number(RichText.Of($"`p`")), TableColumn.Number("Level"), "Outcome"],
-        new[] { Row("Homogeneity", advice.Homogeneity), Row("Normality", advice.Normality), Row("Symmetry", advice.Symmetry) }
-            .OfType<TableCell[]>(),
-        $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
+    private static IEnumerable<Block> Advice(MeasurandEvaluation measurand)
+    {
+        if (measurand.Advice is not { } advice)
+        {
+            return [];
+        }
 
-    private static TableCell[]? Row(string property, HypothesisTest? test) => test is null ? null :
-    [
-        property,
-        test.Name,
-        Figures.Fixed(test.Statistic, 2),
-        PValue.Of(test.Probability),
-        Figures.Fixed(test.Level, 2),
-        test.Passed ? "not rejected" : "rejected",
-    ];
+        (string Property, HypothesisTest? Test)[] tests =
+            [("Homogeneity", advice.Homogeneity), ("Normality", advice.Normality), ("Symmetry", advice.Symmetry)];
+        return Table(
+            tests.Where(row => row.Test is not null).Select(row => (row.Property, Test: row.Test!)),
+            ("Property", row => row.Property),
+            ("Test", row => row.Test.Name),
+            (Number($"Statistic"), row => Fixed(row.Test.Statistic, 2)),
+            (Number($"`p`"), row => PValue.Of(row.Test.Probability)),
+            (Number($"Level"), row => Fixed(row.Test.Level, 2)),
+            ("Outcome", row => row.Test.Passed ? "not rejected" : "rejected"))
+            .IfAny(
+                $"Tests that guide the choice of a method{measurand.Suffix()}.",
+                $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
+    }
 }

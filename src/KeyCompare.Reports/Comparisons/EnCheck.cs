@@ -66,25 +66,15 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         evaluation.Settings.Use == ValueSource.Resolved
             ? Text($"**1. Results.** The re-solved values are used where there are any.")
             : Text($"**1. Results.** The declared values are used."),
-        .. Table(
-            "",
-            [
-                "Artefact",
-                "Date",
-                evaluation.Column($"`x`", "Declared"),
-                evaluation.Column($"`u`", "Declared"),
-                evaluation.Column($"`x`", "Re-solved"),
-                evaluation.Column($"`u`", "Re-solved"),
-                "Source",
-            ],
-            d.Results.Select(o => o.Result).OfType<ReportedResult>().Select(result => (TableCell[])
-            [
-                Named(result.Artefact),
-                Day(result.Date),
-                .. result.IsDeclared ? (TableCell[])[Number(result.Value), Number(result.U)] : ["", ""],
-                .. result.Resolved is { } resolved ? (TableCell[])[Number(resolved.Value), Number(resolved.U)] : ["", ""],
-                result.Place?.ToString(),
-            ])),
+        Cells.Table(
+            d.Results.Select(o => o.Result).OfType<ReportedResult>(),
+            ("Artefact", r => Named(r.Artefact)),
+            ("Date", r => Day(r.Date)),
+            (evaluation.Column($"`x`", "Declared"), r => r.IsDeclared ? Number(r.Value) : null),
+            (evaluation.Column($"`u`", "Declared"), r => r.IsDeclared ? Number(r.U) : null),
+            (evaluation.Column($"`x`", "Re-solved"), r => Cells.Fixed(r.Resolved?.Value, decimals)),
+            (evaluation.Column($"`u`", "Re-solved"), r => Cells.Fixed(r.Resolved?.U, decimals)),
+            ("Source", r => r.Place?.ToString())),
     ];
 
     private IEnumerable<Block> Chain() =>
@@ -95,10 +85,11 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
             + $"the {measurand.ReferenceMeaning}.{Links()}"
             + $"{(measurand.Tau is { } tau ? RichText.Of($" The dark uncertainty is `τ`\u00A0=\u00A0{Amount(tau)}.") : RichText.Empty)}"
             + $"{(evaluation.Settings.LeaveOneOut ? " For this step it is found anew without the laboratory." : "")}"),
-        .. Table(
-            "",
-            ["Step", evaluation.Column($"Amount"), "From"],
-            d.Chain.Select(step => (TableCell[])[Capitalised(step.Label), Number(step.Amount.Value), Origin(step.Amount)])),
+        Cells.Table(
+            d.Chain,
+            ("Step", step => Capitalised(step.Label)),
+            (evaluation.Column($"Amount"), step => Number(step.Amount.Value)),
+            ("From", step => Origin(step.Amount))),
         Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, Number(Math.Abs(step.Amount.Value)))))} = {Amount(d.D)}"),
     ];
 
@@ -148,10 +139,11 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         return
         [
             Text($"**3. Its uncertainty.**"),
-            .. Table(
-                "",
-                ["Term", TableColumn.Number(RichText.Of($"Part of `u^2(d)`{squared}"))],
-                terms.Select(term => (TableCell[])[Capitalised(term.Label), (term.Variance < 0 ? "− " : "+ ") + term.Square])),
+            .. Cells.Table(
+                terms,
+                ("Term", term => Capitalised(term.Label)),
+                (Cells.Number($"Part of `u^2(d)`{squared}"), term => (term.Variance < 0 ? "− " : "+ ") + term.Square))
+                .IfAny(RichText.Empty),
             terms.Count == 0
                 ? Formula($"`u(d)` = {Amount(d.U)}")
                 : Formula($"`u(d)` = √({Sum(terms.Select(term => (term.Variance, term.Square)))}) = {Amount(d.U)}"),

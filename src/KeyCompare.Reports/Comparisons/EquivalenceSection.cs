@@ -1,9 +1,11 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Plots;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -54,71 +56,42 @@ internal static class EquivalenceSection
     }.OfType<string>());
 
     private static IEnumerable<Block> Equivalences(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
-        $"Degrees of equivalence{measurand.Suffix()}.",
-        [
-            "Laboratory",
-            evaluation.Column($"`d`"),
-            evaluation.Column($"`u(d)`"),
-            evaluation.Column($"`U(d)`"),
-            evaluation.Column($"from", "95 % interval"),
-            evaluation.Column($"to", "95 % interval"),
-            TableColumn.Number(RichText.Of($"`E_n`")),
-            "Verdict",
-            "Remark",
-        ],
-        measurand.Equivalences.Select(d => (TableCell[])
-        [
-            d.Laboratory,
-            Figures.Value(d.D, d.Expanded),
-            Figures.Uncertainty(d.U),
-            Figures.Uncertainty(d.Expanded),
-            .. d is { Interval95: { } interval, Interval: not IntervalKind.Simulated }
-                ? (TableCell[])[Figures.Value(interval.Lower, d.Expanded), Figures.Value(interval.Upper, d.Expanded)]
-                : ["", ""],
-            En(d.Deviation),
-            new TableCell(Verdict(d.Deviation), d.Passes ? Emphasis.None : Emphasis.Alert),
-            Standing(d),
-        ]),
-        RichText.Of($"`U(d)` is {Coverage(evaluation, measurand.Equivalences[0].Interval)}. `E_n` is computed before any rounding."));
+        measurand.Equivalences,
+        ("Laboratory", d => d.Laboratory),
+        (evaluation.Column($"`d`"), d => Value(d.D, d.Expanded)),
+        (evaluation.Column($"`u(d)`"), d => Uncertainty(d.U)),
+        (evaluation.Column($"`U(d)`"), d => Uncertainty(d.Expanded)),
+        (evaluation.Column($"from", "95 % interval"), d => Value(OwnInterval(d)?.Lower, d.Expanded)),
+        (evaluation.Column($"to", "95 % interval"), d => Value(OwnInterval(d)?.Upper, d.Expanded)),
+        (Number($"`E_n`"), d => En(d.Deviation)),
+        ("Verdict", d => Alert(Verdict(d.Deviation), !d.Passes)),
+        ("Remark", d => Standing(d)))
+        .IfAny(
+            $"Degrees of equivalence{measurand.Suffix()}.",
+            RichText.Of($"`U(d)` is {Coverage(evaluation, measurand.Equivalences[0].Interval)}. `E_n` is computed before any rounding."));
+
+    /// <summary>The 95 % interval, unless U(d) is already its half-width.</summary>
+    private static CoverageInterval? OwnInterval(DegreeOfEquivalence d) => d.Interval == IntervalKind.Simulated ? null : d.Interval95;
 
     private static IEnumerable<Block> Influence(MeasurandEvaluation measurand) => Table(
-        $"Each laboratory's part in the reference value{measurand.Suffix()}.",
-        [
-            "Laboratory",
-            TableColumn.Number("Weight\u00A0/\u00A0%"),
-            TableColumn.Number("Correlation with it"),
-            TableColumn.Number(RichText.Of($"`E_n`, leave-one-out")),
-            TableColumn.Number(RichText.Of($"`E_n` without `τ`")),
-            "Remark",
-        ],
-        measurand.Equivalences.Select(d => (TableCell[])
-        [
-            d.Laboratory,
-            d.Weight is { } weight ? Figures.Fixed(100 * weight, 1) : null,
-            d.CorrelationWithReference is { } correlation ? Figures.Fixed(correlation, 2) : null,
-            En(d.LeaveOneOut),
-            En(d.WithoutTau),
-            d.IsAnomalous ? "anomalous" : null,
-        ]),
-        "Leave-one-out sets the laboratory against the reference value of the others. "
-        + "A result that fails there is called anomalous: this is KeyCompare's rule, not one of the CIPM MRA.");
+        measurand.Equivalences,
+        ("Laboratory", d => d.Laboratory),
+        (Number($"Weight\u00A0/\u00A0%"), d => Fixed(100 * d.Weight, 1)),
+        (Number($"Correlation with it"), d => Fixed(d.CorrelationWithReference, 2)),
+        (Number($"`E_n`, leave-one-out"), d => En(d.LeaveOneOut)),
+        (Number($"`E_n` without `τ`"), d => En(d.WithoutTau)),
+        ("Remark", d => d.IsAnomalous ? "anomalous" : null))
+        .IfAny(
+            $"Each laboratory's part in the reference value{measurand.Suffix()}.",
+            "Leave-one-out sets the laboratory against the reference value of the others. "
+            + "A result that fails there is called anomalous: this is KeyCompare's rule, not one of the CIPM MRA.");
 
     private static IEnumerable<Block> Capabilities(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
-        $"Calibration and measurement capabilities{measurand.Suffix()}.",
-        [
-            "Laboratory",
-            evaluation.Column($"CMC"),
-            evaluation.Column($"Declared `U`"),
-            TableColumn.Number(RichText.Of($"`E_n` with the CMC")),
-            "Verdict",
-        ],
-        measurand.Equivalences.Where(d => d.Cmc is not null).Select(d => (TableCell[])
-        [
-            d.Laboratory,
-            Figures.Uncertainty(d.Cmc!.Cmc),
-            Figures.Uncertainty(d.Cmc.DeclaredExpanded),
-            En(d.Cmc.Deviation),
-            new TableCell(EnCheck.Verdict(d.Cmc), d.Cmc.Supported ? Emphasis.None : Emphasis.Alert),
-        ]),
-        EnCheck.CmcRule);
+        measurand.Equivalences.Where(d => d.Cmc is not null).Select(d => (d.Laboratory, Check: d.Cmc!)),
+        ("Laboratory", row => row.Laboratory),
+        (evaluation.Column($"CMC"), row => Uncertainty(row.Check.Cmc)),
+        (evaluation.Column($"Declared `U`"), row => Uncertainty(row.Check.DeclaredExpanded)),
+        (Number($"`E_n` with the CMC"), row => En(row.Check.Deviation)),
+        ("Verdict", row => Alert(EnCheck.Verdict(row.Check), !row.Check.Supported)))
+        .IfAny($"Calibration and measurement capabilities{measurand.Suffix()}.", EnCheck.CmcRule);
 }

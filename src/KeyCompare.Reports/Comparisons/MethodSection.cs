@@ -23,8 +23,7 @@ internal static class MethodSection
             $"The expanded uncertainty `U(d)` is {EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
             + $"A result, or a pair, passes if the size of its normalised error is at most 1:"),
         Formula($"`E_n = d/U(d)`"),
-        .. Table("Settings used.", ["Setting", "Value"], Settings(evaluation).Where(s => s.Value is not null).Select(
-            s => (TableCell[])[s.Name, s.Value])),
+        .. Cells.Table(Settings(evaluation), ("Setting", s => s.Name), ("Value", s => s.Value)).IfAny("Settings used."),
     ];
 
     private static IEnumerable<Block> Covariances(Evaluation evaluation)
@@ -88,12 +87,13 @@ internal static class MethodSection
         _ => ConsensusText.Pairs(evaluation),
     };
 
-    public static (string Name, string? Value)[] Settings(Evaluation evaluation)
+    /// <summary>The settings that apply to the method, by their names in <c>about</c>.</summary>
+    public static IEnumerable<(string Name, string Value)> Settings(Evaluation evaluation)
     {
         var (settings, method) = (evaluation.Settings, evaluation.Method);
         var run = evaluation.Measurands.Select(measurand => measurand.MonteCarlo).FirstOrDefault(run => run is not null);
         string? ForRandomEffects(bool setting) => method.IsRandomEffects() ? YesOrNo(setting) : null;
-        return
+        (string Name, string? Value)[] all =
         [
             ("method", method.Name()),
             ("quantity", settings.Quantity?.Name()),
@@ -109,6 +109,7 @@ internal static class MethodSection
             ("replicates", Given(run?.Replicates)),
             ("seed", run is not null || settings.Robustness ? Invariant($"{settings.Seed}") : null),
         ];
+        return all.Where(setting => setting.Value is not null).Select(setting => (setting.Name, setting.Value!));
     }
 
     private static string YesOrNo(bool setting) => setting ? "yes" : "no";

@@ -1,6 +1,7 @@
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -14,16 +15,13 @@ internal static class ParticipantsSection
         var reporting = comparison.Results.Select(result => result.Laboratory).ToHashSet();
         var linking = comparison.Links.Select(link => link.Laboratory).ToHashSet();
         return Table(
-            "Participants.",
-            ["Laboratory", "Country", "Also named", "Traceable to", "Role"],
-            comparison.Laboratories.Select(laboratory => (TableCell[])
-            [
-                laboratory.Name,
-                laboratory.Country,
-                string.Join("; ", laboratory.Aliases),
-                laboratory.TraceableTo,
-                string.Join(", ", Roles(laboratory.Name).DefaultIfEmpty("participant")),
-            ]));
+            comparison.Laboratories,
+            ("Laboratory", laboratory => laboratory.Name),
+            ("Country", laboratory => laboratory.Country),
+            ("Also named", laboratory => string.Join("; ", laboratory.Aliases)),
+            ("Traceable to", laboratory => laboratory.TraceableTo),
+            ("Role", laboratory => string.Join(", ", Roles(laboratory.Name).DefaultIfEmpty("participant"))))
+            .IfAny("Participants.");
 
         IEnumerable<string> Roles(string name) =>
             new[]
@@ -35,29 +33,28 @@ internal static class ParticipantsSection
     }
 
     private static IEnumerable<Block> Planned(Comparison comparison) => Table(
-        "Timetable of the protocol.",
-        ["Laboratory", "Artefacts arrive", "Results due"],
-        comparison.Timetable.Select(visit => (TableCell[])[visit.Laboratory, Day(visit.Arrives), Day(visit.Due)]));
+        comparison.Timetable,
+        ("Laboratory", visit => visit.Laboratory),
+        ("Artefacts arrive", visit => Day(visit.Arrives)),
+        ("Results due", visit => Day(visit.Due)))
+        .IfAny("Timetable of the protocol.");
 
     private static IEnumerable<Block> Timetable(Comparison comparison)
     {
         var loops = comparison.Artefacts.ToDictionary(artefact => artefact.Name, artefact => artefact.Loop);
         var dated = comparison.Results.Where(result => result.Date is not null).ToList();
-        var visits = dated.GroupBy(result => (result.Date!.Value.Date, result.Laboratory)).OrderBy(visit => visit.Key.Date);
-        return dated.Count == 0
-            ? [new Paragraph("The results carry no dates.")]
-            : Table(
-                "Dates of the measurements.",
-                ["Date", "Laboratory", "Loop", "Artefacts"],
-                visits.Select(visit => (TableCell[])
-                [
-                    Day(visit.Key.Date),
-                    visit.Key.Laboratory,
-                    string.Join(", ", visit.Select(result => loops[result.Artefact]).OfType<string>().Distinct()),
-                    string.Join(", ", visit.Select(result => Named(result.Artefact)).Distinct()),
-                ]),
-                dated.Count < comparison.Results.Count
-                    ? $"Left out for lack of a date: {Count(comparison.Results.Count - dated.Count, "result")}."
-                    : null);
+        if (dated.Count == 0)
+        {
+            return [new Paragraph("The results carry no dates.")];
+        }
+
+        var undated = comparison.Results.Count - dated.Count;
+        return Table(
+            dated.GroupBy(result => (result.Date!.Value.Date, result.Laboratory)).OrderBy(visit => visit.Key.Date),
+            ("Date", visit => Day(visit.Key.Date)),
+            ("Laboratory", visit => visit.Key.Laboratory),
+            ("Loop", visit => string.Join(", ", visit.Select(result => loops[result.Artefact]).OfType<string>().Distinct())),
+            ("Artefacts", visit => string.Join(", ", visit.Select(result => Named(result.Artefact)).Distinct())))
+            .IfAny("Dates of the measurements.", undated > 0 ? $"Left out for lack of a date: {Count(undated, "result")}." : null);
     }
 }

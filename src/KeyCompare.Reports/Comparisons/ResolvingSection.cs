@@ -4,6 +4,7 @@ using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Reports.Calibration;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -29,36 +30,20 @@ internal static class ResolvingSection
             .MinBy(check => Math.Abs(check.Declared.Value - result.Value));
 
     private static IEnumerable<Block> SideBySide(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
-        $"Declared and re-solved results{measurand.Suffix()}.",
-        [
-            "Laboratory",
-            "Artefact",
-            "Date",
-            evaluation.Column($"`x`", "Declared"),
-            evaluation.Column($"`u`", "Declared"),
-            evaluation.Column($"`x`", "Re-solved"),
-            evaluation.Column($"`u`", "Re-solved"),
-            evaluation.Column($"Difference"),
-            "Verdict",
-        ],
-        measurand.Observations.Items.Select(o => o.Result).Where(result => result?.Resolved is not null).Select(result => Row(result!)));
+        measurand.Observations.Items.Select(o => o.Result).OfType<ReportedResult>().Where(result => result.Resolved is not null),
+        ("Laboratory", r => r.Laboratory),
+        ("Artefact", r => r.Artefact),
+        ("Date", r => Day(r.Date)),
+        (evaluation.Column($"`x`", "Declared"), r => Value(r.IsDeclared ? r.Value : null, r.U)),
+        (evaluation.Column($"`u`", "Declared"), r => Uncertainty(r.IsDeclared ? r.U : null)),
+        (evaluation.Column($"`x`", "Re-solved"), r => Value(r.Resolved!.Value, r.Resolved.U)),
+        (evaluation.Column($"`u`", "Re-solved"), r => Uncertainty(r.Resolved!.U)),
+        (evaluation.Column($"Difference"), r => Value(r.IsDeclared ? r.Value - r.Resolved!.Value : null, r.Resolved!.U)),
+        ("Verdict", r => r.IsDeclared ? Verdict(Check(r)) : "none declared"))
+        .IfAny($"Declared and re-solved results{measurand.Suffix()}.");
 
-    private static TableCell[] Row(ReportedResult result)
-    {
-        var resolved = result.Resolved!;
-        var check = Check(result);
-        var isFaulted = check is { Cause: not null } or { IsUnderstated: true };
-        return
-        [
-            result.Laboratory,
-            result.Artefact,
-            Day(result.Date),
-            .. result.IsDeclared ? ValueAndU(result.Value, result.U) : ["", ""],
-            .. ValueAndU(resolved.Value, resolved.U),
-            result.IsDeclared ? Figures.Value(result.Value - resolved.Value, resolved.U) : null,
-            new(result.IsDeclared ? check?.Verdict : "none declared", isFaulted ? Emphasis.Alert : Emphasis.None),
-        ];
-    }
+    private static TableCell Verdict(DeclaredCheck? check) =>
+        Alert(check?.Verdict, check is { Cause: not null } or { IsUnderstated: true });
 
     private static IEnumerable<Block> Consequences(Evaluation evaluation, MeasurandEvaluation measurand)
     {

@@ -4,6 +4,7 @@ using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Plots;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
@@ -14,31 +15,26 @@ internal static class ResultsSection
         Text($"Each value `x` is given with its standard uncertainty `u`, which is rounded to two significant "
             + $"digits; the evaluation uses all digits."),
         .. evaluation.ForEachMeasurand(measurand => [.. Results(evaluation, measurand), .. Youden(evaluation, measurand)]),
-        .. Correlations(evaluation),
+        .. Correlations(evaluation.Comparison),
+        .. SharedUncertainties(evaluation),
     ];
 
     private static IEnumerable<Block> Results(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
-        $"Reported results{measurand.Suffix()}.",
-        [
-            "Laboratory",
-            "Artefact",
-            "Date",
-            evaluation.Column($"`x`"),
-            evaluation.Column($"`u`"),
-            evaluation.Column($"`u_[repeat]`"),
-            TableColumn.Number("Degrees of freedom"),
-            "Remark",
-        ],
-        measurand.Observations.Items.Where(o => o.Result is not null).Select(o => (TableCell[])
-        [
-            o.Laboratory,
-            Named(o.Result!.Artefact),
-            Day(o.Result.Date),
-            .. ValueAndU(o.Result.Value, o.Result.U),
-            o.Result.URepeat is { } repeat ? Figures.Uncertainty(repeat) : null,
-            double.IsFinite(o.Result.DegreesOfFreedom) ? Figures.General(o.Result.DegreesOfFreedom, 4) : null,
-            string.Join("; ", new[] { o.Result.IsDeclared ? null : "re-solved, none declared", Exclusion(o) }.OfType<string>()),
-        ]));
+        measurand.Observations.Items.Where(o => o.Result is not null).Select(o => (Result: o.Result!, Remark: Remark(o))),
+        ("Laboratory", row => row.Result.Laboratory),
+        ("Artefact", row => Named(row.Result.Artefact)),
+        ("Date", row => Day(row.Result.Date)),
+        (evaluation.Column($"`x`"), row => Value(row.Result.Value, row.Result.U)),
+        (evaluation.Column($"`u`"), row => Uncertainty(row.Result.U)),
+        (evaluation.Column($"`u_[repeat]`"), row => Uncertainty(row.Result.URepeat)),
+        (Number($"Degrees of freedom"), row => IfFinite(row.Result.DegreesOfFreedom)),
+        ("Remark", row => row.Remark))
+        .IfAny($"Reported results{measurand.Suffix()}.");
+
+    private static string? IfFinite(double number) => double.IsFinite(number) ? Figures.General(number, 4) : null;
+
+    private static string Remark(Observation item) =>
+        string.Join("; ", new[] { item.Result!.IsDeclared ? null : "re-solved, none declared", Exclusion(item) }.OfType<string>());
 
     private static string? Exclusion(Observation result) => result.Included ? null
         : result.ExclusionReason is { } why ? "excluded: " + why
@@ -51,15 +47,13 @@ internal static class ResultsSection
         var pairs = evaluation.Comparison.Artefacts.GroupBy(artefact => (Given(artefact.Nominal) ?? artefact.Measurand, artefact.Loop))
             .SelectMany(like => like.Zip(like.Skip(1))).Where(pair => pair.Second.Measurand == measurand.Name);
         var k = evaluation.Settings.CoverageFactor;
+        ScatterPoint Point(IGrouping<string, ReportedResult> x, IGrouping<string, ReportedResult> y) =>
+            new(x.Average(r => r.Value), y.Average(r => r.Value), k * x.Average(r => r.U), k * y.Average(r => r.U)) { Label = x.Key };
+
         foreach (var (a, b) in pairs)
         {
-            var points = results[a.Name].GroupBy(r => r.Laboratory).Join(
-                results[b.Name].GroupBy(r => r.Laboratory),
-                x => x.Key,
-                y => y.Key,
-                (x, y) => new ScatterPoint(x.Average(r => r.Value), y.Average(r => r.Value), k * x.Average(r => r.U),
-                    k * y.Average(r => r.U))
-                { Label = x.Key })
+            var points = results[a.Name].GroupBy(r => r.Laboratory)
+                .Join(results[b.Name].GroupBy(r => r.Laboratory), x => x.Key, y => y.Key, Point)
                 .ToList();
             if (points.Count >= 3)
             {
@@ -78,21 +72,19 @@ internal static class ResultsSection
         }
     }
 
-    private static IEnumerable<Block> Correlations(Evaluation evaluation) =>
-    [
-        .. Table(
-            "Stated correlations between laboratories.",
-            ["Laboratory", "With", "Measurand", TableColumn.Number("Correlation")],
-            evaluation.Comparison.Correlations.Select(c => (TableCell[])[c.A, c.B, c.Measurand ?? "all", Given(c.Coefficient)])),
-        .. Table(
-            "Standard uncertainties that come from a source of traceability.",
-            ["Laboratory", "Traceable to", "Measurand", evaluation.Column($"Shared `u`")],
-            evaluation.Comparison.Claims.Where(claim => claim.SharedU is not null).Select(claim => (TableCell[])
-            [
-                claim.Laboratory,
-                evaluation.Comparison.Laboratories.FirstOrDefault(laboratory => laboratory.Name == claim.Laboratory)?.TraceableTo,
-                claim.Measurand ?? "all",
-                Figures.Uncertainty(claim.SharedU!.Value),
-            ])),
-    ];
+    private static IEnumerable<Block> Correlations(Comparison comparison) => Table(
+        comparison.Correlations,
+        ("Laboratory", c => c.A),
+        ("With", c => c.B),
+        ("Measurand", c => c.Measurand ?? "all"),
+        (Number($"Correlation"), c => Given(c.Coefficient)))
+        .IfAny("Stated correlations between laboratories.");
+
+    private static IEnumerable<Block> SharedUncertainties(Evaluation evaluation) => Table(
+        evaluation.Comparison.Claims.Where(claim => claim.SharedU is not null),
+        ("Laboratory", claim => claim.Laboratory),
+        ("Traceable to", claim => evaluation.Comparison.Laboratories.FirstOrDefault(other => other.Name == claim.Laboratory)?.TraceableTo),
+        ("Measurand", claim => claim.Measurand ?? "all"),
+        (evaluation.Column($"Shared `u`"), claim => Uncertainty(claim.SharedU)))
+        .IfAny("Standard uncertainties that come from a source of traceability.");
 }

@@ -3,21 +3,14 @@ using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
 internal static class RobustnessSection
 {
-    public static IEnumerable<Block> Build(Evaluation evaluation) => evaluation.ForEachMeasurand(measurand => measurand.Robustness is not { } table
-        ? [new Paragraph("Other methods were not tried.")]
-        :
-        [
-            new Paragraph(Conclusion(measurand, table) + OtherQuestion(table)),
-            .. table.Columns.Count < 2 ? [] : Normalised(measurand, table).Concat(References(evaluation, measurand, table)),
-            .. table.Omitted.GroupBy(omitted => omitted.Reason).Select(group =>
-                new Paragraph(
-                    $"Not applied: {Listing.Of(group.Select(omitted => MethodNames.Title(omitted.Method)), 20)}. {group.Key}", Tone.Note)),
-        ]);
+    public static IEnumerable<Block> Build(Evaluation evaluation) => evaluation.ForEachMeasurand(measurand =>
+        measurand.Robustness is { } table ? Blocks(evaluation, measurand, table) : [new Paragraph("Other methods were not tried.")]);
 
     /// <summary>Whether any verdict depends on the method, as a sentence.</summary>
     public static string Conclusion(MeasurandEvaluation measurand, RobustnessTable table)
@@ -35,6 +28,14 @@ internal static class RobustnessSection
     public static List<string> Dependent(MeasurandEvaluation measurand) =>
         [.. measurand.Equivalences.Where((_, i) => measurand.Robustness?.DependsOnMethod(i) == true).Select(d => d.Laboratory)];
 
+    private static IEnumerable<Block> Blocks(Evaluation evaluation, MeasurandEvaluation measurand, RobustnessTable table) =>
+    [
+        new Paragraph(Conclusion(measurand, table) + OtherQuestion(table)),
+        .. table.Columns.Count < 2 ? [] : Normalised(measurand, table).Concat(References(evaluation, measurand, table)),
+        .. table.Omitted.GroupBy(omitted => omitted.Reason, omitted => MethodNames.Title(omitted.Method))
+            .Select(methods => Text($"Not applied: {Listing.Of(methods, 20)}. {methods.Key}", Tone.Note)),
+    ];
+
     private static string OtherQuestion(RobustnessTable table) =>
         table.Comparable.Count == table.Columns.Count ? ""
         : table.Columns[0].IsLinked
@@ -48,27 +49,32 @@ internal static class RobustnessSection
         table.Columns.OrderBy(column => column.IsLinked != table.Columns[0].IsLinked)
             .Select(column => (column, table.Comparable.Count == table.Columns.Count ? null : column.IsLinked ? "Linked" : "Without a link"));
 
-    private static IEnumerable<Block> Normalised(MeasurandEvaluation measurand, RobustnessTable table) => Table(
-        RichText.Of($"`E_n` under each method{measurand.Suffix()}. The first is that of this report."),
-        ["Laboratory", .. Grouped(table).Select(method => TableColumn.Number(MethodNames.Short(method.Column.Method), method.Group))],
-        measurand.Equivalences.Select((d, i) => (TableCell[])
-        [
-            table.DependsOnMethod(i) ? new TableCell(d.Laboratory + "\u00A0†", Emphasis.Strong) : d.Laboratory,
-            .. Grouped(table).Select(method => EnText.Cell(method.Column.En[i])),
-        ]),
-        Dependent(measurand).Count > 0 ? "† The verdict depends on the method." : null);
+    private static IEnumerable<Block> Normalised(MeasurandEvaluation measurand, RobustnessTable table)
+    {
+        TableCell Name(int i) =>
+            table.DependsOnMethod(i) ? Strong(measurand.Equivalences[i].Laboratory + "\u00A0†") : measurand.Equivalences[i].Laboratory;
+        static (TableColumn, Func<int, TableCell>) Under(RobustnessColumn column, string? group) =>
+            (TableColumn.Number(MethodNames.Short(column.Method), group), i => EnText.Cell(column.En[i]));
+
+        return Table(
+            Enumerable.Range(0, measurand.Equivalences.Count),
+            [("Laboratory", Name), .. Grouped(table).Select(method => Under(method.Column, method.Group))])
+            .IfAny(
+                RichText.Of($"`E_n` under each method{measurand.Suffix()}. The first is that of this report."),
+                Dependent(measurand).Count > 0 ? "† The verdict depends on the method." : null);
+    }
 
     private static IEnumerable<Block> References(Evaluation evaluation, MeasurandEvaluation measurand, RobustnessTable table) => Table(
-        $"The methods and their reference values{measurand.Suffix()}.",
-        ["Column", "Method", evaluation.Column($"`x_[ref]`"), evaluation.Column($"`u(x_[ref])`"), "Refers to"],
-        Grouped(table).Select(method => method.Column).Select(column => (TableCell[])
-        [
-            MethodNames.Short(column.Method),
-            Capitalised(MethodNames.Title(column.Method)),
-            .. ValueAndU(column.Reference, column.U),
-            column.IsLinked ? "the CIPM comparison" : table.Columns.Any(other => other.IsLinked) ? "this comparison alone" : null,
-        ]),
-        measurand.Artefacts.Count > 1 || measurand.Epoch is not null
-            ? "GLS gives the mean of the artefacts' fitted values, and the methods that cannot link give a value from the pilot's baseline."
-            : null);
+        Grouped(table).Select(method => method.Column),
+        ("Column", c => MethodNames.Short(c.Method)),
+        ("Method", c => Capitalised(MethodNames.Title(c.Method))),
+        (evaluation.Column($"`x_[ref]`"), c => Value(c.Reference, c.U)),
+        (evaluation.Column($"`u(x_[ref])`"), c => Uncertainty(c.U)),
+        ("Refers to", c => c.IsLinked ? "the CIPM comparison" : table.Columns.Any(other => other.IsLinked) ? "this comparison alone" : null))
+        .IfAny(
+            $"The methods and their reference values{measurand.Suffix()}.",
+            measurand.Artefacts.Count > 1 || measurand.Epoch is not null
+                ? "GLS gives the mean of the artefacts' fitted values, "
+                    + "and the methods that cannot link give a value from the pilot's baseline."
+                : null);
 }

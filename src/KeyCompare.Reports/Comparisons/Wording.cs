@@ -39,20 +39,9 @@ internal static class Wording
             : evaluation.Measurands.Select(measurand => new Section(measurand.Name, [.. blocks(measurand)]))
                 .Where(section => section.Blocks.Count > 0);
 
-    /// <summary>A table without its empty columns, or nothing if it has no rows.</summary>
-    public static IEnumerable<Block> Table(
-        RichText caption, IReadOnlyList<TableColumn> columns, IEnumerable<TableCell[]> rows, RichText? note = null) =>
-        rows.ToList() is { Count: > 0 } all
-            ? [new ReportTable(columns, all) { Caption = caption, Note = note ?? RichText.Empty }.WithoutEmptyColumns()]
-            : [];
-
     public static Paragraph Text(Markup text, Tone tone = Tone.Body) => new(RichText.Of(text), tone);
 
     public static Equation Formula(Markup text) => new(RichText.Of(text));
-
-    public static TableCell[] ValueAndU(double value, double u) => [Figures.Value(value, u), Figures.Uncertainty(u)];
-
-    public static TableCell[] ValueAndU(Combination? number) => number is null ? ["", ""] : ValueAndU(number.Value, number.U);
 
     public static string Range(CoverageInterval interval, double u) =>
         $"{Figures.Value(interval.Lower, u)} to {Figures.Value(interval.Upper, u)}";

@@ -20,9 +20,11 @@ internal static class Cells
     public static TableCell Strong(TableCell cell) => cell with { Emphasis = Emphasis.Strong };
 
     /// <summary>A table stated column by column, without the columns that come out empty.</summary>
-    public static ReportTable Table<T>(IEnumerable<T> rows, params (TableColumn Column, Func<T, TableCell> Cell)[] columns) => new ReportTable(
-        [.. columns.Select(column => column.Column)],
-        [.. rows.Select(row => (IReadOnlyList<TableCell>)[.. columns.Select(column => column.Cell(row))])]).WithoutEmptyColumns();
+    public static ReportTable Table<T>(IEnumerable<T> rows, params (TableColumn Column, Func<T, TableCell> Cell)[] columns)
+    {
+        TableCell[] Row(T item) => [.. columns.Select(column => column.Cell(item))];
+        return new ReportTable([.. columns.Select(column => column.Column)], [.. rows.Select(Row)]).WithoutEmptyColumns();
+    }
 
     public static TableColumn Number(Markup header, string? group = null) => TableColumn.Number(RichText.Of(header), group);
 }

@@ -59,6 +59,10 @@ internal sealed record ReportTable(IReadOnlyList<TableColumn> Columns, IReadOnly
             [new TableColumn(corner), .. columns.Select(name => TableColumn.Number(name))],
             [.. rows.Select((name, i) => (IReadOnlyList<TableCell>)[name, .. columns.Select((_, j) => cell(i, j))])]);
 
+    /// <summary>The table as a section takes it: with its caption and note, or nothing if it has no rows.</summary>
+    public IEnumerable<Block> IfAny(RichText caption, RichText? note = null) =>
+        Rows.Count == 0 ? [] : [this with { Caption = caption, Note = note ?? RichText.Empty }];
+
     /// <summary>The table without the columns in which every cell is empty.</summary>
     public ReportTable WithoutEmptyColumns()
     {

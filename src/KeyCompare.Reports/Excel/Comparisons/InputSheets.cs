@@ -58,7 +58,7 @@ internal sealed class InputSheets
         page.Sheet.Heading("Choices that shaped the formulas");
         page.Sheet.Paragraph("To change one of these, evaluate the comparison again.");
         var choices = MethodSection.Settings(evaluation).Where(setting => setting.Name is not ("coverage factor" or "instability"));
-        foreach (var setting in choices.Where(setting => setting.Value is not null))
+        foreach (var setting in choices)
         {
             page.Sheet.Figure(setting.Name, setting.Value);
         }
