@@ -133,9 +133,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     {
         var terms = d.VarianceTerms.Select(term => (term.Label, term.Variance, Square: Number(Math.Sqrt(Math.Abs(term.Variance))) + "²"))
             .ToList();
-        var squared = evaluation.Unit.Length == 0 ? ""
-            : evaluation.Unit.All(char.IsLetter) ? $"\u00A0/\u00A0{evaluation.Unit}²"
-            : $"\u00A0/\u00A0({evaluation.Unit})²";
+        var squared = evaluation.Unit.Length == 0 ? "" : $"\u00A0/\u00A0{Squared(evaluation.Unit)}";
         return
         [
             Text($"**3. Its uncertainty.**"),

@@ -21,6 +21,9 @@ internal static class Wording
         ? number
         : $"{number}\u00A0{evaluation.Unit}";
 
+    /// <summary>The unit of a variance: mg², but (kg/m³)².</summary>
+    public static string Squared(string unit) => unit.All(char.IsLetter) ? $"{unit}²" : $"({unit})²";
+
     public static string Stated(this Evaluation evaluation, double uncertainty) => evaluation.WithUnit(Figures.Uncertainty(uncertainty));
 
     /// <summary>A value with its standard uncertainty, for a sentence.</summary>

@@ -10,6 +10,18 @@ namespace KeyCompare.Reports.Tests.Excel;
 
 public sealed class ComparisonWorkbookTests
 {
+    [Theory]
+    [InlineData("mg", "cov(x, reference) (mg²)")]
+    [InlineData("kg/m³", "cov(x, reference) ((kg/m³)²)")]
+    public void A_covariance_has_the_square_of_the_whole_unit(string unit, string header)
+    {
+        var evaluation = Evaluator.Evaluate(Plain([1, 2], [1, 1]) with { Unit = unit });
+
+        var workbook = ComparisonWorkbook.Build(evaluation, DateTimeOffset.UnixEpoch);
+
+        Assert.Contains(header, workbook.Sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row).Select(cell => cell.Text));
+    }
+
     [Fact]
     public void The_COOMET_workbook_has_the_printed_figures_and_rounds_a_half_as_the_PDF_does()
     {

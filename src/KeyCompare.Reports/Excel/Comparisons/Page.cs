@@ -1,3 +1,4 @@
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
@@ -14,7 +15,7 @@ internal sealed record Page(Sheet Sheet, string Unit)
 
     public string Header(string quantity) => Unit.Length == 0 ? quantity : $"{quantity} ({Unit})";
 
-    public string SquaredHeader(string quantity) => Unit.Length == 0 ? quantity : $"{quantity} ({Unit}²)";
+    public string SquaredHeader(string quantity) => Unit.Length == 0 ? quantity : $"{quantity} ({Wording.Squared(Unit)})";
 
     /// <summary>Two columns: each value to the digits of its uncertainty, then that uncertainty.</summary>
     public IReadOnlyList<Estimate> Estimates(SheetTable table, string name, string uName, Func<int, (SheetCell Value, SheetCell U)> row)
