@@ -18,8 +18,7 @@ internal static class EvaluationSummary
             new Section("Findings", [.. FindingsSection.Build(evaluation)]),
         ])
     {
-        Subtitle =
-            $"{Laboratories(evaluation.Comparison.Results.DistinctBy(result => result.Laboratory).Count())}, method {evaluation.Method.Name()}"
+        Subtitle = $"{Reporting(evaluation.Comparison)}, method {evaluation.Method.Name()}"
             + (evaluation.Settings.Use == ValueSource.Resolved ? ", re-solved values" : "")
             + (evaluation.Settings.LeaveOneOut ? ", leave-one-out" : "")
             + (evaluation.Settings.KnappHartung ? ", Knapp-Hartung" : "")

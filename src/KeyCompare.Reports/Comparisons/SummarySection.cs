@@ -12,7 +12,7 @@ internal static class SummarySection
         var (comparison, measurands) = (evaluation.Comparison, evaluation.Measurands);
         var linked = LinkingSection.Target(evaluation) is { } target ? $" and linked to {target}" : "";
         yield return Text(
-            $"{Laboratories(comparison.Laboratories.Count)} reported {Count(comparison.Results.Count, "result")} "
+            $"{Reporting(comparison)} reported {Count(comparison.Results.Count, "result")} "
             + $"{(measurands.Count > 1 ? Invariant($"for {measurands.Count} measurands, ") : "")}evaluated by "
             + $"{MethodNames.Phrase(evaluation.Method)}{linked}. "
             + $"A result passes if its normalised error `E_n\u00A0=\u00A0d/U(d)` lies between −1 and 1, where `d` is its degree of equivalence "

@@ -66,5 +66,9 @@ internal static class Wording
 
     public static string Laboratories(int number) => Count(number, "laboratory", "laboratories");
 
+    /// <summary>How many laboratories have a result. One that is only listed does not count.</summary>
+    public static string Reporting(Comparison comparison) =>
+        Laboratories(comparison.Results.DistinctBy(result => result.Laboratory).Count());
+
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

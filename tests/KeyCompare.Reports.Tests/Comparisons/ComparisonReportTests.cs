@@ -49,6 +49,16 @@ public sealed class ComparisonReportTests
     }
 
     [Fact]
+    public void A_listed_laboratory_without_a_result_is_not_said_to_have_reported()
+    {
+        var two = MadeUp.Plain((0, 1), (1, 1));
+
+        var text = TextRenderer.Render(MadeUp.Report(two with { Laboratories = [.. two.Laboratories, new Laboratory("Withdrawn")] }));
+
+        Assert.Contains("2 laboratories reported 2 results", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_failure_that_two_decimals_would_hide_gets_a_third()
     {
         // Two laboratories with u = 1 have En = ±difference/(2√2).
