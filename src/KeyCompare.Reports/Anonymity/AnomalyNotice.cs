@@ -51,7 +51,7 @@ internal sealed record AnomalyNotice(string Comparison, string? Pilot, string La
         return new Document(
             "Request to check a result",
             [
-                new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]),
+                Facts.Known(facts),
                 new Paragraph(
                     $"{subject} to be anomalous. Before any result is circulated, please check your work for errors.", Tone.Callout),
                 new Paragraph(

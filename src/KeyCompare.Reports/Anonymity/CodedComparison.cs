@@ -81,19 +81,8 @@ internal sealed class CodedComparison
             Results = [.. ByCode(named.Results, result => result.Laboratory).Select(result => Code(result, visits))],
             Links = [.. ByCode(named.Links, link => link.Laboratory).Select(Code)],
             Correlations = [.. named.Correlations.Select(Code).OrderBy(pair => pair.A + pair.B, StringComparer.Ordinal)],
-            Claims =
-            [
-                .. ByCode(named.Claims.Where(claim => claim.SharedU is not null), claim => claim.Laboratory)
-                    .Select(
-                        claim => new LaboratoryClaim(codes[claim.Laboratory], measurands.Of(claim.Measurand)) { SharedU = claim.SharedU }),
-            ],
-            Exclusions =
-            [
-                .. ByCode(named.Exclusions, exclusion => exclusion.Laboratory)
-                    .Select(
-                        exclusion => new Exclusion(
-                            codes[exclusion.Laboratory], measurands.Of(exclusion.Measurand), Reason(exclusion.Reason))),
-            ],
+            Claims = [.. ByCode(named.Claims.Where(claim => claim.SharedU is not null), claim => claim.Laboratory).Select(Code)],
+            Exclusions = [.. ByCode(named.Exclusions, exclusion => exclusion.Laboratory).Select(Code)],
             Visits = [.. visits.Values.Select(entry => entry.Visit)],
             Findings = [.. visits.Values.SelectMany(entry => entry.Visit.Review.Findings)],
         };
@@ -101,18 +90,22 @@ internal sealed class CodedComparison
 
     /// <summary>What else tells a laboratory in free text: its files, weights, comparators and source, and the authors.</summary>
     private static IEnumerable<string> OwnNames(Comparison named) =>
-        named.Visits
-            .SelectMany(visit => visit.Review.Submission is var own
-                ? own.Weights.Select(weight => weight.Name)
-                    .Concat(own.Comparators.Select(comparator => comparator.Name))
-                    .Concat(own.Weighings.Select(weighing => weighing.Comparator))
-                    .Append(Path.GetFileNameWithoutExtension(visit.Name))
-                : [])
+        named.Visits.SelectMany(OwnNames)
             .Concat(named.Laboratories.Select(laboratory => laboratory.TraceableTo))
-            .Concat(named.Report.Authors?.Split([',', ';', ' ', '(', ')', '\n'])
-            .Where(word => word.Length > 3 && char.IsUpper(word[0])) ?? [])
+            .Concat(CapitalisedWords(named.Report.Authors ?? ""))
             .OfType<string>()
             .Except(named.Artefacts.SelectMany(artefact => new[] { artefact.Name, artefact.Measurand }));
+
+    private static IEnumerable<string?> OwnNames(Visit visit) =>
+    [
+        .. visit.Review.Submission.Weights.Select(weight => weight.Name),
+        .. visit.Review.Submission.Comparators.Select(comparator => comparator.Name),
+        .. visit.Review.Submission.Weighings.Select(weighing => weighing.Comparator),
+        Path.GetFileNameWithoutExtension(visit.Name),
+    ];
+
+    private static IEnumerable<string> CapitalisedWords(string text) =>
+        text.Split([',', ';', ' ', '(', ')', '\n']).Where(word => word.Length > 3 && char.IsUpper(word[0]));
 
     private Dictionary<string, string> Harmless(IEnumerable<string> names) =>
         names.Where(name => name == Artefact.Unnamed || !laboratories.In(name)).ToDictionary(name => name);
@@ -149,6 +142,12 @@ internal sealed class CodedComparison
         return new LaboratoryCorrelation(both[0], both[1], measurands.Of(pair.Measurand), pair.Coefficient);
     }
 
+    private LaboratoryClaim Code(LaboratoryClaim claim) =>
+        new(codes[claim.Laboratory], measurands.Of(claim.Measurand)) { SharedU = claim.SharedU };
+
+    private Exclusion Code(Exclusion exclusion) =>
+        new(codes[exclusion.Laboratory], measurands.Of(exclusion.Measurand), Reason(exclusion.Reason));
+
     private Link Code(Link link) => new(codes[link.Laboratory], measurands.Of(link.Measurand), link.D, link.U)
     {
         Comparison = IfHarmless(link.Comparison) ?? linked.Of(link.Comparison),
@@ -180,9 +179,11 @@ internal sealed class CodedComparison
         foreach (var visit in ByCode(named.Visits, visit => visit.Laboratory))
         {
             var code = codes[visit.Laboratory];
-            var travelling = results[visit.Name].Select(
-                result => (Own: result.Resolved?.Weight ?? result.Artefact, Shown: artefacts[result.Artefact]))
-                .DistinctBy(pair => pair.Own).DistinctBy(pair => pair.Shown).ToDictionary();
+            var travelling = results[visit.Name]
+                .Select(result => (Own: result.Resolved?.Weight ?? result.Artefact, Shown: artefacts[result.Artefact]))
+                .DistinctBy(pair => pair.Own)
+                .DistinctBy(pair => pair.Shown)
+                .ToDictionary();
             var names = new CodedSubmission(visit.Review, travelling);
             var review = names.Review(code, named.Settings.Quantity, cancellation);
             var number = visits.Values.Count(other => other.Visit.Laboratory == code) + 1;

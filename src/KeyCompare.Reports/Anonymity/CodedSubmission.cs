@@ -42,8 +42,7 @@ internal sealed class CodedSubmission
         {
             Laboratory = laboratory,
             Date = null,
-            Weights =
-                [.. own.Weights.Select(weight => weight with { Name = weights[weight.Name], Certificate = Code(weight.Certificate), Place = null })],
+            Weights = [.. own.Weights.Select(Code)],
             Correlations = [.. own.Correlations.Select(pair => new ReferenceCorrelation(weights[pair.A], weights[pair.B], pair.Coefficient))],
             Weighings = [.. own.Weighings.Select(Code)],
             Series = [.. own.Series.Select(Code)],
@@ -60,6 +59,8 @@ internal sealed class CodedSubmission
     }
 
     private static Certificate? Code(Certificate? certificate) => certificate is null ? null : certificate with { Place = null };
+
+    private Weight Code(Weight weight) => weight with { Name = weights[weight.Name], Certificate = Code(weight.Certificate), Place = null };
 
     private DeclaredResult Code(DeclaredResult result) =>
         result with { Artefact = weights[result.Artefact], Date = null, Place = null, UncertaintyPlace = null };

@@ -35,6 +35,9 @@ internal sealed class AuditBundle
     /// <summary>The recorded result; null if it is missing or no JSON object.</summary>
     public JsonElement? Result => ReadJson(ResultName);
 
+    /// <summary>Whether every file is as the manifest lists it.</summary>
+    public bool IsIntact => CheckHashes().Count == 0;
+
     /// <summary>The input files under their own names.</summary>
     public IReadOnlyList<InputFile> Inputs =>
     [
@@ -55,10 +58,17 @@ internal sealed class AuditBundle
 
     /// <summary>Opens a bundle from its zip file, from the folder that holds it, or from the folder into which it was unpacked.</summary>
     /// <exception cref="InputException">It is damaged, too large, no bundle, or of a later format.</exception>
-    public static AuditBundle Open(string path) =>
-        !Directory.Exists(path) ? Open(InputFiles.FromPath(path).Files[0] with { Path = path })
-        : File.Exists(Path.Combine(path, FileName)) && !File.Exists(Path.Combine(path, ManifestName)) ? Open(Path.Combine(path, FileName))
-        : Recognise(InputFiles.FromPath(path).Files, new Place(path));
+    public static AuditBundle Open(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return Open(InputFiles.FromPath(path).Files[0] with { Path = path });
+        }
+
+        var zip = Path.Combine(path, FileName);
+        var isUnpacked = File.Exists(Path.Combine(path, ManifestName));
+        return File.Exists(zip) && !isUnpacked ? Open(zip) : Recognise(InputFiles.FromPath(path).Files, new Place(path));
+    }
 
     /// <inheritdoc cref="Open(string)"/>
     public static AuditBundle Open(InputFile zip) => zip.Content.AsSpan().StartsWith("PK"u8)
@@ -96,8 +106,7 @@ internal sealed class AuditBundle
             throw NotABundle(place);
         }
 
-        if (bundle.ReadJson(SettingsName) is { } settings && settings.TryGetProperty("format", out var format) && format.ValueKind == JsonValueKind.Number
-            && format.TryGetInt32(out var number) && number > RunRecord.CurrentFormat && bundle.CheckHashes().Count == 0)
+        if (bundle.StatedFormat() is > RunRecord.CurrentFormat and var number && bundle.IsIntact)
         {
             throw new InputException(
                 place, Invariant($"The bundle has format {number}, which is newer than this program."), "Install a later version of KeyCompare.");
@@ -121,6 +130,15 @@ internal sealed class AuditBundle
             }
         }
     }
+
+    /// <summary>Read apart from <see cref="Run"/>, because a later format may lay out its settings differently.</summary>
+    private int? StatedFormat() =>
+        ReadJson(SettingsName) is { } settings
+        && settings.TryGetProperty("format", out var format)
+        && format.ValueKind == JsonValueKind.Number
+        && format.TryGetInt32(out var number)
+            ? number
+            : null;
 
     private JsonElement? ReadJson(string name)
     {

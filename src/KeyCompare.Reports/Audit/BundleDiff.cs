@@ -26,7 +26,7 @@ internal sealed record BundleDiff(
     /// <summary>Those that only one of the two has.</summary>
     public required IReadOnlyList<Change> Findings { get; init; }
 
-    public bool Identical => Old.Fingerprint == New.Fingerprint && Old.CheckHashes().Count + New.CheckHashes().Count == 0;
+    public bool Identical => Old.Fingerprint == New.Fingerprint && Old.IsIntact && New.IsIntact;
 
     /// <exception cref="InputException">A bundle has no readable settings or result.</exception>
     public static BundleDiff Between(AuditBundle old, AuditBundle now)
@@ -34,8 +34,9 @@ internal sealed record BundleDiff(
         var log = new InputLog();
         var (before, after) = (log.Try(() => Read(old)), log.Try(() => Read(now)));
         log.ThrowIfRefused();
-        var results = before!.Results.Keys.Union(after!.Results.Keys)
-            .Select(key => new ChangedResult(key.Measurand, key.Laboratory, before.Results.GetValueOrDefault(key), after.Results.GetValueOrDefault(key)))
+        var (was, @is) = (before!.Results, after!.Results);
+        var results = was.Keys.Union(@is.Keys)
+            .Select(key => new ChangedResult(key.Measurand, key.Laboratory, was.GetValueOrDefault(key), @is.GetValueOrDefault(key)))
             .Where(result => !Same(result.Old, result.New));
         return new BundleDiff(old, now, InputDiff.Between(old.Inputs, now.Inputs), Changes(before.Settings, after.Settings), [.. results])
         {
@@ -49,8 +50,12 @@ internal sealed record BundleDiff(
             .Where(change => change.Old != change.New),
     ];
 
-    private static bool Same(RecordedResult? a, RecordedResult? b) => a is { Deviation: var x } && b is { Deviation: var y } && a.Included == b.Included
-        && Tolerance.Same("d", x.D, y.D, y.U) && Tolerance.Same("u", x.U, y.U, 0) && Tolerance.Same("expanded", x.Expanded, y.Expanded, 0);
+    private static bool Same(RecordedResult? a, RecordedResult? b) =>
+        a is { Deviation: var x } && b is { Deviation: var y }
+        && a.Included == b.Included
+        && Tolerance.Same("d", x.D, y.D, y.U)
+        && Tolerance.Same("u", x.U, y.U, 0)
+        && Tolerance.Same("expanded", x.Expanded, y.Expanded, 0);
 
     private static Record Read(AuditBundle bundle)
     {
@@ -71,11 +76,19 @@ internal sealed record BundleDiff(
 
     private static Dictionary<string, string> ReadSettings(RunRecord run, JsonElement result)
     {
-        var settings = new Dictionary<string, string> { ["program version"] = run.Version, ["unit"] = result.GetProperty("unit").ToString() };
+        var settings = new Dictionary<string, string>
+        {
+            ["program version"] = run.Version,
+            ["unit"] = result.GetProperty("unit").ToString(),
+        };
         foreach (var setting in result.GetProperty("settings").EnumerateObject())
         {
-            var words = string.Concat(setting.Name.Select(letter => char.IsUpper(letter) ? " " + char.ToLowerInvariant(letter) : letter.ToString()));
-            settings[words] = setting.Value.ValueKind switch { JsonValueKind.True => "yes", JsonValueKind.False => "no", _ => setting.Value.ToString() };
+            settings[Words(setting.Name)] = setting.Value.ValueKind switch
+            {
+                JsonValueKind.True => "yes",
+                JsonValueKind.False => "no",
+                _ => setting.Value.ToString(),
+            };
         }
 
         foreach (var (name, value) in run.Overrides)
@@ -85,6 +98,10 @@ internal sealed record BundleDiff(
 
         return settings;
     }
+
+    /// <summary>"leave one out" for "leaveOneOut".</summary>
+    private static string Words(string camelCase) =>
+        string.Concat(camelCase.Select(letter => char.IsUpper(letter) ? " " + char.ToLowerInvariant(letter) : letter.ToString()));
 
     private static IEnumerable<((string Measurand, string? Laboratory), RecordedResult)> ReadResults(JsonElement result)
     {
@@ -104,11 +121,12 @@ internal sealed record BundleDiff(
     }
 
     private static Dictionary<string, string> ReadFindings(JsonElement result) => result.GetProperty("findings").EnumerateArray()
-        .Select(finding => (
-            Name: string.Join(", ", FindingNames.Select(field => finding.TryGetProperty(field, out var text) ? text.GetString() : null).OfType<string>()),
-            Message: finding.GetProperty("message").ToString()))
+        .Select(finding => (Name: NameOf(finding), Message: finding.GetProperty("message").ToString()))
         .DistinctBy(finding => finding.Name)
         .ToDictionary();
+
+    private static string NameOf(JsonElement finding) => string.Join(
+        ", ", FindingNames.Select(field => finding.TryGetProperty(field, out var text) ? text.GetString() : null).OfType<string>());
 
     private sealed record Record(
         Dictionary<string, string> Settings,

@@ -29,7 +29,7 @@ internal static class DiffReport
             List("Reference values", diff.Results.Where(result => result.Laboratory is null).Select(Reference)),
             new Section("Degrees of equivalence", [Equivalences([.. diff.Results.Where(result => result.Laboratory is not null)])]),
             List("Verdicts", verdicts.Concat(inclusions)),
-            List("Findings", diff.Findings.Select(finding => $"{(finding.Old is null ? "new" : "gone")}: {finding.What}. {finding.New ?? finding.Old}")),
+            List("Findings", diff.Findings.Select(NewOrGone)),
         ]);
     }
 
@@ -57,7 +57,7 @@ internal static class DiffReport
     private static void Write(Utf8JsonWriter json, AuditBundle bundle)
     {
         json.WriteString("fingerprint", bundle.Fingerprint);
-        json.WriteBoolean("intact", bundle.CheckHashes().Count == 0);
+        json.WriteBoolean("intact", bundle.IsIntact);
     }
 
     private static void Write(Utf8JsonWriter json, string name, IEnumerable<Change> changes) => json.Objects(name, changes, change =>
@@ -89,10 +89,10 @@ internal static class DiffReport
     }
 
     private static string Describe(AuditBundle bundle) =>
-        (bundle.Fingerprint ?? "no manifest") + (bundle.CheckHashes().Count == 0 ? "" : " (its files do not match its manifest: run 'keycompare verify')");
+        (bundle.Fingerprint ?? "no manifest") + (bundle.IsIntact ? "" : " (its files do not match its manifest: run 'keycompare verify')");
 
     private static Section List(string title, IEnumerable<string> lines) =>
-        new(title, [lines.Select(line => (RichText)line).ToList() is { Count: > 0 } items ? new Bullets(items) : new Paragraph("No change.")]);
+        new(title, [Bullets.Of(lines) is { Items.Count: > 0 } bullets ? bullets : new Paragraph("No change.")]);
 
     private static string Word(ChangedFile file) => file.Change == FileChange.Missing ? "removed" : file.Word;
 
@@ -105,6 +105,9 @@ internal static class DiffReport
     ];
 
     private static string Line(Change change) => $"{change.What}: {change.Old ?? "(none)"} → {change.New ?? "(none)"}";
+
+    private static string NewOrGone(Change finding) =>
+        $"{(finding.Old is null ? "new" : "gone")}: {finding.What}. {finding.New ?? finding.Old}";
 
     private static string Reference(ChangedResult result)
     {
@@ -130,7 +133,7 @@ internal static class DiffReport
 
         return results.Count == 0 ? new Paragraph("No change.") : new ReportTable(
             ["Measurand", "Laboratory", .. Columns("old"), .. Columns("new")],
-            [.. results.Select(result => (IReadOnlyList<TableCell>)[result.Measurand, result.Laboratory, .. Cells(result.Old), .. Cells(result.New)])])
+            [.. results.Select(result => (TableCell[])[result.Measurand, result.Laboratory, .. Cells(result.Old), .. Cells(result.New)])])
         {
             KeyColumns = 2,
         };

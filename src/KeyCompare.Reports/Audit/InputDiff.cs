@@ -33,15 +33,24 @@ internal static class InputDiff
     private static Dictionary<string, string> Hashes(Dictionary<string, InputFile> files) =>
         files.ToDictionary(file => file.Key, file => Manifest.Hash(file.Value.Content));
 
-    private static List<Change> Cells(InputFile old, InputFile now) => Rows(old) is { } before && Rows(now) is { } after
-        ? [.. before.Keys.Union(after.Keys).SelectMany(sheet => Compare(sheet, before.GetValueOrDefault(sheet, []), after.GetValueOrDefault(sheet, [])))]
-        : [];
+    private static List<Change> Cells(InputFile old, InputFile now)
+    {
+        if (Rows(old) is not { } before || Rows(now) is not { } after)
+        {
+            return [];
+        }
+
+        var sheets = before.Keys.Union(after.Keys);
+        return [.. sheets.SelectMany(sheet => Compare(sheet, before.GetValueOrDefault(sheet, []), after.GetValueOrDefault(sheet, [])))];
+    }
 
     /// <summary>The rows of each sheet; null for a file that holds no table, such as a logo.</summary>
-    private static Dictionary<string, IReadOnlyList<GridRow>>? Rows(InputFile file) => new InputLog().Try(() => FileKinds.Of(file) == FileKind.Archive
-        ? null
-        : Sheet.Open(file, new InputLog()).DistinctBy(sheet => sheet.Name)
-            .ToDictionary(sheet => sheet.Name ?? "", sheet => sheet.Readings.FirstOrDefault()?.Rows ?? []));
+    private static Dictionary<string, IReadOnlyList<GridRow>>? Rows(InputFile file) =>
+        new InputLog().Try(() => FileKinds.Of(file) == FileKind.Archive ? null : Sheets(file));
+
+    private static Dictionary<string, IReadOnlyList<GridRow>> Sheets(InputFile file) => Sheet.Open(file, new InputLog())
+        .DistinctBy(sheet => sheet.Name)
+        .ToDictionary(sheet => sheet.Name ?? "", sheet => sheet.Readings.FirstOrDefault()?.Rows ?? []);
 
     private static IEnumerable<Change> Compare(string sheet, IReadOnlyList<GridRow> old, IReadOnlyList<GridRow> now)
     {
@@ -59,7 +68,8 @@ internal static class InputDiff
             }
 
             paired.Add(other.Index);
-            foreach (var column in row.Cells.Concat(other.Cells).Select(cell => cell.Column).Distinct().Where(j => row.At(j)?.Text != other.At(j)?.Text))
+            var columns = row.Cells.Concat(other.Cells).Select(cell => cell.Column).Distinct();
+            foreach (var column in columns.Where(j => row.At(j)?.Text != other.At(j)?.Text))
             {
                 yield return new Change(
                     $"{prefix}cell {Cell.Address(other.Index, column)} ({row.Cells[0].Text})", row.At(column)?.Text, other.At(column)?.Text);

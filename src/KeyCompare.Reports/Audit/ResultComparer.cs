@@ -68,7 +68,8 @@ internal sealed class ResultComparer
         var counts = new Dictionary<string, int>();
         foreach (var item in array.EnumerateArray())
         {
-            var name = string.Join(", ", identifiers.Select(field => Text(item, field)).OfType<string>().Take(Text(item, "name") is null ? 3 : 1));
+            var parts = identifiers.Select(field => Text(item, field)).OfType<string>();
+            var name = string.Join(", ", parts.Take(Text(item, "name") is null ? 3 : 1));
             var count = counts[name] = counts.GetValueOrDefault(name) + 1;
             var key = name == "" ? Invariant($"{count}") : count == 1 ? name : Invariant($"{name} #{count}");
             while (!items.TryAdd(key, item))
@@ -97,7 +98,8 @@ internal sealed class ResultComparer
                 break;
             case (JsonValueKind.Number, JsonValueKind.Number):
                 FiguresCompared++;
-                if (!recorded.TryGetDouble(out var figure) || !double.IsFinite(figure) || !Tolerance.Same(at.Field, figure, recomputed.GetDouble(), at.U))
+                var isReadable = recorded.TryGetDouble(out var figure) && double.IsFinite(figure);
+                if (!isReadable || !Tolerance.Same(at.Field, figure, recomputed.GetDouble(), at.U))
                 {
                     Report(at, recorded, recomputed);
                 }
@@ -138,10 +140,15 @@ internal sealed class ResultComparer
 
     private void CompareArrays(Position at, JsonElement recorded, JsonElement recomputed)
     {
-        // Only names that the record has count, and a row of a matrix is judged against its largest entry.
+        if (at.Field == "covariance")
+        {
+            // A row of a matrix is judged against its largest entry.
+            var numbers = recomputed.EnumerateArray().Where(item => item.ValueKind == JsonValueKind.Number);
+            at = at with { U = numbers.Select(Uncertainty).DefaultIfEmpty().Max() };
+        }
+
+        // Only names that the record has count.
         var identifiers = Array.FindAll(Identifiers, field => recorded.EnumerateArray().Any(item => Text(item, field) is not null));
-        var largest = recomputed.EnumerateArray().Where(item => item.ValueKind == JsonValueKind.Number).Select(Uncertainty).DefaultIfEmpty().Max();
-        at = at.Field == "covariance" ? at with { U = largest } : at;
         var (before, now) = (Items(recorded, identifiers), Items(recomputed, recorded.GetArrayLength() > 0 ? identifiers : Identifiers));
         foreach (var name in before.Keys.Union(now.Keys))
         {
@@ -160,7 +167,8 @@ internal sealed class ResultComparer
     private void Report(Position at, JsonElement? recorded, JsonElement? recomputed)
     {
         var wording = Prose.Contains(at.Field) || (!sameVersion && at.InFindings);
-        (wording ? Reworded : Changed).Add(new ChangedFigure(at.Path, recorded is { } a ? Show(a) : null, recomputed is { } b ? Show(b) : null));
+        var figure = new ChangedFigure(at.Path, recorded is { } a ? Show(a) : null, recomputed is { } b ? Show(b) : null);
+        (wording ? Reworded : Changed).Add(figure);
     }
 
     /// <summary>A place in the document, with the largest standard uncertainty stated at it or around it.</summary>

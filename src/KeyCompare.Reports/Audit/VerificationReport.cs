@@ -40,17 +40,18 @@ internal static class VerificationReport
 
     private static IEnumerable<Block> Blocks(Verification verification)
     {
+        var extent = Invariant($"{verification.FilesChecked} files and {verification.FiguresCompared} figures");
         yield return new Facts(
         [
             new("Fingerprint", verification.Fingerprint ?? "none: the manifest is missing"),
             new("Made by", verification.MadeBy is null ? "unknown" : $"KeyCompare {verification.MadeBy}"),
-            new("Checked", Invariant($"{verification.FilesChecked} files and {verification.FiguresCompared} figures, by KeyCompare {Product.Version}")),
+            new("Checked", $"{extent}, by KeyCompare {Product.Version}"),
         ]);
         if (verification.Files.Count > 0)
         {
             yield return new Section(
                 "Files that are not as the manifest lists them",
-                [new Bullets([.. verification.Files.Select(file => (RichText)$"{file.Word}: {file.Name}")])]);
+                [Bullets.Of(verification.Files.Select(file => $"{file.Word}: {file.Name}"))]);
         }
 
         if (verification.Figures.Count > 0)
@@ -65,14 +66,14 @@ internal static class VerificationReport
 
         if (verification.Problems.Count > 0)
         {
-            yield return new Section("Problems", [new Bullets([.. verification.Problems.Select(problem => (RichText)problem)])]);
+            yield return new Section("Problems", [Bullets.Of(verification.Problems)]);
         }
 
         yield return new Paragraph(Verdict(verification), Tone.Callout);
     }
 
-    private static Bullets List(IEnumerable<ChangedFigure> figures) => new(
-        [.. figures.Select(figure => (RichText)$"{figure.Path}: recorded {figure.Recorded ?? "nothing"}, recomputed {figure.Recomputed ?? "nothing"}")]);
+    private static Bullets List(IEnumerable<ChangedFigure> figures) => Bullets.Of(
+        figures.Select(figure => $"{figure.Path}: recorded {figure.Recorded ?? "nothing"}, recomputed {figure.Recomputed ?? "nothing"}"));
 
     private static string Verdict(Verification verification) => verification switch
     {

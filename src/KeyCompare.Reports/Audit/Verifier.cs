@@ -38,7 +38,8 @@ internal static class Verifier
         }
         catch (InputException refusal)
         {
-            return hashed with { Problems = [.. hashed.Problems, .. refusal.Problems.Select(problem => $"The inputs give no result. {problem}")] };
+            var reasons = refusal.Problems.Select(problem => $"The inputs give no result. {problem}");
+            return hashed with { Problems = [.. hashed.Problems, .. reasons] };
         }
     }
 
@@ -50,7 +51,12 @@ internal static class Verifier
         ChangedFigure[] seed = run.Seed == evaluation.Settings.Seed
             ? []
             : [new("seed", Invariant($"{run.Seed}"), Invariant($"{evaluation.Settings.Seed}"))];
-        return hashed with { FiguresCompared = comparer.FiguresCompared, Figures = [.. seed, .. comparer.Changed], Reworded = comparer.Reworded };
+        return hashed with
+        {
+            FiguresCompared = comparer.FiguresCompared,
+            Figures = [.. seed, .. comparer.Changed],
+            Reworded = comparer.Reworded,
+        };
     }
 
     private static IReadOnlyList<string> CheckFingerprint(AuditBundle bundle, string typed)

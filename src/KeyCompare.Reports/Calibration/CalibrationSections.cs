@@ -19,10 +19,10 @@ internal static class CalibrationSections
         ("Checks", Checks(review)),
         ("Weights", Of(review, solution => [WeighingTables.Weights(solution)])),
         ("Design matrix", Of(review, DesignMatrix.Blocks)),
-        ("Weighings and their corrections", Weighings(review)),
-        ("Fit and residuals", Residuals(review)),
+        ("Weighings and their corrections", Of(review, WeighingTables.Corrections)),
+        ("Fit and residuals", Of(review, FitTables.Blocks)),
         ("Uncertainty budget", Budget(review)),
-        ("Covariance", Covariance(review)));
+        ("Covariance", Of(review, UncertaintyTables.Covariance)));
 
     public static IReadOnlyList<Block> Headed(params (string Title, IReadOnlyList<Block> Blocks)[] parts) =>
         [.. parts.Where(part => part.Blocks.Count > 0).Select(part => new Section(part.Title, part.Blocks))];
@@ -34,13 +34,7 @@ internal static class CalibrationSections
     /// <summary>Check standards, class limits and the Monte Carlo check.</summary>
     public static IReadOnlyList<Block> Checks(SubmissionReview review) => Of(review, CheckTables.Blocks);
 
-    public static IReadOnlyList<Block> Weighings(SubmissionReview review) => Of(review, WeighingTables.Corrections);
-
-    public static IReadOnlyList<Block> Residuals(SubmissionReview review) => Of(review, FitTables.Blocks);
-
     public static IReadOnlyList<Block> Budget(SubmissionReview review) => Of(review, UncertaintyTables.Budget);
-
-    public static IReadOnlyList<Block> Covariance(SubmissionReview review) => Of(review, UncertaintyTables.Covariance);
 
     public static IReadOnlyList<Block> Findings(SubmissionReview review) => Findings(review.Findings);
 

@@ -8,7 +8,7 @@ namespace KeyCompare.Reports.Calibration;
 internal static class FitTables
 {
     /// <summary>Normalised residuals beyond this are marked.</summary>
-    public const double Limit = 2;
+    private const double Limit = 2;
 
     /// <summary>More weighings than this are plotted against their position, without names.</summary>
     public const int MostNamedPoints = 40;
@@ -25,7 +25,8 @@ internal static class FitTables
         {
             yield return new Chart(
                 Plot(solution),
-                Invariant($"Residuals over their own standard uncertainty. About 1 in 20 lies beyond ±{Limit} by chance. An arrow is off the scale."));
+                "Residuals over their own standard uncertainty. "
+                + Invariant($"About 1 in 20 lies beyond ±{Limit} by chance. An arrow is off the scale."));
         }
 
         yield return Table(
@@ -34,7 +35,7 @@ internal static class FitTables
             (Number($"B − A / mg"), w => Value(w.CorrectedDifference, w.U)),
             (Number($"type A `u` / mg"), w => Uncertainty(w.U)),
             (Number($"residual / mg"), w => Value(w.Residual, w.U)),
-            (Number($"normalised"), w => Alert(Fixed(w.NormalisedResidual, 2), IsFlagged(w)))) with
+            (Number($"normalised"), w => Alert(Fixed(w.NormalisedResidual, 2), IsFlagged(w.NormalisedResidual)))) with
         {
             Caption = "The corrected differences and their residuals",
             Note = "A residual is observed less fitted. A weighing that no other one checks has no normalised residual.",
@@ -57,22 +58,25 @@ internal static class FitTables
         Caption = "The series, each fitted by itself",
     };
 
-    private static bool IsFlagged(WeighingResult row) => Math.Abs(row.NormalisedResidual ?? 0) > Limit;
+    private static bool IsFlagged(double? normalised) => Math.Abs(normalised ?? 0) > Limit;
 
     private static Plot Plot(Solution solution)
     {
         const string Description = "The normalised residual of each weighing";
         const string Axis = "normalised residual";
-        var rows = solution.Weighings.Index().Where(row => row.Item.NormalisedResidual is not null).ToList();
+        var rows = solution.Weighings.Index()
+            .Where(row => row.Item.NormalisedResidual is not null)
+            .Select(row => (Position: row.Index + 1, row.Item.Name, Z: row.Item.NormalisedResidual!.Value))
+            .ToList();
         if (rows.Count <= MostNamedPoints)
         {
-            IntervalPoint[] points = [.. rows.Select(row => new IntervalPoint(row.Item.Name, row.Item.NormalisedResidual!.Value) { IsFlagged = IsFlagged(row.Item) })];
-            return new IntervalPlot(Description, Axis, points) { Limit = Limit };
+            var named = rows.ConvertAll(row => new IntervalPoint(row.Name, row.Z) { IsFlagged = IsFlagged(row.Z) });
+            return new IntervalPlot(Description, Axis, named) { Limit = Limit };
         }
 
-        var largest = rows.MaxBy(row => Math.Abs(row.Item.NormalisedResidual!.Value)).Index;
-        return new ScatterPlot(Description, "position in the list of weighings", Axis, [.. rows.Select(row =>
-            new ScatterPoint(row.Index + 1, row.Item.NormalisedResidual!.Value) { Label = row.Index == largest ? row.Item.Name : null })])
+        var largest = rows.MaxBy(row => Math.Abs(row.Z)).Position;
+        var points = rows.ConvertAll(row => new ScatterPoint(row.Position, row.Z) { Label = row.Position == largest ? row.Name : null });
+        return new ScatterPlot(Description, "position in the list of weighings", Axis, points)
         {
             Lines = [new(0, 0, 0), new(0, Limit, 0, IsDashed: true), new(0, -Limit, 0, IsDashed: true)],
         };

@@ -13,7 +13,8 @@ internal static class Phrases
     public const string CorrectionRule = "A correction is the value less the nominal value.";
 
     public static string AgreementRule { get; } =
-        Invariant($"A declared value agrees within its own rounding plus {DeclaredCheck.AgreementFactor} times the re-solved standard uncertainty. ")
+        "A declared value agrees within its own rounding "
+        + Invariant($"plus {DeclaredCheck.AgreementFactor} times the re-solved standard uncertainty. ")
         + Invariant($"A declared uncertainty is understated below {DeclaredCheck.UnderstatementFactor} times the re-solved one.");
 
     public static string Title(Submission submission) =>
@@ -31,7 +32,7 @@ internal static class Phrases
     public static string Test(Consistency test) => test.DegreesOfFreedom == 0
         ? "not tested: the weighings leave no degrees of freedom"
         : Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, ")
-            + $"p {(test.Probability < 1e-3 ? "" : "= ")}{PValue.Of(test.Probability)}, Birge ratio {Figures.Fixed(test.BirgeRatio, 2)}";
+            + $"p {PValue.WithRelation(test.Probability)}, Birge ratio {Figures.Fixed(test.BirgeRatio, 2)}";
 
     public static string Name(this ReducedReadings readings) => readings.Method switch
     {
@@ -58,7 +59,7 @@ internal static class Phrases
             ("Laboratory", submission.Laboratory),
             ("Date", submission.Date is { } date ? Invariant($"{date:yyyy-MM-dd}") : null),
             ("Quantity", submission.Quantity.Name()),
-            ("Data", solution is null ? "declared results only" : Invariant($"{solution.Weights.Count} weights, {submission.Weighings.Count} weighings")),
+            ("Data", solution is null ? "declared results only" : Size(solution)),
             ("Fit", solution is null ? null : submission.Fit == FitMethod.Weighted ? "weighted least squares" : "ordinary least squares"),
             ("Rests on", solution?.Series is [var only] ? only.RestsOn : null),
             ("Budget", solution is null ? null : submission.Budget == BudgetMethod.Gum ? "JCGM 100 (GUM)" : "OIML R111-1, annex C"),
@@ -66,4 +67,7 @@ internal static class Phrases
         ];
         return facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => (fact.Name, fact.Value!));
     }
+
+    private static string Size(Solution solution) =>
+        Invariant($"{solution.Weights.Count} weights, {solution.Submission.Weighings.Count} weighings");
 }

@@ -64,7 +64,7 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         var table = Start(sheet, Weights);
         var parts = table.Matrix(sources, (i, j) => SheetCell.Value(Weights[i].Budget[lines[j]].U, Weights[i].U / 10));
         var u = table.Column("u", i => SheetCell.Uncertainty(Formula.Sqrt(Formula.SumProduct(parts.Row(i), parts.Row(i)))));
-        table.Column("Degrees of freedom", Weights, w => w.DegreesOfFreedom > 9999 ? "∞" : SheetCell.Fixed(w.DegreesOfFreedom, 0));
+        table.Column("Degrees of freedom", Weights, w => w.DegreesOfFreedom > Documents.Cells.MostFreedom ? "∞" : SheetCell.Fixed(w.DegreesOfFreedom, 0));
 
         sheet.Heading("Shares of the variance, in %");
         var shareTable = sheet.Table(Weights.Count);
@@ -81,7 +81,7 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
 
     public void AddCovariance()
     {
-        Matrix("Covariance", "Covariance of the corrections, in mg²", (i, j) => (SheetCell)solution.Covariance[i][j] with { Format = "0.000E+00" });
+        Matrix("Covariance", "Covariance of the corrections, in mg²", (i, j) => SheetCell.Scientific(solution.Covariance[i][j]));
         Matrix("Correlation", "Correlation coefficients of the corrections", (i, j) => SheetCell.Fixed(solution.Correlation(i, j), 3));
     }
 

@@ -20,11 +20,14 @@ internal static class UncertaintyTables
     {
         var lines = UsedLines(solution);
         string[] sources = [.. lines.Select(line => solution.Weights[0].Budget[line].Source)];
+        static (TableColumn, Func<WeightResult, TableCell>) Source(int line, string name) =>
+            (TableColumn.Number(name), w => Component(w, line));
+
         yield return Table(
             solution.Weights,
             [
                 ("Weight", w => w.Name),
-                .. lines.Zip(sources, (line, source) => (TableColumn.Number(source), (Func<WeightResult, TableCell>)(w => Component(w, line)))),
+                .. lines.Zip(sources, Source),
                 (Number($"`u`"), w => Strong(Uncertainty(Micrograms * w.U))),
                 (Number($"`ν_[eff]`"), w => Freedom(w.DegreesOfFreedom)),
             ]) with
@@ -36,7 +39,8 @@ internal static class UncertaintyTables
         ShareRow[] shares = [.. solution.Weights.Where(w => w.U > 0).Select(w => new ShareRow(w.Name, [.. lines.Select(line => w.Budget[line].Share)]))];
         if (shares.Length > 0)
         {
-            yield return new Chart(new SharePlot("The sources' shares of each weight's variance", sources, shares), "Each source's share of the variance");
+            var plot = new SharePlot("The sources' shares of each weight's variance", sources, shares);
+            yield return new Chart(plot, "Each source's share of the variance");
         }
     }
 
@@ -55,7 +59,10 @@ internal static class UncertaintyTables
             Caption = "Covariance of the corrections, in µg²",
             Note = "The variance of a sum of weights is the sum of all their entries here, not of the diagonal alone.",
         };
-        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(solution.Correlation(i, j), 3)) with { Caption = "Correlation coefficients" };
+        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(solution.Correlation(i, j), 3)) with
+        {
+            Caption = "Correlation coefficients",
+        };
     }
 
     /// <summary>To two digits, but a negligible source does not widen its column.</summary>

@@ -61,8 +61,8 @@ internal sealed class WeighingSheets(Workbook book, Solution solution)
         var terms = parts.All(p => p.Part.Indicated is null) ? null : table.Matrix(
             ["Indicated (mg)", "Scale (mg)", "Buoyancy (mg)", "Expansion (mg)", "Height (mg)", "Plates (mg)"],
             (i, j) => parts[i].Part.Indicated is null ? SheetCell.Empty : SheetCell.Value(Terms(parts[i].Part)[j], parts[i].Row.U));
-        table.Column("Corrected (mg)", i =>
-            SheetCell.Value(parts[i].Part.Indicated is null ? (SheetCell)parts[i].Part.Corrected : Formula.Sum(terms!.Row(i)), parts[i].Row.U));
+        SheetCell Corrected(int i) => parts[i].Part.Indicated is null ? (SheetCell)parts[i].Part.Corrected : Formula.Sum(terms!.Row(i));
+        table.Column("Corrected (mg)", i => SheetCell.Value(Corrected(i), parts[i].Row.U));
     }
 
     private void AddResiduals()

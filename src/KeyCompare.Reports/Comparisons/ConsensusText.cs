@@ -24,8 +24,9 @@ internal static class ConsensusText
     private static bool HasBaseline(Evaluation evaluation) =>
         evaluation.Settings.Drift == DriftModel.Linear || evaluation.Measurands.Any(measurand => measurand.Artefacts.Count > 1);
 
-    private static bool IsCorrelated(Evaluation evaluation) => HasBaseline(evaluation)
-        || evaluation.Measurands.Any(measurand => measurand.Observations.Covariances.Any(term => term.Kind != CovarianceKind.SameLaboratory));
+    private static bool IsCorrelated(Evaluation evaluation) =>
+        HasBaseline(evaluation)
+        || evaluation.Measurands.SelectMany(m => m.Observations.Covariances).Any(term => term.Kind != CovarianceKind.SameLaboratory);
 
     private static bool IsBootstrapped(Evaluation evaluation) =>
         evaluation.Method.IsRandomEffects() && evaluation.Measurands[0].MonteCarlo is not null;

@@ -17,7 +17,7 @@ internal static class ConsistencySection
 
     public static RichText Statistics(Consistency test) => RichText.Of(
         $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, "
-        + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{PValue.Of(test.Probability)}");
+        + $"`p` {PValue.WithRelation(test.Probability)}");
 
     private static Facts Figured(Evaluation evaluation, MeasurandEvaluation measurand)
     {
@@ -41,7 +41,7 @@ internal static class ConsistencySection
                 $"leaves out {Listing.Of(tie.LeftOut)}, has `χ^2` = {Figures.Fixed(tie.ChiSquared, 2)} "
                 + $"and gives {evaluation.WithUnit(Figures.Value(tie.Value, measurand.Reference.U))}"))),
         ];
-        return new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+        return Facts.Known(facts);
     }
 
     private static RichText Simulation(Evaluation evaluation, MonteCarloRun run) => RichText.Of(

@@ -93,37 +93,43 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, Number(Math.Abs(step.Amount.Value)))))} = {Amount(d.D)}"),
     ];
 
-    private RichText Links()
+    private string Links()
     {
         var links = measurand.Equivalences.Select(other => other.Link).OfType<Link>();
         var corrections = measurand.Linking.Where(linking => d.Results.Any(result => result.Result?.Artefact == linking.Artefact));
-        return !measurand.IsLinked ? RichText.Empty : RichText.Of(
-            $" In the CIPM comparison, {Listing.Of(links.Select(link => $"{link.Laboratory} has {Amount(link.D)}"))}. The linking correction is "
-            + $"{Listing.Of(corrections.Select(linking => $"{Amount(linking.Correction.Value)} for {linking.Artefact}"))}.");
+        var there = Listing.Of(links.Select(link => $"{link.Laboratory} has {Amount(link.D)}"));
+        var here = Listing.Of(corrections.Select(linking => $"{Amount(linking.Correction.Value)} for {linking.Artefact}"));
+        return measurand.IsLinked ? $" In the CIPM comparison, {there}. The linking correction is {here}." : "";
     }
 
     /// <summary>An amount as a sum over the inputs. A laboratory's results of equal weight are shown as their mean.</summary>
     private string Origin(Combination amount)
     {
+        if (amount.Constant != 0)
+        {
+            return "the method's estimate, which is no weighted sum";
+        }
+
         var items = measurand.Observations.Items;
         var terms = amount.Coefficients
             .GroupBy(c => (items[c.Index].Laboratory, IsLink: items[c.Index].Link is not null, Weight: Math.Round(c.Weight, 12)))
-            .Select(same => (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
+            .Select(same =>
+                (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
             .Where(term => term.Key.Weight != 0)
             .ToList();
-        if (amount.Constant != 0 || terms.Count > MostTermsShown)
+        if (terms.Count > MostTermsShown)
         {
-            return amount.Constant != 0
-                ? "the method's estimate, which is no weighted sum"
-                : $"a weighted sum of {Count(amount.Coefficients.Length, "input")}, with the weights given in the workbook";
+            return $"a weighted sum of {Count(amount.Coefficients.Length, "input")}, with the weights given in the workbook";
         }
 
         // A weight needs as many digits as the value that it multiplies.
-        var digits = Math.Clamp(decimals + 1 + (int)Math.Log10(terms.Select(term => Math.Abs(term.Value)).Append(1e-300).Max() * 10), 3, 12);
+        var largest = terms.Select(term => Math.Abs(term.Value)).Append(1e-300).Max();
+        var digits = Math.Clamp(decimals + 1 + (int)Math.Log10(largest * 10), 3, 12);
         return Sum(terms.Select(term =>
         {
             var factor = Figures.General(Math.Abs(term.Weight), digits);
-            var value = term.Value < 0 && (terms.Count > 1 || factor != "1" || term.Weight < 0) ? $"({Number(term.Value)})" : Number(term.Value);
+            var standsAlone = terms.Count == 1 && factor == "1" && term.Weight >= 0;
+            var value = term.Value < 0 && !standsAlone ? $"({Number(term.Value)})" : Number(term.Value);
             var kind = term.Key.IsLink ? ", link" : term.Count > 1 ? Invariant($", mean of {term.Count}") : "";
             return (term.Weight, $"{(factor == "1" ? "" : factor + "\u00A0×\u00A0")}{value} [{term.Key.Laboratory}{kind}]");
         }));
@@ -169,13 +175,14 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
                 d.IsAnomalous ? ", so it is anomalous" : ""),
             Variant(RichText.Of($"With `τ` left out"), d.WithoutTau),
             Variant($"With everyone's {other} values", d.WithOtherValues),
-            d.CarriedOver ? null
-            : d.SmallestPassingU > 0 ? RichText.Of(
-                $"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}.")
-            : "It would pass with any uncertainty of its own.",
+            d.CarriedOver ? null : SmallestPassing(),
         ];
         yield return new Bullets([.. remarks.OfType<RichText>().Where(remark => !remark.IsEmpty)]);
     }
+
+    private RichText SmallestPassing() => d.SmallestPassingU > 0
+        ? $"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}."
+        : "It would pass with any uncertainty of its own.";
 
     private static RichText? Variant(RichText condition, Deviation? deviation, string consequence = "") =>
         deviation is { IsTestable: true } value

@@ -32,14 +32,11 @@ internal static class EquivalenceSection
     public static Chart Chart(Evaluation evaluation, MeasurandEvaluation measurand)
     {
         var k = evaluation.Settings.CoverageFactor;
-        IntervalPoint[] points =
-            [.. measurand.Equivalences.Select(
-                d => new IntervalPoint(d.Laboratory, d.D, d.Expanded) { IsOpen = !d.Included, IsFlagged = !d.Passes })];
-        var plot = new IntervalPlot(
-            $"Degrees of equivalence{measurand.Suffix()}. {SummarySection.Verdicts(measurand)}", evaluation.Per(RichText.Of($"`d`")), points)
-        {
-            Band = k * measurand.Reference.U,
-        };
+        var points = measurand.Equivalences
+            .Select(d => new IntervalPoint(d.Laboratory, d.D, d.Expanded) { IsOpen = !d.Included, IsFlagged = !d.Passes })
+            .ToList();
+        var description = $"Degrees of equivalence{measurand.Suffix()}. {SummarySection.Verdicts(measurand)}";
+        var plot = new IntervalPlot(description, evaluation.Per(RichText.Of($"`d`")), points) { Band = k * measurand.Reference.U };
         var (zero, of) = measurand is { IsLinked: true, Method: Method.Gls } ? (" Zero is the CIPM reference value.", "link") : ("", "reference value");
         var band = RichText.Of($"{zero} The band is the expanded uncertainty of the {of} (`k`\u00A0=\u00A0{Given(k)}).");
         return new Chart(plot, RichText.Of(

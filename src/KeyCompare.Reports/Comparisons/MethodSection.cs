@@ -20,7 +20,8 @@ internal static class MethodSection
         },
         .. Pairs(evaluation),
         Text(
-            $"The expanded uncertainty `U(d)` is {EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
+            $"The expanded uncertainty `U(d)` is "
+            + $"{EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
             + $"A result, or a pair, passes if the size of its normalised error is at most 1:"),
         Formula($"`E_n = d/U(d)`"),
         .. Cells.Table(Settings(evaluation), ("Setting", s => s.Name), ("Value", s => s.Value)).IfAny("Settings used."),
@@ -29,7 +30,7 @@ internal static class MethodSection
     private static IEnumerable<Block> Covariances(Evaluation evaluation)
     {
         var sets = evaluation.Measurands.Select(measurand => measurand.Observations).ToList();
-        List<RichText> rules = [.. sets.SelectMany(set => set.Covariances.Select(term => term.Kind).Distinct()).Distinct().Order().Select(Rule)];
+        List<RichText> rules = [.. sets.SelectMany(set => set.Covariances).Select(term => term.Kind).Distinct().Order().Select(Rule)];
         if (sets.Any(set => set.Items.Any(item => item.Instability > 0)))
         {
             rules.Insert(0, RichText.Of($"The square of its artefact's instability is added to the variance `u^2` of each result."));
@@ -92,6 +93,7 @@ internal static class MethodSection
     {
         var (settings, method) = (evaluation.Settings, evaluation.Method);
         var run = evaluation.Measurands.Select(measurand => measurand.MonteCarlo).FirstOrDefault(run => run is not null);
+        var hasTau = method.IsRandomEffects() || method is Method.Bayes or Method.Laplace;
         string? ForRandomEffects(bool setting) => method.IsRandomEffects() ? YesOrNo(setting) : null;
         (string Name, string? Value)[] all =
         [
@@ -103,7 +105,7 @@ internal static class MethodSection
             ("pairs", settings.Pairs == PairRule.Results ? "results" : "independent"),
             ("coverage factor", Given(settings.CoverageFactor)),
             ("leave one out", method == Method.Coomet ? null : YesOrNo(settings.LeaveOneOut)),
-            ("include tau", method is Method.Bayes or Method.Laplace ? YesOrNo(settings.IncludeTau) : ForRandomEffects(settings.IncludeTau)),
+            ("include tau", hasTau ? YesOrNo(settings.IncludeTau) : null),
             ("knapp-hartung", ForRandomEffects(settings.KnappHartung)),
             ("bootstrap", ForRandomEffects(run is not null)),
             ("replicates", Given(run?.Replicates)),
@@ -111,6 +113,4 @@ internal static class MethodSection
         ];
         return all.Where(setting => setting.Value is not null).Select(setting => (setting.Name, setting.Value!));
     }
-
-    private static string YesOrNo(bool setting) => setting ? "yes" : "no";
 }

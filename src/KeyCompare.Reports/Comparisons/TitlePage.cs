@@ -22,7 +22,7 @@ internal static class TitlePage
             new("Evaluated with", "KeyCompare " + edition.Version),
             new("Fingerprint", edition.Fingerprint),
         ];
-        yield return new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+        yield return Facts.Known(facts);
         if (edition.Fingerprint is not null)
         {
             yield return Text(

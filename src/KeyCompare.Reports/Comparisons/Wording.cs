@@ -58,6 +58,8 @@ internal static class Wording
 
     public static string Verdict(Deviation deviation) => !deviation.IsTestable ? "not testable" : deviation.Passes ? "passes" : "fails";
 
+    public static string YesOrNo(bool yes) => yes ? "yes" : "no";
+
     public static string? Day(DateTime? date) => date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static string? Given(double? number) => number is { } value ? Figures.General(value, 10) : null;

@@ -23,10 +23,13 @@ internal static class DesignSummary
 
     private static IEnumerable<Fact> Facts(DesignResult result)
     {
-        string Both(Func<Rating, string> figure) => figure(result.Design) + (result.Given is { } given ? $" (given design: {figure(given)})" : "");
-        yield return new("Comparisons", Invariant($"{result.Plan.Candidates.Count} {(result.Plan.IsProposed ? "proposed from the weights" : "possible")}"));
-        yield return new("Weighings", Both(design => Invariant($"{design.Weighings}, with {Listing.DegreesOfFreedom(design.DegreesOfFreedom)}")));
-        yield return new("Efficiency", Both(design => design.Efficiency < 0.1 ? Figures.General(design.Efficiency, 3) : Figures.Fixed(design.Efficiency, 3)));
+        string Both(Func<Rating, string> figure) =>
+            figure(result.Design) + (result.Given is { } given ? $" (given design: {figure(given)})" : "");
+
+        var origin = result.Plan.IsProposed ? "proposed from the weights" : "possible";
+        yield return new("Comparisons", Invariant($"{result.Plan.Candidates.Count} {origin}"));
+        yield return new("Weighings", Both(Weighings));
+        yield return new("Efficiency", Both(Efficiency));
         yield return new("Total variance", Both(design => Figures.General(1e6 * design.TotalVariance, 3) + " µg²"));
         if (result.Search is { } search)
         {
@@ -34,9 +37,17 @@ internal static class DesignSummary
                 ? Invariant($"{search.Designs:N0}").Replace(',', ' ')
                 : Invariant($"about 10^{Math.Round(System.Numerics.BigInteger.Log10(search.Designs))}");
             yield return new("Criterion", search.Criterion.Name());
-            yield return new("Search", search.IsProven ? $"exact: the best of all {designs} designs" : $"exchange algorithm among {designs} designs: not proven best");
+            yield return new("Search", search.IsProven
+                ? $"exact: the best of all {designs} designs"
+                : $"exchange algorithm among {designs} designs: not proven best");
         }
     }
+
+    private static string Weighings(Rating design) =>
+        Invariant($"{design.Weighings}, with {Listing.DegreesOfFreedom(design.DegreesOfFreedom)}");
+
+    private static string Efficiency(Rating design) =>
+        design.Efficiency < 0.1 ? Figures.General(design.Efficiency, 3) : Figures.Fixed(design.Efficiency, 3);
 
     private static ReportTable Weights(DesignResult result) => Table(
         result.Plan.Unknowns.Select(j => result.Plan.Weights[j]).Index(),
@@ -48,8 +59,8 @@ internal static class DesignSummary
     private static ReportTable Comparisons(DesignResult result)
     {
         var plan = result.Plan;
-        var rows = plan.Candidates.Index()
-            .Where(c => plan.Candidates.Count <= MostUnusedShown || result.Design.Repeats[c.Index] > 0 || result.Given?.Repeats[c.Index] > 0).ToList();
+        bool IsWeighed(int i) => result.Design.Repeats[i] > 0 || result.Given?.Repeats[i] > 0;
+        var rows = plan.Candidates.Index().Where(c => plan.Candidates.Count <= MostUnusedShown || IsWeighed(c.Index)).ToList();
         return Table(
             rows,
             ("Comparison", c => c.Item.Name),

@@ -34,12 +34,19 @@ internal sealed record Paragraph(RichText Text, Tone Tone = Tone.Body) : Block;
 /// <summary>A formula on a line of its own.</summary>
 internal sealed record Equation(RichText Formula) : Block;
 
-internal sealed record Bullets(IReadOnlyList<RichText> Items) : Block;
+internal sealed record Bullets(IReadOnlyList<RichText> Items) : Block
+{
+    public static Bullets Of(IEnumerable<string> lines) => new([.. lines.Select(line => (RichText)line)]);
+}
 
 internal sealed record Fact(RichText Name, RichText Value);
 
 /// <summary>Names with their values, side by side.</summary>
-internal sealed record Facts(IReadOnlyList<Fact> Items) : Block;
+internal sealed record Facts(IReadOnlyList<Fact> Items) : Block
+{
+    /// <summary>Without those whose value is empty.</summary>
+    public static Facts Known(params Fact[] facts) => new([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+}
 
 /// <summary>A plot with its caption. A terminal leaves it out.</summary>
 internal sealed record Chart(Plot Plot, RichText Caption) : Block

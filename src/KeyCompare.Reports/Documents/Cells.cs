@@ -5,6 +5,9 @@ namespace KeyCompare.Reports.Documents;
 /// <summary>Table cells of numbers that may be absent.</summary>
 internal static class Cells
 {
+    /// <summary>More degrees of freedom than this are shown as infinite.</summary>
+    public const int MostFreedom = 9999;
+
     public static TableCell Value(double? value, double? u) => value is { } v ? Figures.Value(v, u ?? 0) : null;
 
     public static TableCell Uncertainty(double? u) => u is { } v ? Figures.Uncertainty(v) : null;
@@ -13,7 +16,7 @@ internal static class Cells
 
     public static TableCell General(double? value) => value is { } v ? Figures.General(v, 9) : null;
 
-    public static TableCell Freedom(double? freedom) => freedom > 9999 ? "∞" : Fixed(freedom, freedom < 10 ? 1 : 0);
+    public static TableCell Freedom(double? freedom) => freedom > MostFreedom ? "∞" : Fixed(freedom, freedom < 10 ? 1 : 0);
 
     public static TableCell Alert(TableCell cell, bool failed) => failed ? cell with { Emphasis = Emphasis.Alert } : cell;
 

@@ -102,8 +102,14 @@ internal sealed record ReportTable(IReadOnlyList<TableColumn> Columns, IReadOnly
 
         // The narrowest limit that needs no further part makes the parts about equally wide.
         var parts = Pack(free);
-        for (var limit = free * 0.95; parts.Count > 1 && limit > free / 2 && Pack(limit) is var even && even.Count == parts.Count; limit *= 0.95)
+        for (var limit = free * 0.95; parts.Count > 1 && limit > free / 2; limit *= 0.95)
         {
+            var even = Pack(limit);
+            if (even.Count != parts.Count)
+            {
+                break;
+            }
+
             parts = even;
         }
 

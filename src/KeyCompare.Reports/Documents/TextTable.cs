@@ -10,8 +10,11 @@ internal static class TextTable
     {
         var cells = table.Columns.Select((column, j) => Cells(column, [.. table.Rows.Select(row => row[j])])).ToArray();
         var widths = Widths(table, cells, room);
-        return table.Split([.. widths.Select(width => (double)width + Gap.Length)], room + Gap.Length).SelectMany((part, index) =>
-            Part(table.Select(part), [.. part.Select(j => cells[j])], [.. part.Select(j => widths[j])]).Prepend("").Skip(index == 0 ? 1 : 0));
+        var parts = table.Split([.. widths.Select(width => (double)width + Gap.Length)], room + Gap.Length)
+            .Select(part => Part(table.Select(part), [.. part.Select(j => cells[j])], [.. part.Select(j => widths[j])]));
+
+        // An empty line stands between the parts.
+        return parts.SelectMany(lines => lines.Prepend("")).Skip(1);
     }
 
     /// <summary>A column's header, then its cells.</summary>

@@ -29,7 +29,7 @@ internal static class Lettering
     {
         var c = text[index];
         length = 1;
-        if (c == '-' && index + 1 < text.Length && char.IsAsciiDigit(text[index + 1]) && (index == 0 || text[index - 1] is ' ' or '(' or '\u00A0'))
+        if (c == '-' && StartsNumber(text, index))
         {
             return new Rune('−');
         }
@@ -99,6 +99,9 @@ internal static class Lettering
         return lines.Finish();
     }
 
+    private static bool StartsNumber(ReadOnlySpan<char> text, int sign) =>
+        sign + 1 < text.Length && char.IsAsciiDigit(text[sign + 1]) && (sign == 0 || text[sign - 1] is ' ' or '(' or '\u00A0');
+
     /// <summary>Each word, with the space or line feed that stands before it.</summary>
     private static IEnumerable<(List<Run> Runs, Run? Before)> Words(RichText text)
     {
@@ -167,7 +170,8 @@ internal static class Lettering
             {
                 end = run.Text.IndexOfAny(['-', '/'], start + 1) is >= 0 and var mark ? mark + 1 : run.Text.Length;
                 var part = run.Text[start..end];
-                foreach (var piece in Width(part, run.Style, size) <= room ? [part] : part.EnumerateRunes().Select(c => c.ToString()))
+                var fits = Width(part, run.Style, size) <= room;
+                foreach (var piece in fits ? [part] : part.EnumerateRunes().Select(c => c.ToString()))
                 {
                     yield return run with { Text = piece };
                 }

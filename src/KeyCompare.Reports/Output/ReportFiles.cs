@@ -48,8 +48,10 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
         var run = new RunRecord(RunRecord.CurrentFormat, Product.Version, evaluation.Settings.Seed, overrides ?? new Dictionary<string, string>());
         var bundle = AuditBundle.Create(inputs, run, result);
         var fingerprint = bundle.Fingerprint!;
-        var workbook = Task.Run(() => WorkbookWriter.Write(ComparisonWorkbook.Build(evaluation, created, fingerprint), cancellation), cancellation);
-        var pdf = PdfRenderer.Render(ComparisonReport.Build(evaluation, new ReportEdition(created, Product.Version, fingerprint)), created, cancellation);
+        var edition = new ReportEdition(created, Product.Version, fingerprint);
+        var workbook = Task.Run(
+            () => WorkbookWriter.Write(ComparisonWorkbook.Build(evaluation, created, fingerprint), cancellation), cancellation);
+        var pdf = PdfRenderer.Render(ComparisonReport.Build(evaluation, edition), created, cancellation);
         var zip = bundle.Pack();
         OutputFile[] files =
         [

@@ -55,7 +55,8 @@ internal static class FrontMatter
     private static IEnumerable<Strip> Entry(Heading heading, int page)
     {
         var (style, size, left) = heading.Depth == 0 ? (RunStyle.Bold, 9.5, 0) : (RunStyle.Plain, 8.5, 22);
-        var lines = Prose.Lines(heading.Title.With(style), size, heading.Depth == 0 ? 5 : 0, Ink.Text, left + (heading.Depth == 0 ? 22 : 30), 40)
+        var (spaceBefore, numberWidth) = heading.Depth == 0 ? (5, 22) : (0, 30);
+        var lines = Prose.Lines(heading.Title.With(style), size, spaceBefore, Ink.Text, left + numberWidth, 40)
             .Led(new RichText([new Run(heading.Number, style)]), left);
         var last = (Label)lines[^1].Shapes[^1];
         lines[^1] = lines[^1] with

@@ -53,7 +53,8 @@ internal sealed class PageContent
         if (strip.Scale != 1)
         {
             var scale = Math.Round(strip.Scale, 3);
-            Put("q "u8).Number(scale).Put("0 0 "u8).Number(scale).Number(Paper.Left * (1 - scale)).Number(baseline * (1 - scale)).Put("cm\n"u8);
+            Put("q "u8).Number(scale).Put("0 0 "u8).Number(scale);
+            Number(Paper.Left * (1 - scale)).Number(baseline * (1 - scale)).Put("cm\n"u8);
         }
 
         for (var i = 0; i < strip.Shapes.Count; i++)
@@ -150,7 +151,15 @@ internal sealed class PageContent
                 continue;
             }
 
-            _ = character.IsAscii ? usedAscii[character.Value] = true : usedOthers.Add(character);
+            if (character.IsAscii)
+            {
+                usedAscii[character.Value] = true;
+            }
+            else
+            {
+                usedOthers.Add(character);
+            }
+
             Utf8Formatter.TryFormat(index, output.GetSpan(4), out _, new StandardFormat('X', 4));
             output.Advance(4);
         }

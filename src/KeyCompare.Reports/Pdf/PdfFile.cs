@@ -63,13 +63,15 @@ internal static class PdfFile
     /// <summary>What each glyph is copied and searched as (ISO 32000-1, 9.10.3). A minus becomes the hyphen that spreadsheets expect.</summary>
     private static PdfReference? CopiedText(PdfDocument pdf, Typeface face, Rune[] characters)
     {
-        var entries = characters.Where(c => face[c].Index != 0).DistinctBy(c => face[c].Index).Select(c =>
-            Invariant(
-                $"<{face[c].Index:X4}> <{Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()))}>\n"));
+        static string Copied(Rune c) => Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()));
+
+        var entries = characters.Where(c => face[c].Index != 0).DistinctBy(c => face[c].Index)
+            .Select(c => Invariant($"<{face[c].Index:X4}> <{Copied(c)}>\n"));
         var map = new PdfDictionary(pdf);
         map.CreateStream(Encoding.ASCII.GetBytes(
             "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n"
-            + "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n/CMapName /Adobe-Identity-UCS def\n/CMapType 2 def\n"
+            + "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n"
+            + "/CMapName /Adobe-Identity-UCS def\n/CMapType 2 def\n"
             + "1 begincodespacerange\n<0000> <FFFF>\nendcodespacerange\n"
             + string.Concat(entries.Chunk(100).Select(chunk => Invariant($"{chunk.Length} beginbfchar\n{string.Concat(chunk)}endbfchar\n")))
             + "endcmap\nCMapName currentdict /CMap defineresource pop\nend\nend\n"));

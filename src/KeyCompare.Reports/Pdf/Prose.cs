@@ -39,11 +39,13 @@ internal static class Prose
     public static IEnumerable<Strip> Callout(RichText text)
     {
         var lines = Lines(text, BodySize, 0, Ink.Text, 11, 8).KeptWithNext();
-        return ((Strip[])[new Strip(5, []) { SpaceBefore = 9, KeepsWithNext = true }, .. lines, new Strip(5, [])]).Select(strip => strip with
+        Strip[] padded = [new Strip(5, []) { SpaceBefore = 9, KeepsWithNext = true }, .. lines, new Strip(5, [])];
+
+        // Each ground reaches under the one above it, or viewers show a hairline between them.
+        static Box Ground(Strip strip, double width, Ink ink) => new(0, -0.3, width, strip.Height + 0.3, ink);
+        return padded.Select(strip => strip with
         {
-            // Each ground reaches under the one above it, or viewers show a hairline between them.
-            Shapes = [new Box(0, -0.3, Paper.TextWidth, strip.Height + 0.3, Ink.Tint), new Box(0, -0.3, 2, strip.Height + 0.3, Ink.Accent),
-                .. strip.Shapes],
+            Shapes = [Ground(strip, Paper.TextWidth, Ink.Tint), Ground(strip, 2, Ink.Accent), .. strip.Shapes],
         });
     }
 

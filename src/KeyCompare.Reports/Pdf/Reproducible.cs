@@ -33,6 +33,8 @@ internal static class Reproducible
         var packet = stream[stream.IndexOf("<x:xmpmeta"u8)..stream.LastIndexOf("<?xpacket end"u8)];
         packet.Fill((byte)' ');
         Encoding.ASCII.GetBytes(
-            """<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"/></x:xmpmeta>""", packet);
+            """<x:xmpmeta xmlns:x="adobe:ns:meta/">"""
+            + """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"/></x:xmpmeta>""",
+            packet);
     }
 }

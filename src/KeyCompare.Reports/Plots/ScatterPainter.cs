@@ -39,7 +39,8 @@ internal sealed class ScatterPainter
         plot.Lines.ToList().ForEach(painter.Rule);
         plot.Points.ToList().ForEach(painter.Bars);
         plot.Points.ToList().ForEach(painter.Mark);
-        foreach (var point in plot.Points.OrderByDescending(painter.Remoteness).Where((point, i) => i < MostNames || !painter.IsOnScale(point)))
+        var remotestFirst = plot.Points.OrderByDescending(painter.Remoteness);
+        foreach (var point in remotestFirst.Where((point, i) => i < MostNames || !painter.IsOnScale(point)))
         {
             painter.Name(point);
         }
@@ -131,11 +132,12 @@ internal sealed class ScatterPainter
 
         var name = Lettering.Shorten(point.Label, NameSize, 70);
         var (x, y, width, gap) = (X(point.X), area.Y(point.Y), Lettering.Width(name, NameSize), IsOnScale(point) ? 3 : 7);
-        foreach (var (left, top) in new[] { (x + gap, y - 8.5), (x - gap - width, y - 8.5), (x + gap, y + 2.6), (x - gap - width, y + 2.6) })
+        var (after, before, above, below) = (x + gap, x - gap - width, y - 8.5, y + 2.6);
+        foreach (var (left, top) in new[] { (after, above), (before, above), (after, below), (before, below) })
         {
             var (right, bottom) = (left + width, top + 5.9);
-            if (left > area.Left && right < area.Right && top > PlotArea.Top && bottom < area.Bottom
-                && !taken.Any(box => box.Left < right && left < box.Right && box.Top < bottom && top < box.Bottom))
+            var isInside = left > area.Left && right < area.Right && top > PlotArea.Top && bottom < area.Bottom;
+            if (isInside && !taken.Any(box => box.Left < right && left < box.Right && box.Top < bottom && top < box.Bottom))
             {
                 taken.Add((left, top - 1, right, bottom + 1));
                 area.Shapes.Add(new Label(left, top + 5.2, name, NameSize, IsOnScale(point) ? Ink.Text : Ink.Alert));

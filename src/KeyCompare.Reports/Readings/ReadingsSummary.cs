@@ -24,7 +24,7 @@ internal static class ReadingsSummary
         ("Weighing", row => row.Weighing.Name),
         ("A", row => row.A.ToString()),
         ("B", row => row.B.ToString()),
-        (TableColumn.Number("B − A / mg"), row => row.U > 0 ? Cells.Value(row.Difference, row.U) : Cells.General(Math.Round(row.Difference, 7))),
+        (TableColumn.Number("B − A / mg"), Difference),
         (Cells.Number($"`u` / mg"), row => Cells.Uncertainty(row.U)),
         (TableColumn.Number("Cycles"), row => Cells.Fixed(row.Readings?.CycleCount, 0)),
         ("Method", row => Method(row.Readings))) with
@@ -33,12 +33,13 @@ internal static class ReadingsSummary
             + (differences.Any(row => row.U is null) ? " A single cycle gives no u." : ""),
     };
 
+    private static TableCell Difference(IndicatedDifference row) =>
+        row.U > 0 ? Cells.Value(row.Difference, row.U) : Cells.General(Math.Round(row.Difference, 7));
+
     private static string Method(ReducedReadings? readings) => readings?.Method switch
     {
         null => "as stated",
-        ReductionMethod.Abba => "ABBA",
-        ReductionMethod.Aba => "ABA",
-        ReductionMethod.DoubleSubstitution => "double substitution",
+        ReductionMethod.Abba or ReductionMethod.Aba or ReductionMethod.DoubleSubstitution => readings.Name(),
         _ => Drifts[readings.DriftOrder ?? 0],
     };
 

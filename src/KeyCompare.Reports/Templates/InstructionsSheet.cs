@@ -45,7 +45,7 @@ internal sealed class InstructionsSheet
         }
 
         var command = schema.Kind == "comparison" ? "evaluate" : "solve";
-        foreach (var (text, i) in Rules.Append($"Save the workbook as it is. To check it, run: keycompare {command} FILE.xlsx").Select((text, i) => (text, i)))
+        foreach (var (i, text) in Rules.Append($"Save the workbook as it is. To check it, run: keycompare {command} FILE.xlsx").Index())
         {
             Paragraph(Invariant($"{i + 1}. {text}"));
         }
@@ -58,7 +58,8 @@ internal sealed class InstructionsSheet
             heading.FirstCell().Style.Font.SetBold();
             foreach (var column in TemplateWorkbook.Columns(table))
             {
-                Entry(column.Header, (!column.Required ? "" : column.Name == "u" ? "Required, or else U. " : "Required. ") + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
+                var duty = !column.Required ? "" : column.Name == "u" ? "Required, or else U. " : "Required. ";
+                Entry(column.Header, duty + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClosedXML.Excel;
 using KeyCompare.Formats.Tables;
 
@@ -31,8 +32,11 @@ internal static class TemplateWorkbook
     /// <summary>A table's columns as the template shows them: an uncertainty u is followed by its alternative, U and k.</summary>
     public static IEnumerable<Column> Columns(TableSchema table) => table.Columns.SelectMany<Column, Column>(column =>
         column is { Kind: ColumnKind.Uncertainty, Name: "u" }
-            ? [column, column with { Name = "U", Required = false, Help = "The expanded uncertainty, in the place of u. Fill in u or U, not both." }, HeaderReader.K]
+            ? [column, Expanded(column), HeaderReader.K]
             : [column]);
+
+    private static Column Expanded(Column u) =>
+        u with { Name = "U", Required = false, Help = "The expanded uncertainty, in the place of u. Fill in u or U, not both." };
 
     private static void AddSettings(XLWorkbook workbook, InputSchema schema, TemplateContent content)
     {
@@ -100,7 +104,8 @@ internal static class TemplateWorkbook
         if (value is not null)
         {
             // ClosedXML takes one leading apostrophe for Excel's text prefix.
-            cell.Value = XLCellValue.FromObject(value is string text && text.StartsWith('\'') ? "'" + text : value, System.Globalization.CultureInfo.InvariantCulture);
+            var kept = value is string text && text.StartsWith('\'') ? "'" + text : value;
+            cell.Value = XLCellValue.FromObject(kept, CultureInfo.InvariantCulture);
         }
     }
 }

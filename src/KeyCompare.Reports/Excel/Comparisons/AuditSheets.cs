@@ -62,7 +62,7 @@ internal static class AuditSheets
             var table = sheet.Table(measurand.Equivalences.Count);
             table.Column("laboratory", measurand.Equivalences, equivalence => equivalence.Laboratory);
             table.EnMatrix([.. robustness.Columns.Select(column => column.Method.Name())], (i, j) => Constant(robustness.Columns[j].En[i]));
-            table.Column("depends on the method", i => robustness.DependsOnMethod(i) ? "yes" : "no");
+            table.Column("depends on the method", i => Wording.YesOrNo(robustness.DependsOnMethod(i)));
         }
     }
 
@@ -70,15 +70,18 @@ internal static class AuditSheets
     {
         var sheet = Page.Add(workbook, evaluation.Unit, "Findings", "Findings").Sheet;
         var findings = evaluation.Findings.OrderByDescending(finding => finding.Severity).ToList();
-        sheet.Paragraph(findings.Count == 0 ? "There are none." : "They concern the inputs as they were evaluated. A finding never changes a number.");
-        if (findings.Count > 0)
+        if (findings.Count == 0)
         {
-            var table = sheet.Table(findings.Count).Freeze();
-            table.Column("severity", findings, finding => finding.Severity.ToString().ToLowerInvariant());
-            table.Column("code", findings, finding => finding.Code);
-            table.OptionalColumn("laboratory", findings, finding => finding.Laboratory);
-            table.OptionalColumn("measurand", findings, finding => finding.Measurand == Artefact.Unnamed ? null : finding.Measurand);
-            table.Column("message", findings, finding => Wrapped(finding.Place is null ? finding.Message : $"{finding.Message} ({finding.Place})"));
+            sheet.Paragraph("There are none.");
+            return;
         }
+
+        sheet.Paragraph("They concern the inputs as they were evaluated. A finding never changes a number.");
+        var table = sheet.Table(findings.Count).Freeze();
+        table.Column("severity", findings, f => f.Severity.ToString().ToLowerInvariant());
+        table.Column("code", findings, f => f.Code);
+        table.OptionalColumn("laboratory", findings, f => f.Laboratory);
+        table.OptionalColumn("measurand", findings, f => f.Measurand == Artefact.Unnamed ? null : f.Measurand);
+        table.Column("message", findings, f => Wrapped(f.Place is null ? f.Message : $"{f.Message} ({f.Place})"));
     }
 }

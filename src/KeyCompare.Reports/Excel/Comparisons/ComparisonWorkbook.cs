@@ -40,12 +40,13 @@ internal static class ComparisonWorkbook
 
     private static EquivalenceSheet AddMeasurand(Workbook workbook, Evaluation evaluation, MeasurandEvaluation measurand, InputCells inputs)
     {
-        Page Add(string name, string title) =>
-            Page.Add(workbook, evaluation.Unit, measurand.Name == Artefact.Unnamed ? name : $"{name} {measurand.Name}", title + measurand.Suffix());
+        var tab = measurand.Name == Artefact.Unnamed ? "" : " " + measurand.Name;
+        Page Add(string name, string title) => Page.Add(workbook, evaluation.Unit, name + tab, title + measurand.Suffix());
 
         var results = Add("DoE", "Degrees of equivalence and En");
         var pairs = measurand.Pairs.Count + measurand.CipmPairs.Count > 0 ? Add("Pairs", "Degrees of equivalence between pairs") : null;
-        var calculation = Calculation.Restate(Add("Steps", "From the results to the degrees of equivalence"), measurand, evaluation.Settings, inputs);
+        var steps = Add("Steps", "From the results to the degrees of equivalence");
+        var calculation = Calculation.Restate(steps, measurand, evaluation.Settings, inputs);
         var equivalences = EquivalenceSheet.Write(results, measurand, calculation, inputs);
         if (pairs is not null)
         {

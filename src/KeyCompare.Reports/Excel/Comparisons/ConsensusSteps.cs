@@ -60,11 +60,16 @@ internal sealed class ConsensusSteps
     }
 
     /// <summary>What the method adds to each laboratory's own variance; null if nothing.</summary>
-    private Formula? DarkVariance(ConsensusWeights weighting) =>
-        Method.IsRandomEffects() ? (settings.IncludeTau ? weighting.TauSquared : null)
-        : measurand.DarkVariance > 0
-            ? figures.Add(page.SquaredHeader("E[τ²]"), Constant(Scientific(measurand.DarkVariance)), "The posterior mean, added to each u².")
-        : null;
+    private Formula? DarkVariance(ConsensusWeights weighting)
+    {
+        if (Method.IsRandomEffects())
+        {
+            return settings.IncludeTau ? weighting.TauSquared : null;
+        }
+
+        var mean = Constant(Scientific(measurand.DarkVariance));
+        return measurand.DarkVariance > 0 ? figures.Add(page.SquaredHeader("E[τ²]"), mean, "The posterior mean, added to each u².") : null;
+    }
 
     private Estimate Found() =>
         Reference(Constant(measurand.Reference.Value), Constant(measurand.Reference.U), "It is no weighted sum, so it stays as reported.");
@@ -94,8 +99,8 @@ internal sealed class ConsensusSteps
         var u = Estimate.Root(variance);
         if (!Calculation.Gives(u, measurand.Reference.U, measurand.Reference.U))
         {
-            u = figures.Add(
-                "factor on its u", Calculation.Factor(u, measurand.Reference.U), "The method's own u of the reference value over the propagated one.") * u;
+            const string Remark = "The method's own u of the reference value over the propagated one.";
+            u = figures.Add("factor on its u", Calculation.Factor(u, measurand.Reference.U), Remark) * u;
         }
 
         // A predictive uncertainty is that of a new result, which is independent of the reference value.

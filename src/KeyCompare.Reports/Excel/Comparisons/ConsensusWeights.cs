@@ -14,7 +14,8 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
     public static ConsensusWeights Write(Page page, SheetTable table, FigureList figures, MeasurandEvaluation measurand, LaboratoryValues values)
     {
         var (method, equivalences) = (measurand.Method, measurand.Equivalences);
-        var byVariance = values.Covariance is null && (method is Method.WeightedMean or Method.LargestConsistentSubset || method.IsRandomEffects());
+        var weighsByVariance = method is Method.WeightedMean or Method.LargestConsistentSubset || method.IsRandomEffects();
+        var byVariance = weighsByVariance && values.Covariance is null;
         var closed = method is Method.Mean || (byVariance && method is Method.WeightedMean or Method.DerSimonianLaird);
         var included = table.Column(
             "in the reference value (1 or 0)", equivalences, e => closed ? Input(e.Included ? 1 : 0) : Constant(e.Included ? 1 : 0));
@@ -50,8 +51,8 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
 
         var terms = table.Column("χ² term with τ", i => Fixed(Precisions[i] * (values.X[i] - mean).Squared(), 2));
         var freedom = Formula.Sum(Included) - 1;
-        return figures.Add(
-            "Knapp-Hartung factor", Fixed(Formula.Max(1, Formula.Sum(terms) / Formula.Max(1, freedom)), 3), "On the reference value's variance.");
+        var factor = Formula.Max(1, Formula.Sum(terms) / Formula.Max(1, freedom));
+        return figures.Add("Knapp-Hartung factor", Fixed(factor, 3), "On the reference value's variance.");
     }
 
     private static Formula ChiSquared(SheetTable table, FigureList figures, LaboratoryValues values, CellRange precisions)
@@ -65,6 +66,7 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
     private static Formula DerSimonianLaird(Formula chiSquared, CellRange precisions, CellRange included)
     {
         var (sum, freedom) = (Formula.Sum(precisions), Formula.Sum(included) - 1);
-        return Formula.IfPositive(freedom, Formula.Max(0, (chiSquared - freedom) / (sum - (Formula.SumProduct(precisions, precisions) / sum))), 0);
+        var estimate = (chiSquared - freedom) / (sum - (Formula.SumProduct(precisions, precisions) / sum));
+        return Formula.IfPositive(freedom, Formula.Max(0, estimate), 0);
     }
 }

@@ -80,7 +80,7 @@ internal sealed class CovarianceTable
         (null, null) when a.Laboratory == b.Laboratory => Formula.Min(systematic[a.Index], systematic[b.Index]),
         (null, null) => BetweenLaboratories(a, b),
         (null, { } link) when a.Laboratory == b.Laboratory => inputs.Links[link].Correlation * u[b.Index] * smallest[a.Index],
-        ({ } first, { } second) when first.Comparison == second.Comparison && first.InReference == second.InReference => BetweenLinks(first),
+        ({ } first, { } second) when (first.Comparison, first.InReference) == (second.Comparison, second.InReference) => BetweenLinks(first),
         _ => null,
     };
 
@@ -91,10 +91,13 @@ internal sealed class CovarianceTable
             return correlation * smallest[a.Index] * smallest[b.Index];
         }
 
-        return sharing.TryGetValue((a.Index, b.Index), out var through)
-            ? Formula.Min(
-                [smallest[a.Index], smallest[b.Index], .. through.Select(name => InputCells.Find(inputs.SharedU, name, measurand.Name)!)]).Squared()
-            : null;
+        if (!sharing.TryGetValue((a.Index, b.Index), out var through))
+        {
+            return null;
+        }
+
+        var shared = through.Select(name => InputCells.Find(inputs.SharedU, name, measurand.Name)!);
+        return Formula.Min([smallest[a.Index], smallest[b.Index], .. shared]).Squared();
     }
 
     private Formula? BetweenLinks(Link link)

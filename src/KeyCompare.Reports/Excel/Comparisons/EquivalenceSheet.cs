@@ -53,7 +53,11 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
         var reference = page.Figure("reference value", calculation.Reference.Value, calculation.Reference.U, $"The {measurand.ReferenceMeaning}.");
         AddFigures(page, measurand);
         AddLinking(page, measurand, calculation);
-        var written = new EquivalenceSheet(measurand, reference, d, u, expanded, en) { Moved = Formula.CountApart(en, reported, 1e-4), Ends = ends };
+        var written = new EquivalenceSheet(measurand, reference, d, u, expanded, en)
+        {
+            Moved = Formula.CountApart(en, reported, 1e-4),
+            Ends = ends,
+        };
         written.AddChart(page, new ChartSeries("d", names, d) { Errors = expanded });
         return written;
     }
@@ -91,8 +95,8 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
             if (test is { DegreesOfFreedom: > 0 })
             {
                 var (p, birge) = (Figures.General(test.Probability, 2), Figures.Fixed(test.BirgeRatio, 2));
-                page.Sheet.Figure(
-                    name, Constant(Fixed(test.ChiSquared, 2)), Invariant($"Degrees of freedom {test.DegreesOfFreedom}, p = {p}, Birge ratio {birge}."));
+                var remark = Invariant($"Degrees of freedom {test.DegreesOfFreedom}, p = {p}, Birge ratio {birge}.");
+                page.Sheet.Figure(name, Constant(Fixed(test.ChiSquared, 2)), remark);
             }
         }
     }

@@ -42,7 +42,8 @@ internal static class GlsSteps
         .. measurand.Linking.Select(correction => ($"linking correction of {correction.Artefact}", correction.Correction)),
         .. measurand.OwnCorrections.Select(own => ($"correction of {own.Artefact} by {own.Link.Laboratory} alone", own.Correction)),
         .. measurand.Drift.Select(drift => ($"drift of {drift.Artefact} per year", drift.PerYear)),
-        .. measurand.Pairs.Concat(measurand.CipmPairs).DistinctBy(pair => pair.SideA).Select(pair => ($"d of {pair.A} in the common fit", pair.SideA)),
+        .. measurand.Pairs.Concat(measurand.CipmPairs).DistinctBy(pair => pair.SideA)
+            .Select(pair => ($"d of {pair.A} in the common fit", pair.SideA)),
         .. measurand.CipmPairs.DistinctBy(pair => pair.B).Select(pair => ($"d of {pair.B} in the CIPM comparison", pair.SideB)),
     ];
 }

@@ -34,8 +34,6 @@ internal sealed class InputSheets
         return sheets.cells;
     }
 
-    private static string YesNo(bool yes) => yes ? "yes" : "no";
-
     private static SheetCell InputIf(bool used, double? value) => used ? Input(value) : value;
 
     /// <summary>A number as it was given: to the digits of its uncertainty, or with all of its own if it has more.</summary>
@@ -151,7 +149,7 @@ internal sealed class InputSheets
         var u = table.Column(page.Header("u"), links, link => Given(InputIf(used, link.U), link.U));
         var correlation = table.Column("correlation", links, link => InputIf(fitted, link.Correlation));
         var reference = table.OptionalColumn(page.Header("u reference"), links, link => InputIf(fitted, link.UReference));
-        table.Column("in reference", links, link => YesNo(link.InReference));
+        table.Column("in reference", links, link => Wording.YesOrNo(link.InReference));
         table.OptionalColumn("taken from", links, link => Wrapped(link.Place?.ToString()));
         foreach (var (i, link) in links.Index())
         {

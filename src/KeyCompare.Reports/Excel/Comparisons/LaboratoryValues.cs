@@ -18,9 +18,9 @@ internal sealed record LaboratoryValues(CellRange X, CellRange U, CellRange? Cov
         var values = equivalences.Select(equivalence => equivalence.Reduced!).ToList();
         var onBaseline = values.Exists(value => !value.Coefficients.AsSpan().SequenceEqual(value.VarianceCoefficients));
         var correlated = onBaseline || observations.Covariances.Any(term => term.Kind != CovarianceKind.SameLaboratory);
-        var forms = correlated || values.Exists(value => value.Coefficients.Length != 1)
-            ? new LinearForms(page, measurand, inputs, equivalences.Select(equivalence => ($"x of {equivalence.Laboratory}", equivalence.Reduced!)))
-            : null;
+        var needsForms = correlated || values.Exists(value => value.Coefficients.Length != 1);
+        var quantities = equivalences.Select(equivalence => ($"x of {equivalence.Laboratory}", equivalence.Reduced!));
+        var forms = needsForms ? new LinearForms(page, measurand, inputs, quantities) : null;
         var cells = values.ConvertAll(value => forms?.Of(value) ?? Single(observations.Items[value.Coefficients[0].Index], inputs));
         table.Column("laboratory", equivalences, equivalence => equivalence.Laboratory);
         var x = table.Column(page.Header(onBaseline ? "x, from the pilot's baseline" : "x"), i => SheetCell.Value(cells[i].Value, values[i].U));

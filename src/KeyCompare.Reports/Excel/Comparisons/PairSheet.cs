@@ -8,7 +8,7 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 internal static class PairSheet
 {
     /// <summary>Beyond this many laboratories the matrices would make the workbook too slow to open.</summary>
-    public const int MostLaboratories = 150;
+    private const int MostLaboratories = 150;
 
     private const int MostOnOneScreen = 8;
 

@@ -16,8 +16,9 @@ internal static class SubmissionSheets
         var results = evaluation.Comparison.Results.Where(result => result is { Resolved: not null, Visit: not null }).ToList();
         if (results.Count > 0)
         {
-            WriteResolved(Page.Add(workbook, evaluation.Unit, "Re-solved", "Declared against re-solved results"), results, evaluation.Settings, inputs);
-            WriteOtherValues(workbook.Sheets[^1], evaluation);
+            var page = Page.Add(workbook, evaluation.Unit, "Re-solved", "Declared against re-solved results");
+            WriteResolved(page, results, evaluation.Settings, inputs);
+            WriteOtherValues(page.Sheet, evaluation);
         }
 
         var visits = evaluation.Comparison.Visits.Where(visit => visit.Review.Solution is not null).ToList();

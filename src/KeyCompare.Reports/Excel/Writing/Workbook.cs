@@ -17,7 +17,7 @@ internal sealed class Workbook(string title, DateTimeOffset created)
     /// <summary>Adds a sheet under the nearest name that Excel accepts and no other sheet has.</summary>
     public Sheet AddSheet(string name, string description = "")
     {
-        var legal = string.Concat(name.Select(c => char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' || @"[]:*?/\'""!".Contains(c) ? '_' : c));
+        var legal = string.Concat(name.Select(c => IsForbidden(c) ? '_' : c));
         var unique = Enumerable.Range(1, Sheets.Count + 1)
             .Select(n => n == 1 ? "" : Invariant($" ({n})"))
             .Select(suffix => legal[..Math.Min(legal.Length, LongestSheetName - suffix.Length)].TrimEnd() + suffix)
@@ -25,4 +25,6 @@ internal sealed class Workbook(string title, DateTimeOffset created)
         Sheets.Add(new Sheet(unique) { Description = description });
         return Sheets[^1];
     }
+
+    private static bool IsForbidden(char c) => char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' || @"[]:*?/\'""!".Contains(c);
 }

@@ -122,7 +122,8 @@ internal sealed partial class WorkbookPackage
         foreach (var (index, relationship) in relationships.Elements().Index())
         {
             relationship.SetAttributeValue("Id", Invariant($"rId{index + 1}"));
-            relationship.SetAttributeValue("Target", relationship.Attribute("Target")!.Value.Replace(random, CoreProperties, StringComparison.Ordinal));
+            var target = relationship.Attribute("Target")!;
+            target.SetValue(target.Value.Replace(random, CoreProperties, StringComparison.Ordinal));
         }
 
         Save("_rels/.rels", relationships);

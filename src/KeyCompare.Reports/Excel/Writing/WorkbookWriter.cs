@@ -65,7 +65,8 @@ internal static class WorkbookWriter
                     continue;
                 }
 
-                styles.Apply(target.Cell(row, column), cell, cell.Role == CellRole.Header ? HeadsText(sheet, row, column) : cell.Text is not null);
+                var isText = cell.Role == CellRole.Header ? HeadsText(sheet, row, column) : cell.Text is not null;
+                styles.Apply(target.Cell(row, column), cell, left: isText);
                 SetContent(target.Cell(row, column), cell);
                 if (cell.Role == CellRole.Paragraph && layout.ParagraphEnd(column) > column)
                 {
