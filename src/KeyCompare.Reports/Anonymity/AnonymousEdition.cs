@@ -18,9 +18,11 @@ internal static class AnonymousEdition
     /// <summary>What the pilot is told on writing the files.</summary>
     public static readonly Finding Circulation = Finding.Warning(
         "pilot-only",
-        $"Circulate report.pdf, report.xlsx and result.json only. audit.zip holds the named inputs and {KeyName} the codes: keep both to yourself.");
+        "Circulate report.pdf, report.xlsx and result.json only. "
+        + $"audit.zip holds the named inputs and {KeyName} the codes: keep both to yourself.");
 
-    /// <exception cref="InputException">The comparison gives no result. Its problems are for the pilot, and name laboratories and cells.</exception>
+    /// <exception cref="InputException">The comparison gives no result. Its problems are for the pilot, and name laboratories and
+    /// cells.</exception>
     public static Evaluation Evaluate(Comparison named, InputFiles inputs, EvaluationOptions? options = null)
     {
         var coder = new CodedComparison(named, Codes.Secret(named.Report.CodeSecret, inputs));
@@ -71,12 +73,13 @@ internal static class AnonymousEdition
         var withheld = named.Report.Texts.Count - coded.Report.Texts.Count;
         yield return Finding.Note(
             "anonymous-edition",
-            "Laboratories have codes, and their own weights and comparators numbers. The timetable, the CMC checks and the remarks on the input files "
-            + "are in the edition with names only."
+            "Laboratories have codes, and their own weights and comparators numbers. "
+            + "The timetable, the CMC checks and the remarks on the input files are in the edition with names only."
             + (withheld > 0 ? Invariant($" Passages of the pilot's text withheld because they may name a laboratory: {withheld}.") : ""));
+        var isDated = coded.Results.Any(result => result.Date is not null);
         (bool Holds, string Clue)[] clues =
         [
-            (coded.Results.Any(result => result.Date is not null), "the dates, which the drift needs, can be looked up in the protocol's timetable"),
+            (isDated, "the dates, which the drift needs, can be looked up in the protocol's timetable"),
             (coded.Pilot is not null, "the pilot's code is marked, because its results are the baseline"),
             (coded.Links.Count > 0, "the degrees of equivalence of the links are published under their names"),
         ];

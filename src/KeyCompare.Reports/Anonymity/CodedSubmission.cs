@@ -43,7 +43,8 @@ internal sealed class CodedSubmission
             Laboratory = laboratory,
             Date = null,
             Weights = [.. own.Weights.Select(Code)],
-            Correlations = [.. own.Correlations.Select(pair => new ReferenceCorrelation(weights[pair.A], weights[pair.B], pair.Coefficient))],
+            Correlations =
+                [.. own.Correlations.Select(pair => new ReferenceCorrelation(weights[pair.A], weights[pair.B], pair.Coefficient))],
             Weighings = [.. own.Weighings.Select(Code)],
             Series = [.. own.Series.Select(Code)],
             Comparators = [.. own.Comparators.Select(comparator => comparator with { Name = comparators[comparator.Name], Place = null })],

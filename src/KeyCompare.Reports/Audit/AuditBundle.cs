@@ -109,7 +109,9 @@ internal sealed class AuditBundle
         if (bundle.StatedFormat() is > RunRecord.CurrentFormat and var number && bundle.IsIntact)
         {
             throw new InputException(
-                place, Invariant($"The bundle has format {number}, which is newer than this program."), "Install a later version of KeyCompare.");
+                place,
+                Invariant($"The bundle has format {number}, which is newer than this program."),
+                "Install a later version of KeyCompare.");
         }
 
         return bundle;

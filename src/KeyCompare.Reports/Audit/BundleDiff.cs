@@ -10,7 +10,8 @@ internal sealed record Change(string What, string? Old, string? New);
 /// <summary>A reference value (with no laboratory) or a degree of equivalence that differs between two bundles.</summary>
 internal sealed record ChangedResult(string Measurand, string? Laboratory, RecordedResult? Old, RecordedResult? New)
 {
-    public bool VerdictChanged => Laboratory is not null && Old is not null && New is not null && Old.Deviation.Passes != New.Deviation.Passes;
+    public bool VerdictChanged =>
+        Laboratory is not null && Old is not null && New is not null && Old.Deviation.Passes != New.Deviation.Passes;
 }
 
 /// <param name="Deviation">d, u and U; for a reference value, its value and u.</param>
@@ -19,7 +20,11 @@ internal sealed record RecordedResult(Deviation Deviation, bool Included);
 
 /// <summary>What changed from one bundle to another, by what each records. Nothing is recomputed.</summary>
 internal sealed record BundleDiff(
-    AuditBundle Old, AuditBundle New, IReadOnlyList<ChangedInput> Inputs, IReadOnlyList<Change> Settings, IReadOnlyList<ChangedResult> Results)
+    AuditBundle Old,
+    AuditBundle New,
+    IReadOnlyList<ChangedInput> Inputs,
+    IReadOnlyList<Change> Settings,
+    IReadOnlyList<ChangedResult> Results)
 {
     private static readonly string[] FindingNames = ["code", "laboratory", "measurand"];
 
@@ -66,12 +71,14 @@ internal sealed record BundleDiff(
                 return new Record(ReadSettings(run, result), ReadResults(result).ToDictionary(), ReadFindings(result));
             }
         }
-        catch (Exception failure) when (failure is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception failure)
+            when (failure is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             // Refused below, like a result that is no JSON at all.
         }
 
-        throw new InputException(bundle.Place, "The bundle's settings or result cannot be read.", "Run 'keycompare verify' on it to see what is damaged.");
+        throw new InputException(
+            bundle.Place, "The bundle's settings or result cannot be read.", "Run 'keycompare verify' on it to see what is damaged.");
     }
 
     private static Dictionary<string, string> ReadSettings(RunRecord run, JsonElement result)

@@ -111,7 +111,8 @@ internal static class DiffReport
 
     private static string Reference(ChangedResult result)
     {
-        static string? Show(RecordedResult? side) => side is { Deviation: var x } ? $"{Figures.Value(x.D, x.U)} (u = {Figures.Uncertainty(x.U)})" : null;
+        static string? Show(RecordedResult? side) =>
+            side is { Deviation: var x } ? $"{Figures.Value(x.D, x.U)} (u = {Figures.Uncertainty(x.U)})" : null;
 
         return Line(new Change(result.Measurand, Show(result.Old), Show(result.New)));
     }

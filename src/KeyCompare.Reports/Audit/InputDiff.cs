@@ -71,8 +71,8 @@ internal static class InputDiff
             var columns = row.Cells.Concat(other.Cells).Select(cell => cell.Column).Distinct();
             foreach (var column in columns.Where(j => row.At(j)?.Text != other.At(j)?.Text))
             {
-                yield return new Change(
-                    $"{prefix}cell {Cell.Address(other.Index, column)} ({row.Cells[0].Text})", row.At(column)?.Text, other.At(column)?.Text);
+                var where = $"{prefix}cell {Cell.Address(other.Index, column)} ({row.Cells[0].Text})";
+                yield return new Change(where, row.At(column)?.Text, other.At(column)?.Text);
             }
         }
 

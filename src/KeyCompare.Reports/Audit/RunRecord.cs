@@ -20,7 +20,10 @@ internal sealed record RunRecord(int Format, string Version, long Seed, IReadOnl
             var overrides = json.GetProperty("overrides").EnumerateObject()
                 .ToDictionary(setting => setting.Name, setting => setting.Value.GetString() ?? "");
             return new RunRecord(
-                json.GetProperty("format").GetInt32(), json.GetProperty("version").GetString() ?? "", json.GetProperty("seed").GetInt64(), overrides);
+                json.GetProperty("format").GetInt32(),
+                json.GetProperty("version").GetString() ?? "",
+                json.GetProperty("seed").GetInt64(),
+                overrides);
         }
         catch (Exception failure) when (failure is KeyNotFoundException or InvalidOperationException or FormatException)
         {

@@ -16,7 +16,10 @@ internal static class Tolerance
         ["value", "d", "correction", "correctedDifference", "difference", "declared", "resolved", "lower", "upper"];
 
     private static readonly HashSet<string> PureNumbers =
-        ["en", "p", "chiSquared", "birgeRatio", "weight", "share", "statistic", "correlation", "correlationWithReference", "normalisedResidual"];
+    [
+        "en", "p", "chiSquared", "birgeRatio", "weight", "share", "statistic",
+        "correlation", "correlationWithReference", "normalisedResidual",
+    ];
 
     /// <param name="field">The figure's name in result.json.</param>
     /// <param name="a">One figure.</param>

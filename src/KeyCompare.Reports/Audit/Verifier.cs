@@ -43,7 +43,8 @@ internal static class Verifier
         }
     }
 
-    private static Verification Recompute(Verification hashed, AuditBundle bundle, RunRecord run, JsonElement recorded, EvaluationOptions? options)
+    private static Verification Recompute(
+        Verification hashed, AuditBundle bundle, RunRecord run, JsonElement recorded, EvaluationOptions? options)
     {
         var evaluation = ReportFiles.Evaluate(InputFiles.Of(bundle.Inputs), run.Overrides, options);
         using var recomputed = JsonDocument.Parse(EvaluationJson.ToBytes(evaluation));
@@ -65,7 +66,9 @@ internal static class Verifier
         if (expected.Length < ShortestFingerprint || !expected.All(char.IsAsciiHexDigit))
         {
             throw new InputException(
-                null, $"'{typed}' is not a fingerprint.", Invariant($"Copy it from the report: at least its first {ShortestFingerprint} characters."));
+                null,
+                $"'{typed}' is not a fingerprint.",
+                Invariant($"Copy it from the report: at least its first {ShortestFingerprint} characters."));
         }
 
         return bundle.Fingerprint?.StartsWith(expected, StringComparison.OrdinalIgnoreCase) == true

@@ -12,7 +12,8 @@ namespace KeyCompare.Reports.Calibration;
 /// <param name="Findings">What the user should know about the files themselves, such as a letter that the PDF's font lacks.</param>
 internal sealed record CalibrationFiles(IReadOnlyList<OutputFile> Files, IReadOnlyList<Finding> Findings)
 {
-    public static CalibrationFiles Build(SubmissionReview review, byte[] resultJson, DateTimeOffset created, CancellationToken cancellation = default)
+    public static CalibrationFiles Build(
+        SubmissionReview review, byte[] resultJson, DateTimeOffset created, CancellationToken cancellation = default)
     {
         var workbook = Task.Run(() => WorkbookWriter.Write(CalibrationWorkbook.Build(review, created), cancellation), cancellation);
         var pdf = PdfRenderer.Render(CalibrationReport.Build(review), created, cancellation);

@@ -29,7 +29,8 @@ internal static class CalibrationSections
 
     public static IReadOnlyList<Block> Results(SubmissionReview review) => Of(review, solution => [ResultTables.Results(solution)]);
 
-    public static IReadOnlyList<Block> Declared(SubmissionReview review) => review.Declared.Count == 0 ? [] : [ResultTables.Declared(review)];
+    public static IReadOnlyList<Block> Declared(SubmissionReview review) =>
+        review.Declared.Count == 0 ? [] : [ResultTables.Declared(review)];
 
     /// <summary>Check standards, class limits and the Monte Carlo check.</summary>
     public static IReadOnlyList<Block> Checks(SubmissionReview review) => Of(review, CheckTables.Blocks);
@@ -42,7 +43,8 @@ internal static class CalibrationSections
         findings.Count == 0 ? [] : [new Bullets([.. findings.OrderByDescending(finding => finding.Severity).Select(Describe)])];
 
     private static RichText Describe(Finding finding) =>
-        RichText.Of($"**{finding.Severity.ToString()}** ({finding.Code}): {finding.Message}") + (finding.Place is { } place ? $" [{place}]" : "");
+        RichText.Of($"**{finding.Severity.ToString()}** ({finding.Code}): {finding.Message}")
+            + (finding.Place is { } place ? $" [{place}]" : "");
 
     private static IReadOnlyList<Block> Of(SubmissionReview review, Func<Solution, IEnumerable<Block>> blocks) =>
         review.Solution is { } solution ? [.. blocks(solution)] : [];

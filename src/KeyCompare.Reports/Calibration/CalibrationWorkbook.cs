@@ -43,7 +43,9 @@ internal static class CalibrationWorkbook
         table.Column("u declared (mg)", rows, c => SheetCell.Uncertainty(c.Declared.U));
         var resolved = table.Column("Re-solved (mg)", rows, c => SheetCell.Value(c.Resolved?.Value, c.Resolved?.U ?? 0));
         table.Column("u re-solved (mg)", rows, c => SheetCell.Uncertainty(c.Resolved?.U));
-        table.Column("Difference (mg)", i => rows[i].Tolerance is { } allowed ? SheetCell.Value(declared[i] - resolved[i], allowed) : SheetCell.Empty);
+        table.Column(
+            "Difference (mg)",
+            i => rows[i].Tolerance is { } allowed ? SheetCell.Value(declared[i] - resolved[i], allowed) : SheetCell.Empty);
         table.Column("Allowed (mg)", rows, c => SheetCell.Uncertainty(c.Tolerance));
         table.Column("Verdict", rows, c => c.Verdict);
     }

@@ -4,7 +4,9 @@ using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Reports.Calibration;
 
-/// <summary>The design matrix. That of a large set is nearly empty, so it is cut into runs of weighings with only their own weights.</summary>
+/// <summary>
+/// The design matrix. That of a large set is nearly empty, so it is cut into runs of weighings with only their own weights.
+/// </summary>
 internal static class DesignMatrix
 {
     private const int MostColumns = 12;
@@ -21,12 +23,15 @@ internal static class DesignMatrix
                 [.. columns.Select(j => solution.Weights[j].Name)],
                 (i, j) => Entry(rows[i].Design[columns[j]])) with
             {
-                Caption = rows.Count == solution.Weighings.Count ? "Design matrix" : $"Design matrix, weighings {rows[0].Name} to {rows[^1].Name}",
+                Caption = rows.Count == solution.Weighings.Count
+                    ? "Design matrix"
+                    : $"Design matrix, weighings {rows[0].Name} to {rows[^1].Name}",
             };
         }
     }
 
-    private static TableCell Entry(double sign) => sign == 0 ? new("0", Emphasis.Muted) : new((sign > 0 ? "+" : "") + Figures.General(sign), Emphasis.Strong);
+    private static TableCell Entry(double sign) =>
+        sign == 0 ? new("0", Emphasis.Muted) : new((sign > 0 ? "+" : "") + Figures.General(sign), Emphasis.Strong);
 
     private static List<(List<WeighingResult> Rows, SortedSet<int> Columns)> Runs(IEnumerable<WeighingResult> weighings)
     {

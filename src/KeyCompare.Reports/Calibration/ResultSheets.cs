@@ -16,7 +16,8 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         var (quantity, k) = (solution.Submission.Quantity, solution.Submission.CoverageFactor);
         var sheet = book.AddSheet("Results", "Each weight's correction, in mass and conventional mass");
         sheet.Title(book.Title);
-        sheet.Paragraph($"{Phrases.CorrectionRule} U = k·u with k = {Figures.General(k)}. Consistency: {Phrases.Test(solution.Consistency)}.");
+        sheet.Paragraph(
+            $"{Phrases.CorrectionRule} U = k·u with k = {Figures.General(k)}. Consistency: {Phrases.Test(solution.Consistency)}.");
         var table = Start(sheet, Weights).Freeze();
         table.Column("Nominal (g)", Weights, w => w.Weight.NominalGrams);
         table.Column("Role", Weights, w => w.Weight.Role.Name());
@@ -64,12 +65,16 @@ internal sealed class ResultSheets(Workbook book, Solution solution)
         var table = Start(sheet, Weights);
         var parts = table.Matrix(sources, (i, j) => SheetCell.Value(Weights[i].Budget[lines[j]].U, Weights[i].U / 10));
         var u = table.Column("u", i => SheetCell.Uncertainty(Formula.Sqrt(Formula.SumProduct(parts.Row(i), parts.Row(i)))));
-        table.Column("Degrees of freedom", Weights, w => w.DegreesOfFreedom > Documents.Cells.MostFreedom ? "∞" : SheetCell.Fixed(w.DegreesOfFreedom, 0));
+        table.Column(
+            "Degrees of freedom",
+            Weights,
+            w => w.DegreesOfFreedom > Documents.Cells.MostFreedom ? "∞" : SheetCell.Fixed(w.DegreesOfFreedom, 0));
 
         sheet.Heading("Shares of the variance, in %");
         var shareTable = sheet.Table(Weights.Count);
         var names = shareTable.Column("Weight", Weights, w => w.Name);
-        var shares = shareTable.Matrix(sources, (i, j) => Weights[i].U > 0 ? SheetCell.Fixed(100 * (parts[i, j] / u[i]).Squared(), 1) : SheetCell.Empty);
+        var shares = shareTable.Matrix(
+            sources, (i, j) => Weights[i].U > 0 ? SheetCell.Fixed(100 * (parts[i, j] / u[i]).Squared(), 1) : SheetCell.Empty);
         var charts = book.AddSheet("Budget chart", "Each source's share of the variance");
         foreach (var chunk in Enumerable.Range(0, Weights.Count).Chunk(WeightsPerChart))
         {

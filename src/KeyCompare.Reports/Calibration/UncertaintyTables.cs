@@ -36,7 +36,8 @@ internal static class UncertaintyTables
             Note = RichText.Of($"`u` is their root sum of squares, and `ν_[eff]` its effective degrees of freedom (Welch-Satterthwaite)."),
         };
 
-        ShareRow[] shares = [.. solution.Weights.Where(w => w.U > 0).Select(w => new ShareRow(w.Name, [.. lines.Select(line => w.Budget[line].Share)]))];
+        ShareRow[] shares =
+            [.. solution.Weights.Where(w => w.U > 0).Select(w => new ShareRow(w.Name, [.. lines.Select(line => w.Budget[line].Share)]))];
         if (shares.Length > 0)
         {
             var plot = new SharePlot("The sources' shares of each weight's variance", sources, shares);
@@ -49,7 +50,8 @@ internal static class UncertaintyTables
         string[] names = [.. solution.Weights.Select(w => w.Name)];
         if (names.Length > LargestMatrix)
         {
-            yield return new Paragraph(Invariant($"The full matrices of these {names.Length} weights are in the workbook; the covariance is also in result.json."));
+            yield return new Paragraph(Invariant(
+                $"The full matrices of these {names.Length} weights are in the workbook; the covariance is also in result.json."));
             yield return Strongest(solution);
             yield break;
         }

@@ -32,7 +32,8 @@ internal static class WeighingTables
         var rows = Parts(solution).Take(MostRows).ToList();
         if (Parts(solution).Count() > MostRows)
         {
-            yield return new Paragraph(Invariant($"The first {MostRows} weighings are listed in this report. The workbook has them all."), Tone.Callout);
+            yield return new Paragraph(
+                Invariant($"The first {MostRows} weighings are listed in this report. The workbook has them all."), Tone.Callout);
         }
 
         yield return Conditions(rows);
@@ -79,13 +80,15 @@ internal static class WeighingTables
         (Number($"`p` of `F` test"), r => r.Part.FTest is { } test ? PValue.Of(test.Probability) : null)) with
     {
         Caption = "From readings to differences",
-        Note = RichText.Of($"`s` is in mg (in scale divisions for a double substitution), of one cycle; under least squares, of one reading."),
+        Note = RichText.Of(
+            $"`s` is in mg (in scale divisions for a double substitution), of one cycle; under least squares, of one reading."),
     };
 
     private static ReportTable Corrected(List<WeighedPart> rows, Quantity quantity)
     {
         const string Group = "corrections / mg";
         var decimals = Math.Clamp(rows.Max(row => Figures.Decimals(row.Row.U)), 0, 7);
+        var hasExchanges = rows.Exists(row => row.Row.Parts.Count > 1);
         TableCell Term(double term) => Fixed(term == 0 ? null : term, decimals);
         return Table(
             rows,
@@ -100,7 +103,7 @@ internal static class WeighingTables
         {
             Caption = $"From the indicated B − A to the difference of {quantity.Name()}",
             Note = "The corrections are added. 'Scale' turns the indication into mass."
-                + (rows.Exists(row => row.Row.Parts.Count > 1) ? " Two weighings with their plates exchanged enter the fit as their mean." : ""),
+                + (hasExchanges ? " Two weighings with their plates exchanged enter the fit as their mean." : ""),
         };
     }
 }

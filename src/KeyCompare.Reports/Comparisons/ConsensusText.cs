@@ -81,15 +81,17 @@ internal static class ConsensusText
                 $"The reference value is the power-moderated mean (Pommé and Keightley 2015). With `α = 2 − 3/n`, the "
                 + $"Mandel-Paule `τ`, and `S^2` being "
                 + $"`n` times the larger of the variances of the arithmetic and the Mandel-Paule mean,"),
-            Formula($"`g_i = 1 / ((u_i^2 + τ^2)^[α/2]·S^[2−α])`,    `w_i = g_i / Σ g_j`,    `x_[ref] = Σ w_i·x_i`,    `u^2(x_[ref]) = 1 / Σ g_i`"),
+            Formula(
+                $"`g_i = 1 / ((u_i^2 + τ^2)^[α/2]·S^[2−α])`,    `w_i = g_i / Σ g_j`,    `x_[ref] = Σ w_i·x_i`,    "
+                + $"`u^2(x_[ref]) = 1 / Σ g_i`"),
             .. IsCorrelated(evaluation) ? (Block[])[Text($"The covariances between laboratories add their terms to `u^2(x_[ref])`.")] : [],
         ],
         Method.Bayes or Method.Laplace => Hierarchical(evaluation.Method),
         Method.LinearPool =>
         [
             Text(
-                $"The reference value and its uncertainty are the mean and the standard deviation of the equal mixture of the laboratories' "
-                + $"distributions: Gaussian, or a rescaled `t` where degrees of freedom are stated."),
+                $"The reference value and its uncertainty are the mean and the standard deviation of the equal mixture "
+                + $"of the laboratories' distributions: Gaussian, or a rescaled `t` where degrees of freedom are stated."),
         ],
         _ => RandomEffects(evaluation),
     };
@@ -131,7 +133,8 @@ internal static class ConsensusText
             + $"{(method == Method.Bayes ? "Gaussian" : "Laplace")} distribution of standard deviation `τ`:"),
         Formula($"`x_i = μ + λ_i + e_i`,    `e_i` Gaussian with standard deviation `σ_i`"),
         Text(
-            $"The prior of `μ` is flat, and that of `τ` half-Cauchy with the scale 1.4826·MAD of the values, unless a finding names another. "
+            $"The prior of `μ` is flat, and that of `τ` half-Cauchy with the scale 1.4826·MAD of the values, "
+            + $"unless a finding names another. "
             + $"`σ_i` is `u_i`; where degrees of freedom are stated it is unknown, with a half-Cauchy prior whose scale is the median `u`. "
             + $"The reference value and its uncertainty are the posterior mean and standard deviation of `μ`, found by quadrature."),
     ];
@@ -180,6 +183,7 @@ internal static class ConsensusText
     [
         Text(
             $"All uncertainties, `u(x_[ref])` too, come from the parametric bootstrap (Koepke et al. 2017) and not from a formula: "
-            + $"`τ`, the values and, where degrees of freedom are stated, their uncertainties are drawn anew, and the mean is fitted again."),
+            + $"`τ`, the values and, where degrees of freedom are stated, their uncertainties are drawn anew, "
+            + $"and the mean is fitted again."),
     ];
 }

@@ -45,8 +45,10 @@ internal static class ConsistencySection
     }
 
     private static RichText Simulation(Evaluation evaluation, MonteCarloRun run) => RichText.Of(
-        $"{run.Replicates} replicates with seed {run.Seed}. They leave a standard error of {evaluation.Stated(run.ValueError)} in the value, "
-        + $"{evaluation.Stated(run.UError)} in its `u`, and at most {Figures.Uncertainty(100 * run.RelativeExpandedError)}\u00A0% in a `U(d)`.");
+        $"{run.Replicates} replicates with seed {run.Seed}. "
+        + $"They leave a standard error of {evaluation.Stated(run.ValueError)} in the value, "
+        + $"{evaluation.Stated(run.UError)} in its `u`, and at most "
+        + $"{Figures.Uncertainty(100 * run.RelativeExpandedError)}\u00A0% in a `U(d)`.");
 
     private static Paragraph Judgement(MeasurandEvaluation measurand) => measurand switch
     {
@@ -56,7 +58,8 @@ internal static class ConsistencySection
             $"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."
             + $"{(measurand.IsLinked ? " This does not test the laboratories against each other." : "")}"),
         { Tau: not null } => Text(
-            $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. The method describes the excess by `τ`."),
+            $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. "
+            + $"The method describes the excess by `τ`."),
         _ => Text(
             $"The {Tested(measurand)} **scatter more than their uncertainties allow** at the 5 % level. "
             + $"No uncertainty has been enlarged for this."),

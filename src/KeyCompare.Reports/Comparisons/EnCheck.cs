@@ -15,8 +15,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     private readonly int decimals = Figures.Decimals(d.U > 0 ? Math.Min(d.U, d.OwnU) : d.OwnU) + 2;
 
     public static RichText CmcRule { get; } = RichText.Of(
-        $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, and `|E_n|`\u00A0≤\u00A01 with half of it "
-        + $"in the place of the laboratory's `u`. This is KeyCompare's rule, not one of the CIPM MRA.");
+        $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, "
+        + $"and `|E_n|`\u00A0≤\u00A01 with half of it in the place of the laboratory's `u`. "
+        + $"This is KeyCompare's rule, not one of the CIPM MRA.");
 
     private int CmcStep => d.Deviation.IsTestable ? 5 : 4;
 
@@ -209,7 +210,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         .. d.ReplaceableU < d.OwnU
             ? [Text($"Through the link `u(d)` is smaller than the laboratory's `u` here, so the claim replaces all of it.")]
             : Array.Empty<Block>(),
-        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + {Number(cmc.Cmc / CmcCheck.CoverageFactor)}²) = {Amount(cmc.Deviation.U)}"),
+        Formula(
+            $"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + "
+            + $"{Number(cmc.Cmc / CmcCheck.CoverageFactor)}²) = {Amount(cmc.Deviation.U)}"),
         Quotient(cmc.Deviation),
     ];
 

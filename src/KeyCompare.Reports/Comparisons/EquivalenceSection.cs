@@ -37,7 +37,9 @@ internal static class EquivalenceSection
             .ToList();
         var description = $"Degrees of equivalence{measurand.Suffix()}. {SummarySection.Verdicts(measurand)}";
         var plot = new IntervalPlot(description, evaluation.Per(RichText.Of($"`d`")), points) { Band = k * measurand.Reference.U };
-        var (zero, of) = measurand is { IsLinked: true, Method: Method.Gls } ? (" Zero is the CIPM reference value.", "link") : ("", "reference value");
+        var (zero, of) = measurand is { IsLinked: true, Method: Method.Gls }
+            ? (" Zero is the CIPM reference value.", "link")
+            : ("", "reference value");
         var band = RichText.Of($"{zero} The band is the expanded uncertainty of the {of} (`k`\u00A0=\u00A0{Given(k)}).");
         return new Chart(plot, RichText.Of(
             $"Degrees of equivalence{measurand.Suffix()}, with bars of ±`U(d)`."

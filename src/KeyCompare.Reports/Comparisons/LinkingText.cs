@@ -21,7 +21,8 @@ internal static class LinkingText
         Text(
             $"The linking laboratory keeps its CIPM degree of equivalence. Because `x`* is subtracted again, the "
             + $"other `d_i` are smaller by `x`* "
-            + $"than the deviations from the CIPM reference value, and `u(d_i)` has no term for the linking laboratory's measurement here."),
+            + $"than the deviations from the CIPM reference value, "
+            + $"and `u(d_i)` has no term for the linking laboratory's measurement here."),
         .. evaluation.Measurands.Any(measurand => measurand.CipmPairs.Count > 0)
             ? (Block[])
             [
@@ -58,7 +59,8 @@ internal static class LinkingText
 
         yield return Text(
             $"For the observations `y` with covariance matrix `V` and design matrix `A`, generalised least squares gives the unknowns");
-        yield return Formula($"`b = (A`ᵀ`V^[−1]A)^[−1]A`ᵀ`V^[−1]y`,    `cov(b) = (A`ᵀ`V^[−1]A)^[−1]`,    `χ^2 = (y − A·b)`ᵀ`V^[−1](y − A·b)`");
+        yield return Formula(
+            $"`b = (A`ᵀ`V^[−1]A)^[−1]A`ᵀ`V^[−1]y`,    `cov(b) = (A`ᵀ`V^[−1]A)^[−1]`,    `χ^2 = (y − A·b)`ᵀ`V^[−1](y − A·b)`");
         yield return Text($"Each `u(d_i)` is propagated from `V`, so every correlation with the fitted values is kept.");
     }
 }

@@ -54,7 +54,8 @@ internal static class MethodSection
         CovarianceKind.SameLaboratory => RichText.Of(
             $"Two results of one laboratory have the covariance `min(s, s′)^2`, where `s^2 = u^2 − u_[repeat]^2` and "
             + $"`u_[repeat]` is 0 unless stated."),
-        CovarianceKind.FullyCorrelated => RichText.Of($"The results of one laboratory are fully correlated, so no average of them reduces `u`."),
+        CovarianceKind.FullyCorrelated =>
+            RichText.Of($"The results of one laboratory are fully correlated, so no average of them reduces `u`."),
         CovarianceKind.StatedCorrelation => RichText.Of(
             $"Two laboratories with a stated correlation `r` have the covariance `r·u_i·u_j`, with the smallest `u` of each."),
         CovarianceKind.SharedTraceability =>

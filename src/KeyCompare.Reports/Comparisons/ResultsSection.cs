@@ -40,7 +40,9 @@ internal static class ResultsSection
         : result.ExclusionReason is { } why ? "excluded: " + why
         : "excluded";
 
-    /// <summary>A Youden plot for each two artefacts of one measurand, or of one nominal value, that three laboratories have measured.</summary>
+    /// <summary>
+    /// A Youden plot for each two artefacts of one measurand, or of one nominal value, that three laboratories have measured.
+    /// </summary>
     private static IEnumerable<Block> Youden(Evaluation evaluation, MeasurandEvaluation measurand)
     {
         var results = evaluation.Comparison.Results.ToLookup(result => result.Artefact);
@@ -59,7 +61,10 @@ internal static class ResultsSection
             {
                 var middle = points.OrderBy(point => point.Y - point.X).ElementAt(points.Count / 2);
                 var plot = new ScatterPlot(
-                    $"Each laboratory's result on {b.Name} against that on {a.Name}.", evaluation.Per(a.Name), evaluation.Per(b.Name), points)
+                    $"Each laboratory's result on {b.Name} against that on {a.Name}.",
+                    evaluation.Per(a.Name),
+                    evaluation.Per(b.Name),
+                    points)
                 {
                     IsSquare = true,
                     Lines = [new StraightLine(middle.X, middle.Y, 1, IsDashed: true)],

@@ -45,9 +45,12 @@ internal static class RobustnessSection
                 + "they are shown, but mark no verdict.";
 
     /// <summary>The methods that can mark a verdict first, and where there are others, each kind under its own heading.</summary>
-    private static IEnumerable<(RobustnessColumn Column, string? Group)> Grouped(RobustnessTable table) =>
-        table.Columns.OrderBy(column => column.IsLinked != table.Columns[0].IsLinked)
-            .Select(column => (column, table.Comparable.Count == table.Columns.Count ? null : column.IsLinked ? "Linked" : "Without a link"));
+    private static IEnumerable<(RobustnessColumn Column, string? Group)> Grouped(RobustnessTable table)
+    {
+        var isMixed = table.Comparable.Count < table.Columns.Count;
+        return table.Columns.OrderBy(column => column.IsLinked != table.Columns[0].IsLinked)
+            .Select(column => (column, !isMixed ? null : column.IsLinked ? "Linked" : "Without a link"));
+    }
 
     private static IEnumerable<Block> Normalised(MeasurandEvaluation measurand, RobustnessTable table)
     {
@@ -70,11 +73,14 @@ internal static class RobustnessSection
         ("Method", c => Capitalised(MethodNames.Title(c.Method))),
         (evaluation.Column($"`x_[ref]`"), c => Value(c.Reference, c.U)),
         (evaluation.Column($"`u(x_[ref])`"), c => Uncertainty(c.U)),
-        ("Refers to", c => c.IsLinked ? "the CIPM comparison" : table.Columns.Any(other => other.IsLinked) ? "this comparison alone" : null))
+        ("Refers to", c => RefersTo(c, table)))
         .IfAny(
             $"The methods and their reference values{measurand.Suffix()}.",
             measurand.Artefacts.Count > 1 || measurand.Epoch is not null
                 ? "GLS gives the mean of the artefacts' fitted values, "
                     + "and the methods that cannot link give a value from the pilot's baseline."
                 : null);
+
+    private static string? RefersTo(RobustnessColumn column, RobustnessTable table) =>
+        column.IsLinked ? "the CIPM comparison" : table.Columns.Any(other => other.IsLinked) ? "this comparison alone" : null;
 }

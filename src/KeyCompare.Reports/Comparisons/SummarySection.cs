@@ -15,12 +15,13 @@ internal static class SummarySection
             $"{Reporting(comparison)} reported {Count(comparison.Results.Count, "result")} "
             + $"{(measurands.Count > 1 ? Invariant($"for {measurands.Count} measurands, ") : "")}evaluated by "
             + $"{MethodNames.Phrase(evaluation.Method)}{linked}. "
-            + $"A result passes if its normalised error `E_n\u00A0=\u00A0d/U(d)` lies between −1 and 1, where `d` is its degree of equivalence "
-            + $"and `U(d)` the expanded uncertainty of `d`.");
+            + $"A result passes if its normalised error `E_n\u00A0=\u00A0d/U(d)` lies between −1 and 1, "
+            + $"where `d` is its degree of equivalence and `U(d)` the expanded uncertainty of `d`.");
         foreach (var measurand in measurands)
         {
             var name = measurand.Name == Artefact.Unnamed ? "" : measurand.Name + ". ";
-            yield return Text($"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
+            yield return Text(
+                $"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
         }
 
         if (evaluation.Findings.Count(finding => finding.Severity != Severity.Note) is > 0 and var warnings)

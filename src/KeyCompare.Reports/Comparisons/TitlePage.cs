@@ -15,7 +15,9 @@ internal static class TitlePage
             new("Authors", comparison.Report.Authors),
             new("Pilot laboratory", comparison.Pilot),
             new("Participants", Laboratories(comparison.Laboratories.Count)),
-            new(evaluation.Measurands.Count == 1 ? "Measurand" : "Measurands", Listing.Of(evaluation.Measurands.Select(m => Named(m.Name)), 12)),
+            new(
+                evaluation.Measurands.Count == 1 ? "Measurand" : "Measurands",
+                Listing.Of(evaluation.Measurands.Select(m => Named(m.Name)), 12)),
             new("Linked to", LinkingSection.Target(evaluation)),
             new("Method", Capitalised(MethodNames.Title(evaluation.Method))),
             new("Date", Day(edition.Date.UtcDateTime)),

@@ -64,7 +64,8 @@ internal static class Wording
 
     public static string? Given(double? number) => number is { } value ? Figures.General(value, 10) : null;
 
-    public static string Count(int number, string one, string? many = null) => Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
+    public static string Count(int number, string one, string? many = null) =>
+        Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
 
     public static string Laboratories(int number) => Count(number, "laboratory", "laboratories");
 

@@ -68,7 +68,8 @@ internal static class TextTable
                 : Monospace.Wrap(cells[j][i], widths[j]).ToArray()).ToArray();
             for (var line = 0; line < wrapped.Max(cell => cell.Length); line++)
             {
-                yield return string.Join(Gap, wrapped.Select((cell, j) => Monospace.PadRight(cell.ElementAtOrDefault(line) ?? "", widths[j])));
+                yield return string.Join(
+                    Gap, wrapped.Select((cell, j) => Monospace.PadRight(cell.ElementAtOrDefault(line) ?? "", widths[j])));
             }
 
             if (i == 0)

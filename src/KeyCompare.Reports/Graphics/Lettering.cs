@@ -24,7 +24,9 @@ internal static class Lettering
     /// <summary>What is printed in the place of a character that the font lacks.</summary>
     public static string StandIn(Rune character) => Invariant($"[U+{character.Value:X4}]");
 
-    /// <summary>The character that is drawn for the one at this index: a minus for a number's hyphen, a space for any white space.</summary>
+    /// <summary>
+    /// The character that is drawn for the one at this index: a minus for a number's hyphen, a space for any white space.
+    /// </summary>
     public static Rune Shown(ReadOnlySpan<char> text, int index, out int length)
     {
         var c = text[index];
@@ -61,7 +63,9 @@ internal static class Lettering
         for (int i = 0, length; i < text.Length; i += length)
         {
             var character = Shown(text, i, out length);
-            ems += face[character] is { Index: not 0 } glyph ? glyph.Width : Width(StandIn(character), style & RunStyle.Bold, 1 / Narrowing);
+            ems += face[character] is { Index: not 0 } glyph
+                ? glyph.Width
+                : Width(StandIn(character), style & RunStyle.Bold, 1 / Narrowing);
         }
 
         return ems * Narrowing * Size(style, size);
@@ -163,7 +167,9 @@ internal static class Lettering
             return lines;
         }
 
-        /// <summary>The parts of an overlong word: up to each hyphen or slash, and single characters where that is still too wide.</summary>
+        /// <summary>
+        /// The parts of an overlong word: up to each hyphen or slash, and single characters where that is still too wide.
+        /// </summary>
         private IEnumerable<Run> Pieces(Run run)
         {
             for (int start = 0, end; start < run.Text.Length; start = end)

@@ -21,6 +21,7 @@ internal static class BuildTime
         return long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
             && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
             ? DateTimeOffset.FromUnixTimeSeconds(seconds)
-            : throw new InputException(null, $"{Variable} is '{text}', which is not a time.", "Give whole seconds since 1970-01-01, or unset it.");
+            : throw new InputException(
+                null, $"{Variable} is '{text}', which is not a time.", "Give whole seconds since 1970-01-01, or unset it.");
     }
 }

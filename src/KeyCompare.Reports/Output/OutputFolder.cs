@@ -36,7 +36,8 @@ internal sealed class OutputFolder
     {
         if (Directory.Exists(path))
         {
-            throw new InputException(new Place(path), "A folder has this file's name. Nothing was written.", "Rename it, or choose another --out.");
+            throw new InputException(
+                new Place(path), "A folder has this file's name. Nothing was written.", "Rename it, or choose another --out.");
         }
 
         if (File.Exists(path))

@@ -28,12 +28,15 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
     /// <param name="overrides">Settings that replace those of <c>about</c>.</param>
     /// <param name="options">Progress and cancellation.</param>
     /// <exception cref="InputException">The input gives no result.</exception>
-    public static Evaluation Evaluate(InputFiles inputs, IReadOnlyDictionary<string, string>? overrides = null, EvaluationOptions? options = null)
+    public static Evaluation Evaluate(
+        InputFiles inputs, IReadOnlyDictionary<string, string>? overrides = null, EvaluationOptions? options = null)
     {
         var log = new InputLog();
         var comparison = ComparisonReader.Read(inputs, overrides, log, options);
         log.ThrowIfRefused();
-        return comparison!.Report.Anonymous ? AnonymousEdition.Evaluate(comparison, inputs, options) : Evaluator.Evaluate(comparison, options);
+        return comparison!.Report.Anonymous
+            ? AnonymousEdition.Evaluate(comparison, inputs, options)
+            : Evaluator.Evaluate(comparison, options);
     }
 
     /// <summary>The files of an evaluation that <see cref="Evaluate"/> gave for these inputs and overrides.</summary>
@@ -45,7 +48,8 @@ internal sealed record ReportFiles(IReadOnlyList<OutputFile> Files, string Finge
         CancellationToken cancellation = default)
     {
         var result = EvaluationJson.ToBytes(evaluation);
-        var run = new RunRecord(RunRecord.CurrentFormat, Product.Version, evaluation.Settings.Seed, overrides ?? new Dictionary<string, string>());
+        var run = new RunRecord(
+            RunRecord.CurrentFormat, Product.Version, evaluation.Settings.Seed, overrides ?? new Dictionary<string, string>());
         var bundle = AuditBundle.Create(inputs, run, result);
         var fingerprint = bundle.Fingerprint!;
         var edition = new ReportEdition(created, Product.Version, fingerprint);

@@ -106,7 +106,9 @@ internal sealed class PageContent
         Fill(circle.Fill).Stroke(circle.Stroke, 0.8).Point(x + dx, y).Put("m "u8);
         for (var quarter = 0; quarter < 4; quarter++, (dx, dy) = (-dy, dx))
         {
-            Point(x + dx - (Handle * dy), y + dy + (Handle * dx)).Point(x - dy + (Handle * dx), y + dx + (Handle * dy)).Point(x - dy, y + dx)
+            Point(x + dx - (Handle * dy), y + dy + (Handle * dx))
+                .Point(x - dy + (Handle * dx), y + dx + (Handle * dy))
+                .Point(x - dy, y + dx)
                 .Put("c "u8);
         }
 

@@ -60,7 +60,9 @@ internal static class PdfFile
         return fonts;
     }
 
-    /// <summary>What each glyph is copied and searched as (ISO 32000-1, 9.10.3). A minus becomes the hyphen that spreadsheets expect.</summary>
+    /// <summary>
+    /// What each glyph is copied and searched as (ISO 32000-1, 9.10.3). A minus becomes the hyphen that spreadsheets expect.
+    /// </summary>
     private static PdfReference? CopiedText(PdfDocument pdf, Typeface face, Rune[] characters)
     {
         static string Copied(Rune c) => Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(c.Value == '−' ? "-" : c.ToString()));

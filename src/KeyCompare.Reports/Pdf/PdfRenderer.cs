@@ -23,7 +23,9 @@ internal static class PdfRenderer
         List<Finding> findings = [.. typesetter.Findings, .. MissingCharacters([.. title, .. body, .. margins])];
         body.AddRange(findings.SelectMany(finding => Prose.Lines(finding.Message, Prose.NoteSize, 12, Ink.Muted)));
 
-        var pages = document.Cover is null ? Paginator.Fill([.. title, .. body]) : WithContents(Paginator.Fill(title), Paginator.Fill(body));
+        var pages = document.Cover is null
+            ? Paginator.Fill([.. title, .. body])
+            : WithContents(Paginator.Fill(title), Paginator.Fill(body));
         for (var i = 0; i < pages.Count; i++)
         {
             pages[i].AddRange(FrontMatter.Margins(document, i + 1, pages.Count));

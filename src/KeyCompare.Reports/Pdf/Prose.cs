@@ -27,7 +27,8 @@ internal static class Prose
     public static RichText AsSentence(this RichText caption) =>
         caption.IsEmpty || caption.Runs[^1].Text.EndsWith('.') ? caption : caption + ".";
 
-    public static IEnumerable<Strip> KeptWithNext(this IEnumerable<Strip> strips) => strips.Select(strip => strip with { KeepsWithNext = true });
+    public static IEnumerable<Strip> KeptWithNext(this IEnumerable<Strip> strips) =>
+        strips.Select(strip => strip with { KeepsWithNext = true });
 
     /// <summary>Lines with something in the margin before the first: a bullet, a number.</summary>
     public static List<Strip> Led(this List<Strip> lines, RichText lead, double x = 0)

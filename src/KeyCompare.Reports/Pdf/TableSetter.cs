@@ -92,7 +92,8 @@ internal sealed class TableSetter
         var groups = table.Groups().Where(group => table.Columns[group.First].Group is not null).ToList();
         if (groups.Count > 0)
         {
-            y = HeaderRow(shapes, y, [.. groups.Select(g => ((RichText)table.Columns[g.First].Group, g.First, g.Count, Anchor.Middle))]) + 1;
+            var cells = groups.Select(g => ((RichText)table.Columns[g.First].Group, g.First, g.Count, Anchor.Middle));
+            y = HeaderRow(shapes, y, [.. cells]) + 1;
             shapes.AddRange(groups.Select(g => new Line(edges[g.First] + 3, y, edges[g.First + g.Count] - 1, y, Ink.Rule)));
             y += 1;
         }

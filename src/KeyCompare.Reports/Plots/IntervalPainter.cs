@@ -59,7 +59,8 @@ internal static class IntervalPainter
     {
         if (plot.Band > 0)
         {
-            area.Shapes.Add(new Box(area.Left, area.Y(plot.Band), area.Right - area.Left, area.Y(-plot.Band) - area.Y(plot.Band), Ink.Band));
+            area.Shapes.Add(
+                new Box(area.Left, area.Y(plot.Band), area.Right - area.Left, area.Y(-plot.Band) - area.Y(plot.Band), Ink.Band));
         }
 
         area.VerticalAxis(plot.Axis);
@@ -93,7 +94,8 @@ internal static class IntervalPainter
                 : Figures.General(point.Value, 3);
             var crossesBar = scale.Contains(point.Value + (down * point.HalfWidth)) || point.HalfWidth > scale.Span;
             area.Arrow(x, y, 0, down, ink);
-            area.Shapes.Add(new Label(x + (crossesBar ? -2 : 2.5), y - (down * 11), text, 7, ink, down > 0 ? Anchor.Start : Anchor.End, 90));
+            area.Shapes.Add(
+                new Label(x + (crossesBar ? -2 : 2.5), y - (down * 11), text, 7, ink, down > 0 ? Anchor.Start : Anchor.End, 90));
         }
         else if (point.IsFlagged)
         {

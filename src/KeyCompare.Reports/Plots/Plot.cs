@@ -38,7 +38,8 @@ internal sealed record ScatterPoint(double X, double Y, double HalfWidthX = 0, d
 internal sealed record StraightLine(double X, double Y, double Slope, bool IsDashed = false);
 
 /// <summary>Points in a plane: a drift line, a Youden plot.</summary>
-internal sealed record ScatterPlot(string Description, RichText XAxis, RichText YAxis, IReadOnlyList<ScatterPoint> Points) : Plot(Description)
+internal sealed record ScatterPlot(string Description, RichText XAxis, RichText YAxis, IReadOnlyList<ScatterPoint> Points)
+    : Plot(Description)
 {
     public IReadOnlyList<StraightLine> Lines { get; init; } = [];
 
@@ -50,7 +51,8 @@ internal sealed record ScatterPlot(string Description, RichText XAxis, RichText 
 }
 
 /// <summary>The En of every pair, shaded by size; null where there is none.</summary>
-internal sealed record HeatMap(string Description, IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double?>> En) : Plot(Description);
+internal sealed record HeatMap(string Description, IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double?>> En)
+    : Plot(Description);
 
 /// <param name="Label">The weight.</param>
 /// <param name="Shares">For each source, its fraction of the variance, from 0 to 1.</param>

@@ -70,7 +70,8 @@ internal sealed class ScatterPainter
             }
         }
 
-        area.Shapes.Add(new Label((area.Left + area.Right) / 2, area.Bottom + 24, plot.XAxis, PlotArea.TextSize + 0.5, Ink.Text, Anchor.Middle));
+        area.Shapes.Add(
+            new Label((area.Left + area.Right) / 2, area.Bottom + 24, plot.XAxis, PlotArea.TextSize + 0.5, Ink.Text, Anchor.Middle));
         area.Frame();
     }
 
@@ -102,7 +103,8 @@ internal sealed class ScatterPainter
         area.Bar(X(point.X), point.Y, point.HalfWidthY, ink, 0.6);
         if (point.HalfWidthX > 0)
         {
-            area.Shapes.Add(new Line(X(point.X - point.HalfWidthX), area.Y(point.Y), X(point.X + point.HalfWidthX), area.Y(point.Y), ink, 0.6));
+            area.Shapes.Add(
+                new Line(X(point.X - point.HalfWidthX), area.Y(point.Y), X(point.X + point.HalfWidthX), area.Y(point.Y), ink, 0.6));
         }
     }
 

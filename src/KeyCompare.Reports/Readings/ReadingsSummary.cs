@@ -46,7 +46,7 @@ internal static class ReadingsSummary
     private static ReportTable Declared(LoggedWeighings logged) => Cells.Table(
         logged.Declared,
         ("Artefact", row => row.Artefact),
-        (TableColumn.Number("Nominal / g"), row => Cells.General(logged.Nominals.TryGetValue(row.Artefact, out var nominal) ? nominal : null)),
+        (TableColumn.Number("Nominal / g"), row => logged.Nominals.TryGetValue(row.Artefact, out var grams) ? Cells.General(grams) : ""),
         ("Quantity", row => row.Quantity?.Name()),
         (TableColumn.Number("Correction / mg"), row => Cells.Value(row.Value, row.U)),
         (Cells.Number($"`u` / mg"), row => Cells.Uncertainty(row.U)));

@@ -13,7 +13,8 @@ internal sealed class InstructionsSheet
 
     private static readonly string[] Rules =
     [
-        "Fill in the sheet 'about', then the sheets you need, one row for each entry. Leave the other sheets empty. Select a cell to see a hint.",
+        "Fill in the sheet 'about', then the sheets you need, one row for each entry. Leave the other sheets empty. "
+        + "Select a cell to see a hint.",
         "Columns with a dark header are required on a sheet that you use. The others may stay empty.",
         "Type numbers in the unit of the header, as your Excel writes them. To use another unit, change it in the header: value (µg).",
         "u is a standard uncertainty. If you have an expanded one, leave u empty and fill in U and its coverage factor k.",

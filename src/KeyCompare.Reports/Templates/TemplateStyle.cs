@@ -16,7 +16,8 @@ internal static class TemplateStyle
         cell.Value = text;
         cell.Style.Font.SetBold(required).Font.SetFontColor(required ? XLColor.White : Dark)
             .Fill.SetBackgroundColor(required ? Dark : Light)
-            .Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Center).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Center)
+            .Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Center)
+            .Alignment.SetHorizontal(XLAlignmentHorizontalValues.Center)
             .Border.SetRightBorder(XLBorderStyleValues.Thin).Border.SetRightBorderColor(XLColor.White);
     }
 

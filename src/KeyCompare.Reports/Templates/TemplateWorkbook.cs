@@ -58,14 +58,16 @@ internal static class TemplateWorkbook
             sheet.Row(row).Height = TemplateStyle.Height(setting.Help, HelpWidth);
             var value = sheet.Cell(row, 2);
             TemplateStyle.Format(value.Style, setting);
-            value.Style.Fill.SetBackgroundColor(TemplateStyle.Input).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetWrapText()
+            value.Style.Fill.SetBackgroundColor(TemplateStyle.Input).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left)
+                .Alignment.SetWrapText()
                 .Border.SetOutsideBorder(XLBorderStyleValues.Thin).Border.SetOutsideBorderColor(XLColor.LightGray);
             InputChecks.Add(value.AsRange(), setting, null);
             Fill(value, content.Settings.GetValueOrDefault(setting.Name));
         }
     }
 
-    private static void AddTable(XLWorkbook workbook, InputSchema schema, TableSchema table, IReadOnlyList<IReadOnlyDictionary<string, object?>> rows)
+    private static void AddTable(
+        XLWorkbook workbook, InputSchema schema, TableSchema table, IReadOnlyList<IReadOnlyDictionary<string, object?>> rows)
     {
         var sheet = AddSheet(workbook, table.Name);
         sheet.Row(1).Height = 33;
@@ -95,7 +97,8 @@ internal static class TemplateWorkbook
     private static string? ListedNames(InputSchema schema, TableSchema table, Column column)
     {
         var noun = column.Name is [.. var start, ' ', 'A' or 'B'] ? start : column.Name;
-        var list = schema.Tables.FirstOrDefault(other => other.Columns[0].Name == noun && other.Name.StartsWith(noun[..^1], StringComparison.Ordinal));
+        var list = schema.Tables.FirstOrDefault(
+            other => other.Columns[0].Name == noun && other.Name.StartsWith(noun[..^1], StringComparison.Ordinal));
         return list is null || list == table || column.Kind != ColumnKind.Text ? null : $"='{list.Name}'!$A$2:$A$1001";
     }
 

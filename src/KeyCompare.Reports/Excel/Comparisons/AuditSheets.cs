@@ -23,8 +23,8 @@ internal static class AuditSheets
 
         var page = Page.Add(workbook, evaluation.Unit, "CMC", "Do the results support the claimed capabilities?");
         page.Sheet.Paragraph(
-            "A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's own u. "
-            + "This is KeyCompare's rule.");
+            "A CMC is supported if it is no smaller than the declared U, "
+            + "and |En| ≤ 1 with half of it in the place of the laboratory's own u. This is KeyCompare's rule.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Item.Laboratory);
         table.Column("measurand", rows, row => row.Sheet.Measurand.Name);
@@ -54,7 +54,8 @@ internal static class AuditSheets
         var sheet = Page.Add(workbook, evaluation.Unit, "Robustness", "En under every applicable method").Sheet;
         sheet.Paragraph(
             "These are constants: each column is an evaluation of its own. "
-            + "With links, gls and coomet answer another question than the other methods, and only those of the first column's kind mark a verdict.");
+            + "With links, gls and coomet answer another question than the other methods, "
+            + "and only those of the first column's kind mark a verdict.");
         foreach (var measurand in measurands)
         {
             var robustness = measurand.Robustness!;

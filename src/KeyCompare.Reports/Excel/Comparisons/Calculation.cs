@@ -19,7 +19,8 @@ internal sealed record Calculation(Estimate Reference, IReadOnlyList<Estimate> E
     /// <summary>In the order of the measurand's linking corrections.</summary>
     public IReadOnlyList<Estimate> Linking { get; init; } = [];
 
-    public static Calculation Restate(Page page, MeasurandEvaluation measurand, ComparisonSettings settings, InputCells inputs) => measurand.Method switch
+    public static Calculation Restate(
+        Page page, MeasurandEvaluation measurand, ComparisonSettings settings, InputCells inputs) => measurand.Method switch
     {
         Method.Coomet => CoometSteps.Write(page, measurand, inputs),
         Method.Gls => GlsSteps.Write(page, measurand, inputs),
@@ -27,7 +28,8 @@ internal sealed record Calculation(Estimate Reference, IReadOnlyList<Estimate> E
     };
 
     /// <summary>Whether a formula gives the engine's figure, to far better than its uncertainty <paramref name="u"/>.</summary>
-    public static bool Gives(Formula formula, double figure, double u) => Math.Abs(formula.Value - figure) <= (1e-7 * u) + (1e-13 * Math.Abs(figure));
+    public static bool Gives(Formula formula, double figure, double u) =>
+        Math.Abs(formula.Value - figure) <= (1e-7 * u) + (1e-13 * Math.Abs(figure));
 
     /// <summary>The constant that takes a propagated uncertainty to the one that a simulation or a refit gave.</summary>
     public static SheetCell Factor(Formula propagated, double found) =>

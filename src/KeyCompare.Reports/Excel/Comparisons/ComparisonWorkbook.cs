@@ -69,7 +69,10 @@ internal static class ComparisonWorkbook
         table.Column("failing En", measurands, row => Formula.CountBeyond(row.En, Deviation.Limit));
         var moved = table.Column("En moved by edits", measurands, row => row.Moved);
         sheet.Gap();
-        sheet.Figure("state", IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"), "Whether every En in this workbook is still that of the report.");
+        sheet.Figure(
+            "state",
+            IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"),
+            "Whether every En in this workbook is still that of the report.");
 
         sheet.Gap();
         var names = EquivalenceSheet.Laboratories(evaluation);

@@ -82,7 +82,8 @@ internal sealed class ConsensusSteps
     {
         var value = Formula.SumProduct(weights, values.X);
         var tauSquared = Method.IsRandomEffects() ? weighting.TauSquared : null;
-        Formula Propagated(int i) => values.Covariance is { } matrix ? Formula.SumProduct(matrix.Column(i), weights) : weights[i] * values.U[i].Squared();
+        Formula Propagated(int i) =>
+            values.Covariance is { } matrix ? Formula.SumProduct(matrix.Column(i), weights) : weights[i] * values.U[i].Squared();
         var covariance = table.Column(
             page.SquaredHeader("cov(x, reference)"), i => Scientific(dark is null ? Propagated(i) : Propagated(i) + (weights[i] * dark)));
         var variance = Formula.SumProduct(weights, covariance);
@@ -107,7 +108,9 @@ internal sealed class ConsensusSteps
         return (Reference(value, u, "Σ w·x."), Equivalences[0].Interval == IntervalKind.Predictive ? null : covariance);
     }
 
-    /// <summary>Taking x out of a mean with fixed weights scales d and u(d) alike by 1/(1 − w). Any other method has to be fitted again.</summary>
+    /// <summary>
+    /// Taking x out of a mean with fixed weights scales d and u(d) alike by 1/(1 − w). Any other method has to be fitted again.
+    /// </summary>
     private Func<int, Estimate> LeaveOneOut(Func<int, Estimate> common, ConsensusWeights weighting)
     {
         if (Method is Method.Mean || (Method is Method.WeightedMean && values.Covariance is null))
@@ -118,7 +121,8 @@ internal sealed class ConsensusSteps
         var others = table.Column(
             page.Header("reference value of the others"), i => Constant(Value(values.X[i].Value - Equivalences[i].D, Equivalences[i].U)));
         var added = table.Column(
-            page.SquaredHeader("their variance, with τ²"), i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
+            page.SquaredHeader("their variance, with τ²"),
+            i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
         return i => new(values.X[i] - others[i], Estimate.Root(values.U[i].Squared() + added[i]));
     }
 

@@ -11,7 +11,8 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 /// <param name="Included">1 or 0 for each laboratory.</param>
 internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared, CellRange? Precisions, CellRange Included)
 {
-    public static ConsensusWeights Write(Page page, SheetTable table, FigureList figures, MeasurandEvaluation measurand, LaboratoryValues values)
+    public static ConsensusWeights Write(
+        Page page, SheetTable table, FigureList figures, MeasurandEvaluation measurand, LaboratoryValues values)
     {
         var (method, equivalences) = (measurand.Method, measurand.Equivalences);
         var weighsByVariance = method is Method.WeightedMean or Method.LargestConsistentSubset || method.IsRandomEffects();
@@ -30,8 +31,12 @@ internal sealed record ConsensusWeights(CellRange? Weights, Formula? TauSquared,
                     Scientific(DerSimonianLaird(chiSquared!, precisions!, included)),
                     "(χ² − (n − 1))/(Σw − Σw²/Σw) with w = 1/u², but not below 0.")
                 : figures.Add(
-                    page.SquaredHeader("τ²"), Constant(Scientific(Math.Pow(measurand.Tau ?? 0, 2))), "Found by iteration or from the full covariance.");
-            precisions = byVariance ? table.Column("1/(u² + τ²)", i => Scientific(included[i] / (values.U[i].Squared() + tauSquared))) : null;
+                    page.SquaredHeader("τ²"),
+                    Constant(Scientific(Math.Pow(measurand.Tau ?? 0, 2))),
+                    "Found by iteration or from the full covariance.");
+            precisions = byVariance
+                ? table.Column("1/(u² + τ²)", i => Scientific(included[i] / (values.U[i].Squared() + tauSquared)))
+                : null;
         }
 
         var shares = method is Method.Mean ? included : precisions;

@@ -16,7 +16,8 @@ internal static class CoometSteps
         var corrections = Corrections(page, measurand, link, artefact => means[rows.IndexOf((linking, artefact))]);
 
         page.Sheet.Heading("3. Each laboratory, averaged over its artefacts");
-        page.Sheet.Paragraph("d = x + Δ − x* and u²(d) = u² + u²(x*). The linking laboratory keeps its degree of equivalence x* of the CIPM comparison.");
+        page.Sheet.Paragraph(
+            "d = x + Δ − x* and u²(d) = u² + u²(x*). The linking laboratory keeps its degree of equivalence x* of the CIPM comparison.");
         var table = page.Sheet.Table(equivalences.Count);
         table.Column("laboratory", equivalences, equivalence => equivalence.Laboratory);
         List<int> Own(int i) => [.. rows.Index().Where(row => row.Item.Laboratory == i).Select(row => row.Index)];
@@ -59,7 +60,8 @@ internal static class CoometSteps
         return (groups.ConvertAll(group => group.Key), page.Estimates(table, "mean", "u", i => Mean(groups[i].Select(inputs.Of))));
     }
 
-    private static Dictionary<string, Estimate> Corrections(Page page, MeasurandEvaluation measurand, Estimate link, Func<string, Estimate> linkResult)
+    private static Dictionary<string, Estimate> Corrections(
+        Page page, MeasurandEvaluation measurand, Estimate link, Func<string, Estimate> linkResult)
     {
         page.Sheet.Heading("2. Linking corrections");
         page.Sheet.Paragraph($"Δ = x* − x(link) and u²(Δ) = u²(x*) + u²(x(link)), where x* is the {measurand.ReferenceMeaning}.");

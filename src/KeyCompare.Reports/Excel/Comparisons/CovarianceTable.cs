@@ -4,7 +4,9 @@ using KeyCompare.Reports.Excel.Writing;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
 
-/// <summary>A measurand's observations and their covariance matrix V, as formulas over the inputs. See <see cref="CovarianceKind"/>.</summary>
+/// <summary>
+/// A measurand's observations and their covariance matrix V, as formulas over the inputs. See <see cref="CovarianceKind"/>.
+/// </summary>
 internal sealed class CovarianceTable
 {
     private readonly MeasurandEvaluation measurand;
@@ -21,7 +23,8 @@ internal sealed class CovarianceTable
         this.measurand = measurand;
         this.inputs = inputs;
         items = measurand.Observations.Items;
-        sharing = measurand.Observations.Covariances.Where(term => term.Through is not null).ToDictionary(term => (term.A, term.B), term => term.Through!);
+        sharing = measurand.Observations.Covariances.Where(term => term.Through is not null)
+            .ToDictionary(term => (term.A, term.B), term => term.Through!);
         page.Sheet.Heading("The observations");
         page.Sheet.Paragraph("s² = u² − u²(repeat) is the variance that stays the same from one of a laboratory's results to the next.");
         var table = page.Sheet.Table(items.Count);
@@ -35,9 +38,10 @@ internal sealed class CovarianceTable
 
         page.Sheet.Heading(page.SquaredHeader("Their covariance V"));
         page.Sheet.Paragraph(
-            "A variance is u² + instability². Two results of one laboratory: the smaller s². Two laboratories: their correlation times the smallest u of "
-            + "each, or the square of the uncertainty that they share. A result and its laboratory's link: the correlation times u(link) and the "
-            + "smallest u. Two links: ∓u² of their reference value. An empty cell is 0.");
+            "A variance is u² + instability². Two results of one laboratory: the smaller s². "
+            + "Two laboratories: their correlation times the smallest u of each, or the square of the uncertainty that they share. "
+            + "A result and its laboratory's link: the correlation times u(link) and the smallest u. "
+            + "Two links: ∓u² of their reference value. An empty cell is 0.");
         table = page.Sheet.Table(items.Count);
         table.Column("observation", items, Label);
         Matrix = table.Matrix(
@@ -70,7 +74,8 @@ internal sealed class CovarianceTable
 
     private Formula? Smallest(Observation item) => item.Result is null
         ? null
-        : Formula.Min([.. items.Where(other => other.Result is not null && other.Laboratory == item.Laboratory).Select(other => u[other.Index])]);
+        : Formula.Min(
+            [.. items.Where(other => other.Result is not null && other.Laboratory == item.Laboratory).Select(other => u[other.Index])]);
 
     private Formula? Covariance(Observation a, Observation b) => (a.Link, b.Link) switch
     {
@@ -80,7 +85,8 @@ internal sealed class CovarianceTable
         (null, null) when a.Laboratory == b.Laboratory => Formula.Min(systematic[a.Index], systematic[b.Index]),
         (null, null) => BetweenLaboratories(a, b),
         (null, { } link) when a.Laboratory == b.Laboratory => inputs.Links[link].Correlation * u[b.Index] * smallest[a.Index],
-        ({ } first, { } second) when (first.Comparison, first.InReference) == (second.Comparison, second.InReference) => BetweenLinks(first),
+        ({ } first, { } second) when (first.Comparison, first.InReference) == (second.Comparison, second.InReference) =>
+            BetweenLinks(first),
         _ => null,
     };
 

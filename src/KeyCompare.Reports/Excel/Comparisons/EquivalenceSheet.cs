@@ -8,7 +8,8 @@ using static KeyCompare.Reports.Excel.Writing.SheetCell;
 namespace KeyCompare.Reports.Excel.Comparisons;
 
 /// <summary>One measurand's degrees of equivalence, En and verdicts, with the chart. Other sheets refer to its columns.</summary>
-internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate Reference, CellRange D, CellRange U, CellRange Expanded, CellRange En)
+internal sealed record EquivalenceSheet(
+    MeasurandEvaluation Measurand, Estimate Reference, CellRange D, CellRange U, CellRange Expanded, CellRange En)
 {
     /// <summary>Counts the En that are no longer those of the report.</summary>
     public required Formula Moved { get; init; }
@@ -23,7 +24,9 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
             .Intersect(evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Select(equivalence => equivalence.Laboratory)),
     ];
 
-    /// <summary>A cell for each of <see cref="Laboratories"/>, given its row here; empty for one with no result for this measurand.</summary>
+    /// <summary>
+    /// A cell for each of <see cref="Laboratories"/>, given its row here; empty for one with no result for this measurand.
+    /// </summary>
     public Func<string, SheetCell> ByName(Func<int, SheetCell> cell)
     {
         var rows = Measurand.Equivalences.Index().ToDictionary(row => row.Item.Laboratory, row => row.Index);
@@ -35,22 +38,29 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     public static EquivalenceSheet Write(Page page, MeasurandEvaluation measurand, Calculation calculation, InputCells inputs)
     {
         var (sheet, rows, steps) = (page.Sheet, measurand.Equivalences, calculation.Equivalences);
-        sheet.Paragraph($"Method {measurand.Method.Name()}. En = d/U(d). The grey En stays as in the report, to compare with when an input is changed.");
+        sheet.Paragraph(
+            $"Method {measurand.Method.Name()}. En = d/U(d). "
+            + "The grey En stays as in the report, to compare with when an input is changed.");
         var table = sheet.Table(rows.Count).Freeze();
         var names = table.Column("laboratory", rows, row => row.Laboratory);
         var d = table.Column(page.Header("d"), i => Value(steps[i].Value, rows[i].Expanded));
         var u = table.Column(page.Header("u(d)"), i => Uncertainty(steps[i].U));
-        var k = rows[0].Interval == IntervalKind.Simulated ? table.Column("k for 95 %", i => Calculation.Factor(u[i], rows[i].Expanded)) : null;
+        var k = rows[0].Interval == IntervalKind.Simulated
+            ? table.Column("k for 95 %", i => Calculation.Factor(u[i], rows[i].Expanded))
+            : null;
         var expanded = table.Column(page.Header("U(d)"), i => Uncertainty((k?[i] ?? inputs.CoverageFactor) * u[i]));
         var en = table.EnColumn("En", i => rows[i].Deviation.IsTestable ? EnOf(d[i], expanded[i]) : Empty);
-        table.Column("|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Deviation.Limit, "yes", "no") : "not testable");
+        table.Column(
+            "|En| ≤ 1", i => rows[i].Deviation.IsTestable ? IfAtMost(Formula.Abs(en[i]), Deviation.Limit, "yes", "no") : "not testable");
         var reported = table.Column("En in the report", rows, row => row.Deviation.IsTestable ? Constant(SheetCell.En(row.En)) : Empty);
-        ChartSeries End(string name, Func<int, Formula> end) => new(name, names, table.Column(page.Header(name), i => Value(end(i), rows[i].Expanded)));
+        ChartSeries End(string name, Func<int, Formula> end) =>
+            new(name, names, table.Column(page.Header(name), i => Value(end(i), rows[i].Expanded)));
         ChartSeries[] ends = [End("d − U", i => d[i] - expanded[i]), End("d + U", i => d[i] + expanded[i])];
         table.OptionalColumn("remark", rows, row => Wrapped(Remark(row, measurand)));
 
         sheet.Gap();
-        var reference = page.Figure("reference value", calculation.Reference.Value, calculation.Reference.U, $"The {measurand.ReferenceMeaning}.");
+        var reference = page.Figure(
+            "reference value", calculation.Reference.Value, calculation.Reference.U, $"The {measurand.ReferenceMeaning}.");
         AddFigures(page, measurand);
         AddLinking(page, measurand, calculation);
         var written = new EquivalenceSheet(measurand, reference, d, u, expanded, en)
@@ -73,8 +83,10 @@ internal sealed record EquivalenceSheet(MeasurandEvaluation Measurand, Estimate 
     {
         { CarriedOver: true } => "linking laboratory: carried over from the CIPM comparison",
         { Included: false } =>
-            (measurand.IsLinked ? "left out of the fit" : "not in the reference value") + (row.ExclusionReason is { } why ? $": {why}" : ""),
-        { Link: { } link } => $"linking laboratory: d = {Figures.Value(link.D, link.U)}, u = {Figures.Uncertainty(link.U)} in the CIPM comparison",
+            (measurand.IsLinked ? "left out of the fit" : "not in the reference value")
+                + (row.ExclusionReason is { } why ? $": {why}" : ""),
+        { Link: { } link } =>
+            $"linking laboratory: d = {Figures.Value(link.D, link.U)}, u = {Figures.Uncertainty(link.U)} in the CIPM comparison",
         _ => null,
     };
 

@@ -6,7 +6,9 @@ using static KeyCompare.Reports.Excel.Writing.SheetCell;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
 
-/// <summary>The sheets of what the pilot and the participants gave. Only a number that the calculation reads is marked as an input.</summary>
+/// <summary>
+/// The sheets of what the pilot and the participants gave. Only a number that the calculation reads is marked as an input.
+/// </summary>
 internal sealed class InputSheets
 {
     private readonly Workbook workbook;
@@ -69,7 +71,8 @@ internal sealed class InputSheets
         var page = Add("Results", "Reported results");
         var results = Comparison.Results;
         var replaced = (ReportedResult result) => evaluation.Settings.Use == ValueSource.Resolved && result.Resolved is not null;
-        page.Sheet.Paragraph("Change a value or a standard uncertainty u on a yellow ground, and the degrees of equivalence, pairs and En follow.");
+        page.Sheet.Paragraph(
+            "Change a value or a standard uncertainty u on a yellow ground, and the degrees of equivalence, pairs and En follow.");
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.OptionalColumn("artefact", results, result => result.Artefact == Artefact.Unnamed ? null : result.Artefact);
@@ -80,7 +83,8 @@ internal sealed class InputSheets
         var repeats = table.OptionalColumn(page.Header("u repeat"), results, result => InputIf(UsesCovariances, result.URepeat));
         table.OptionalColumn("dof", results, result => result.DegreesOfFreedom);
         var resolved = results.Any(replaced)
-            ? page.Estimates(table, "re-solved value", "re-solved u", i => (Input(results[i].Resolved?.Value), Input(results[i].Resolved?.U)))
+            ? page.Estimates(
+                table, "re-solved value", "re-solved u", i => (Input(results[i].Resolved?.Value), Input(results[i].Resolved?.U)))
             : null;
         table.OptionalColumn("remark", results, result => Wrapped(Remark(result)));
         table.OptionalColumn("taken from", results, result => Wrapped(result.Place?.ToString()));
@@ -119,7 +123,8 @@ internal sealed class InputSheets
         table.OptionalColumn("volume (cm³)", artefacts, artefact => artefact.Volume);
         table.OptionalColumn("u volume (cm³)", artefacts, artefact => artefact.UVolume);
         table.OptionalColumn("loop", artefacts, artefact => artefact.Loop);
-        var instability = table.OptionalColumn(page.Header("instability"), artefacts, artefact => InputIf(UsesCovariances, artefact.Instability));
+        var instability = table.OptionalColumn(
+            page.Header("instability"), artefacts, artefact => InputIf(UsesCovariances, artefact.Instability));
         foreach (var (i, artefact) in artefacts.Index().Where(row => row.Item.Instability is not null))
         {
             cells.ArtefactInstabilities[artefact.Name] = instability![i];

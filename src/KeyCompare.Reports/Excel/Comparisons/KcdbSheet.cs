@@ -16,7 +16,8 @@ internal static class KcdbSheet
         foreach (var source in measurands)
         {
             var suffix = source.Measurand.Suffix();
-            var d = table.Column(page.Header("Dᵢ" + suffix), names, source.ByName(i => SheetCell.Value(source.D[i], source.Expanded[i].Value)));
+            var d = table.Column(
+                page.Header("Dᵢ" + suffix), names, source.ByName(i => SheetCell.Value(source.D[i], source.Expanded[i].Value)));
             var expanded = table.Column(page.Header("Uᵢ" + suffix), names, source.ByName(i => SheetCell.Uncertainty(source.Expanded[i])));
             source.AddChart(page, new ChartSeries("Dᵢ", laboratories, d) { Errors = expanded });
         }

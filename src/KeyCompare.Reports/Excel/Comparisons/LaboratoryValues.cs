@@ -23,7 +23,8 @@ internal sealed record LaboratoryValues(CellRange X, CellRange U, CellRange? Cov
         var forms = needsForms ? new LinearForms(page, measurand, inputs, quantities) : null;
         var cells = values.ConvertAll(value => forms?.Of(value) ?? Single(observations.Items[value.Coefficients[0].Index], inputs));
         table.Column("laboratory", equivalences, equivalence => equivalence.Laboratory);
-        var x = table.Column(page.Header(onBaseline ? "x, from the pilot's baseline" : "x"), i => SheetCell.Value(cells[i].Value, values[i].U));
+        var x = table.Column(
+            page.Header(onBaseline ? "x, from the pilot's baseline" : "x"), i => SheetCell.Value(cells[i].Value, values[i].U));
         var u = table.Column(page.Header("u(x)"), i => SheetCell.Uncertainty(cells[i].U));
         return new LaboratoryValues(x, u, correlated ? CovarianceMatrix(page, equivalences, forms!) : null);
     }

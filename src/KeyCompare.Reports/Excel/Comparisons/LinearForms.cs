@@ -14,7 +14,8 @@ internal sealed class LinearForms
     public const int MostObservations = 300;
 
     public static readonly EqualityComparer<Coefficient[]> SameCoefficients = EqualityComparer<Coefficient[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), terms => terms.Length == 0 ? 0 : HashCode.Combine(terms[0], terms[^1], terms[terms.Length / 2]));
+        (a, b) => a.AsSpan().SequenceEqual(b),
+        terms => terms.Length == 0 ? 0 : HashCode.Combine(terms[0], terms[^1], terms[terms.Length / 2]));
 
     private readonly Dictionary<Coefficient[], int> columns = new(SameCoefficients);
     private readonly CellRange? values;
@@ -31,14 +32,16 @@ internal sealed class LinearForms
         if (items.Count > MostObservations)
         {
             page.Sheet.Paragraph(
-                Invariant($"With more than {MostObservations} observations their covariance matrix is left out, and what needs it is a constant."));
+                Invariant($"With more than {MostObservations} observations ")
+                + "their covariance matrix is left out, and what needs it is a constant.");
             return;
         }
 
         var covariance = new CovarianceTable(page, measurand, inputs);
         values = covariance.Values;
         var forms = quantities
-            .SelectMany(q => new[] { (q.Name, Terms: q.Form.Coefficients), (Name: $"{q.Name}, for its u", Terms: q.Form.VarianceCoefficients) })
+            .SelectMany(
+                q => new[] { (q.Name, Terms: q.Form.Coefficients), (Name: $"{q.Name}, for its u", Terms: q.Form.VarianceCoefficients) })
             .Where(form => columns.TryAdd(form.Terms, columns.Count))
             .ToList();
         CellRange[] Table(string heading, string explanation, Func<int, int, SheetCell> cell)
@@ -53,14 +56,17 @@ internal sealed class LinearForms
         var weights = forms.ConvertAll(form => form.Terms.ToDictionary(term => term.Index, term => term.Weight));
         coefficients = Table(
             "The coefficients c of each quantity",
-            "A quantity is the sum of c times x down its column. The coefficients are constants: they stay as they are when an uncertainty changes.",
+            "A quantity is the sum of c times x down its column. "
+            + "The coefficients are constants: they stay as they are when an uncertainty changes.",
             (row, k) => weights[k].TryGetValue(row, out var weight) ? SheetCell.Constant(SheetCell.Fixed(weight, 5)) : SheetCell.Empty);
         var v = items.Select(item => covariance.Matrix.Column(item.Index)).ToList();
         var filled = v.ConvertAll(column => column.Cells.Index().Where(cell => !cell.Item.IsEmpty).Select(cell => cell.Index).ToList());
         products = Table(
             page.SquaredHeader("The covariance V·c of each quantity with each observation"),
             "The covariance of two quantities is the sum of the first one's c times the second one's V·c.",
-            (row, k) => filled[row].Exists(weights[k].ContainsKey) ? SheetCell.Scientific(Formula.SumProduct(v[row], coefficients[k])) : SheetCell.Empty);
+            (row, k) => filled[row].Exists(weights[k].ContainsKey)
+                ? SheetCell.Scientific(Formula.SumProduct(v[row], coefficients[k]))
+                : SheetCell.Empty);
     }
 
     public (SheetCell Value, SheetCell U) Of(Combination form) => values is null

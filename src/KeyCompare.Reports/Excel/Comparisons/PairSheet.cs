@@ -49,7 +49,8 @@ internal static class PairSheet
                 .Matrix(headers, (a, b) => a == b ? SheetCell.Empty : Calculation.Factor(Restated(a, b).U, Pair(a, b).Expanded))
             : null;
         var expanded = ofExpanded.Matrix(
-            headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));
+            headers,
+            (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));
         ofEn.EnMatrix(headers, (a, b) => a == b ? SheetCell.Empty : EquivalenceSheet.EnOf(d[a, b], expanded[a, b]));
     }
 

@@ -32,7 +32,8 @@ internal static class SubmissionSheets
     {
         var used = settings.Use == ValueSource.Resolved;
         page.Sheet.Paragraph(
-            $"The evaluation uses the {settings.Use.Word()} values. The verdict is that of the report; the sheet Findings gives its evidence.");
+            $"The evaluation uses the {settings.Use.Word()} values. "
+            + "The verdict is that of the report; the sheet Findings gives its evidence.");
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.Column("artefact", results, result => result.Artefact);
@@ -44,8 +45,10 @@ internal static class SubmissionSheets
                 ? (inputs.Results[results[i]].Value, inputs.Results[results[i]].U)
                 : (Constant(results[i].Resolved!.Value), Constant(results[i].Resolved!.U)));
         table.Column(
-            page.Header("declared − re-solved"), i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
-        table.Column("ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
+            page.Header("declared − re-solved"),
+            i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
+        table.Column(
+            "ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
         table.Column("verdict", results, result => ResolvingSection.Check(result)?.Verdict ?? "none declared");
     }
 
@@ -68,7 +71,8 @@ internal static class SubmissionSheets
     {
         var rows = visits.SelectMany(visit => visit.Review.Solution!.Weights.Select(weight => (Visit: visit, Weight: weight))).ToList();
         page.Sheet.Paragraph(
-            "Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. 'keycompare solve' shows every step.");
+            "Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. "
+            + "'keycompare solve' shows every step.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Visit.Laboratory);
         table.OptionalColumn("date", rows, row => Date(row.Visit.Date));
@@ -77,7 +81,10 @@ internal static class SubmissionSheets
         page.Estimates(table, "correction", "u", i => (Constant(rows[i].Weight.Correction.Value), Constant(rows[i].Weight.U)));
         foreach (var source in rows.SelectMany(row => row.Weight.Budget).Where(line => line.U > 0).Select(line => line.Source).Distinct())
         {
-            table.Column(page.Header(source), rows, row => Constant(Uncertainty(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U)));
+            table.Column(
+                page.Header(source),
+                rows,
+                row => Constant(Uncertainty(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U)));
         }
 
         if (rows.Exists(row => row.Weight.Check is not null))

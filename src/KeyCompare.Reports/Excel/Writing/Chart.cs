@@ -22,7 +22,9 @@ internal sealed record Chart(ChartKind Kind, string Title, IReadOnlyList<ChartSe
 
     public string? YTitle { get; init; }
 
-    /// <summary>Values that the vertical axis must reach, though they are not drawn. LibreOffice scales its axes without the error bars.</summary>
+    /// <summary>
+    /// Values that the vertical axis must reach, though they are not drawn. LibreOffice scales its axes without the error bars.
+    /// </summary>
     public IReadOnlyList<ChartSeries> Reach { get; init; } = [];
 }
 

@@ -34,7 +34,8 @@ internal static class ChartXml
 
     private static XElement Plot(Chart chart)
     {
-        var all = chart.Series.Concat(chart.Reach).Select((one, index) => Series(chart.Kind, one, index, drawn: index < chart.Series.Count));
+        var all = chart.Series.Concat(chart.Reach)
+            .Select((one, index) => Series(chart.Kind, one, index, drawn: index < chart.Series.Count));
         object[] series = [Val("varyColors", 0), all];
         object[] axes = [Val("axId", XAxis), Val("axId", YAxis)];
         return chart.Kind switch
@@ -122,8 +123,10 @@ internal static class ChartXml
     private static XElement Numbers(CellRange range) =>
         C("numRef", C("f", range.Absolute), C("numCache", C("formatCode", "General"), Points(range, cell => cell.Number)));
 
-    private static XElement Names(CellRange range) =>
-        C("strRef", C("f", range.Absolute), C("strCache", Points(range, cell => cell.Text is null ? cell.Number : XmlText.Clean(cell.Text))));
+    private static XElement Names(CellRange range) => C(
+        "strRef",
+        C("f", range.Absolute),
+        C("strCache", Points(range, cell => cell.Text is null ? cell.Number : XmlText.Clean(cell.Text))));
 
     private static IEnumerable<XElement> Points(CellRange range, Func<SheetCell, object?> content) => range.Cells
         .Select((cell, index) => content(cell) is { } value ? C("pt", new XAttribute("idx", index), C("v", value)) : null)

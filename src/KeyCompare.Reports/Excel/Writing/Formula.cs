@@ -86,7 +86,8 @@ internal sealed class Formula
 
     /// <summary>In how many places two ranges of one shape differ by more than a limit.</summary>
     public static Formula CountApart(CellRange a, CellRange b, double limit) => new(
-        $"SUMPRODUCT(--(ABS({a}-{b})>{((Formula)limit).Text}))", a.Numbers.Zip(b.Numbers).Count(pair => Math.Abs(pair.First - pair.Second) > limit));
+        $"SUMPRODUCT(--(ABS({a}-{b})>{((Formula)limit).Text}))",
+        a.Numbers.Zip(b.Numbers).Count(pair => Math.Abs(pair.First - pair.Second) > limit));
 
     public static Formula IfPositive(Formula test, Formula then, Formula otherwise) =>
         new($"IF({test.Text}>0,{then.Text},{otherwise.Text})", test.Value > 0 ? then.Value : otherwise.Value);

@@ -58,7 +58,9 @@ internal sealed class Sheet(string name)
 
     public FigureList Figures(int rowCount) => new(this, Reserve(rowCount), rowCount);
 
-    /// <summary>Reserves a header and <paramref name="rowCount"/> rows. Columns may be added later, when what they refer to exists.</summary>
+    /// <summary>
+    /// Reserves a header and <paramref name="rowCount"/> rows. Columns may be added later, when what they refer to exists.
+    /// </summary>
     public SheetTable Table(int rowCount) => new(this, Reserve(rowCount + 1), rowCount);
 
     public void Add(Chart chart)

@@ -112,6 +112,8 @@ internal sealed record SheetCell
 
         var rounded = Math.Round(number, decimals + HiddenDigits);
         var isHalf = Math.Abs((Math.Abs(number) * Math.Pow(10, decimals) % 1) - 0.5) < 5e-9;
-        return isHalf && rounded != number ? cell with { Formula = Invariant($"ROUND({formula},{decimals + HiddenDigits})"), Number = rounded } : cell;
+        return isHalf && rounded != number
+            ? cell with { Formula = Invariant($"ROUND({formula},{decimals + HiddenDigits})"), Number = rounded }
+            : cell;
     }
 }

@@ -11,6 +11,7 @@ internal sealed partial class WorkbookPackage
 {
     private const string ContentTypes = "[Content_Types].xml";
     private const string CoreProperties = "docProps/core.xml";
+    private const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
 
     private static readonly XNamespace Anchors = "http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing";
     private static readonly XNamespace PackageRelationships = "http://schemas.openxmlformats.org/package/2006/relationships";
@@ -58,16 +59,25 @@ internal sealed partial class WorkbookPackage
     private static XElement Anchor(int row, int columns, int number, string title)
     {
         static XElement X(string name, params object[] content) => new(Anchors + name, content);
-        static XElement Corner(string name, int column, int row) => X(name, X("col", column), X("colOff", 0), X("row", row), X("rowOff", 0));
+        static XElement Corner(string name, int column, int row) =>
+            X(name, X("col", column), X("colOff", 0), X("row", row), X("rowOff", 0));
 
-        var name = X("cNvPr", new XAttribute("id", number + 1), new XAttribute("name", Invariant($"Chart {number}")), new XAttribute("descr", title));
+        var name = X(
+            "cNvPr",
+            new XAttribute("id", number + 1),
+            new XAttribute("name", Invariant($"Chart {number}")),
+            new XAttribute("descr", title));
         var chart = new XElement(ChartXml.Charts + "chart", new XAttribute(ChartXml.Relationships + "id", Invariant($"rId{number}")));
         var data = new XElement(ChartXml.Drawing + "graphicData", new XAttribute("uri", ChartXml.Charts.NamespaceName), chart);
         var transform = X(
             "xfrm",
             new XElement(ChartXml.Drawing + "off", new XAttribute("x", 0), new XAttribute("y", 0)),
             new XElement(ChartXml.Drawing + "ext", new XAttribute("cx", 0), new XAttribute("cy", 0)));
-        var frame = X("graphicFrame", X("nvGraphicFramePr", name, X("cNvGraphicFramePr")), transform, new XElement(ChartXml.Drawing + "graphic", data));
+        var frame = X(
+            "graphicFrame",
+            X("nvGraphicFramePr", name, X("cNvGraphicFramePr")),
+            transform,
+            new XElement(ChartXml.Drawing + "graphic", data));
         return X("twoCellAnchor", Corner("from", 0, row - 1), Corner("to", columns, row - 1 + Chart.Rows), frame, X("clientData"));
     }
 
@@ -144,10 +154,11 @@ internal sealed partial class WorkbookPackage
     }
 
     private void Declare(string name, string type) =>
-        types.Add(new XElement(types.Name.Namespace + "Override", new XAttribute("PartName", "/" + name), new XAttribute("ContentType", type)));
+        types.Add(
+            new XElement(types.Name.Namespace + "Override", new XAttribute("PartName", "/" + name), new XAttribute("ContentType", type)));
 
     private XElement Load(string name) => XElement.Load(new MemoryStream(parts[name]));
 
-    private void Save(string name, XElement content) => parts[name] =
-        Encoding.UTF8.GetBytes("""<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""" + content.ToString(SaveOptions.DisableFormatting));
+    private void Save(string name, XElement content) =>
+        parts[name] = Encoding.UTF8.GetBytes(Declaration + content.ToString(SaveOptions.DisableFormatting));
 }
