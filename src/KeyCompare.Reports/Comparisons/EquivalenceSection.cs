@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Equivalence;

@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;

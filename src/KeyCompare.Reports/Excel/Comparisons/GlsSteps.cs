@@ -1,6 +1,5 @@
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
-using KeyCompare.Reports.Excel.Writing;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
 
