@@ -38,11 +38,13 @@ internal static class Verifier
         }
         catch (InputException refusal)
         {
-            return hashed with { Problems = [.. hashed.Problems, .. refusal.Problems.Select(problem => $"The inputs give no result. {problem}")] };
+            var reasons = refusal.Problems.Select(problem => $"The inputs give no result. {problem}");
+            return hashed with { Problems = [.. hashed.Problems, .. reasons] };
         }
     }
 
-    private static Verification Recompute(Verification hashed, AuditBundle bundle, RunRecord run, JsonElement recorded, EvaluationOptions? options)
+    private static Verification Recompute(
+        Verification hashed, AuditBundle bundle, RunRecord run, JsonElement recorded, EvaluationOptions? options)
     {
         var evaluation = ReportFiles.Evaluate(InputFiles.Of(bundle.Inputs), run.Overrides, options);
         using var recomputed = JsonDocument.Parse(EvaluationJson.ToBytes(evaluation));
@@ -50,7 +52,12 @@ internal static class Verifier
         ChangedFigure[] seed = run.Seed == evaluation.Settings.Seed
             ? []
             : [new("seed", Invariant($"{run.Seed}"), Invariant($"{evaluation.Settings.Seed}"))];
-        return hashed with { FiguresCompared = comparer.FiguresCompared, Figures = [.. seed, .. comparer.Changed], Reworded = comparer.Reworded };
+        return hashed with
+        {
+            FiguresCompared = comparer.FiguresCompared,
+            Figures = [.. seed, .. comparer.Changed],
+            Reworded = comparer.Reworded,
+        };
     }
 
     private static IReadOnlyList<string> CheckFingerprint(AuditBundle bundle, string typed)
@@ -59,7 +66,9 @@ internal static class Verifier
         if (expected.Length < ShortestFingerprint || !expected.All(char.IsAsciiHexDigit))
         {
             throw new InputException(
-                null, $"'{typed}' is not a fingerprint.", Invariant($"Copy it from the report: at least its first {ShortestFingerprint} characters."));
+                null,
+                $"'{typed}' is not a fingerprint.",
+                Invariant($"Copy it from the report: at least its first {ShortestFingerprint} characters."));
         }
 
         return bundle.Fingerprint?.StartsWith(expected, StringComparison.OrdinalIgnoreCase) == true

@@ -19,28 +19,23 @@ internal static class CalibrationSections
         ("Checks", Checks(review)),
         ("Weights", Of(review, solution => [WeighingTables.Weights(solution)])),
         ("Design matrix", Of(review, DesignMatrix.Blocks)),
-        ("Weighings and their corrections", Weighings(review)),
-        ("Fit and residuals", Residuals(review)),
+        ("Weighings and their corrections", Of(review, WeighingTables.Corrections)),
+        ("Fit and residuals", Of(review, FitTables.Blocks)),
         ("Uncertainty budget", Budget(review)),
-        ("Covariance", Covariance(review)));
+        ("Covariance", Of(review, UncertaintyTables.Covariance)));
 
     public static IReadOnlyList<Block> Headed(params (string Title, IReadOnlyList<Block> Blocks)[] parts) =>
         [.. parts.Where(part => part.Blocks.Count > 0).Select(part => new Section(part.Title, part.Blocks))];
 
     public static IReadOnlyList<Block> Results(SubmissionReview review) => Of(review, solution => [ResultTables.Results(solution)]);
 
-    public static IReadOnlyList<Block> Declared(SubmissionReview review) => review.Declared.Count == 0 ? [] : [ResultTables.Declared(review)];
+    public static IReadOnlyList<Block> Declared(SubmissionReview review) =>
+        review.Declared.Count == 0 ? [] : [ResultTables.Declared(review)];
 
     /// <summary>Check standards, class limits and the Monte Carlo check.</summary>
     public static IReadOnlyList<Block> Checks(SubmissionReview review) => Of(review, CheckTables.Blocks);
 
-    public static IReadOnlyList<Block> Weighings(SubmissionReview review) => Of(review, WeighingTables.Corrections);
-
-    public static IReadOnlyList<Block> Residuals(SubmissionReview review) => Of(review, FitTables.Blocks);
-
     public static IReadOnlyList<Block> Budget(SubmissionReview review) => Of(review, UncertaintyTables.Budget);
-
-    public static IReadOnlyList<Block> Covariance(SubmissionReview review) => Of(review, UncertaintyTables.Covariance);
 
     public static IReadOnlyList<Block> Findings(SubmissionReview review) => Findings(review.Findings);
 
@@ -48,7 +43,8 @@ internal static class CalibrationSections
         findings.Count == 0 ? [] : [new Bullets([.. findings.OrderByDescending(finding => finding.Severity).Select(Describe)])];
 
     private static RichText Describe(Finding finding) =>
-        RichText.Of($"**{finding.Severity.ToString()}** ({finding.Code}): {finding.Message}") + (finding.Place is { } place ? $" [{place}]" : "");
+        RichText.Of($"**{finding.Severity.ToString()}** ({finding.Code}): {finding.Message}")
+            + (finding.Place is { } place ? $" [{place}]" : "");
 
     private static IReadOnlyList<Block> Of(SubmissionReview review, Func<Solution, IEnumerable<Block>> blocks) =>
         review.Solution is { } solution ? [.. blocks(solution)] : [];

@@ -20,11 +20,14 @@ internal static class UncertaintyTables
     {
         var lines = UsedLines(solution);
         string[] sources = [.. lines.Select(line => solution.Weights[0].Budget[line].Source)];
+        static (TableColumn, Func<WeightResult, TableCell>) Source(int line, string name) =>
+            (TableColumn.Number(name), w => Component(w, line));
+
         yield return Table(
             solution.Weights,
             [
                 ("Weight", w => w.Name),
-                .. lines.Zip(sources, (line, source) => (TableColumn.Number(source), (Func<WeightResult, TableCell>)(w => Component(w, line)))),
+                .. lines.Zip(sources, Source),
                 (Number($"`u`"), w => Strong(Uncertainty(Micrograms * w.U))),
                 (Number($"`ν_[eff]`"), w => Freedom(w.DegreesOfFreedom)),
             ]) with
@@ -33,10 +36,12 @@ internal static class UncertaintyTables
             Note = RichText.Of($"`u` is their root sum of squares, and `ν_[eff]` its effective degrees of freedom (Welch-Satterthwaite)."),
         };
 
-        ShareRow[] shares = [.. solution.Weights.Where(w => w.U > 0).Select(w => new ShareRow(w.Name, [.. lines.Select(line => w.Budget[line].Share)]))];
+        ShareRow[] shares =
+            [.. solution.Weights.Where(w => w.U > 0).Select(w => new ShareRow(w.Name, [.. lines.Select(line => w.Budget[line].Share)]))];
         if (shares.Length > 0)
         {
-            yield return new Chart(new SharePlot("The sources' shares of each weight's variance", sources, shares), "Each source's share of the variance");
+            var plot = new SharePlot("The sources' shares of each weight's variance", sources, shares);
+            yield return new Chart(plot, "Each source's share of the variance");
         }
     }
 
@@ -45,7 +50,8 @@ internal static class UncertaintyTables
         string[] names = [.. solution.Weights.Select(w => w.Name)];
         if (names.Length > LargestMatrix)
         {
-            yield return new Paragraph(Invariant($"The full matrices of these {names.Length} weights are in the workbook; the covariance is also in result.json."));
+            yield return new Paragraph(Invariant(
+                $"The full matrices of these {names.Length} weights are in the workbook; the covariance is also in result.json."));
             yield return Strongest(solution);
             yield break;
         }
@@ -55,12 +61,11 @@ internal static class UncertaintyTables
             Caption = "Covariance of the corrections, in µg²",
             Note = "The variance of a sum of weights is the sum of all their entries here, not of the diagonal alone.",
         };
-        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(Correlation(solution, i, j), 3)) with { Caption = "Correlation coefficients" };
+        yield return ReportTable.Matrix("", names, names, (i, j) => Fixed(solution.Correlation(i, j), 3)) with
+        {
+            Caption = "Correlation coefficients",
+        };
     }
-
-    /// <summary>Null where a weight is exact.</summary>
-    public static double? Correlation(Solution solution, int i, int j) =>
-        Math.Sqrt(solution.Covariance[i][i] * solution.Covariance[j][j]) is > 0 and var product ? solution.Covariance[i][j] / product : null;
 
     /// <summary>To two digits, but a negligible source does not widen its column.</summary>
     private static TableCell Component(WeightResult weight, int line) => (Micrograms * weight.Budget[line].U) switch
@@ -78,7 +83,7 @@ internal static class UncertaintyTables
 
     private static ReportTable Strongest(Solution solution) => Table(
         Enumerable.Range(0, solution.Weights.Count)
-            .SelectMany(j => Enumerable.Range(0, j).Select(i => (I: i, J: j, R: Correlation(solution, i, j))))
+            .SelectMany(j => Enumerable.Range(0, j).Select(i => (I: i, J: j, R: solution.Correlation(i, j))))
             .OrderByDescending(pair => Math.Round(Math.Abs(pair.R ?? 0), 9)).Take(StrongestPairs),
         ("Weight", pair => solution.Weights[pair.I].Name),
         ("with", pair => solution.Weights[pair.J].Name),

@@ -4,22 +4,20 @@ using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Fitting;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
+using static KeyCompare.Reports.Documents.Cells;
 
 namespace KeyCompare.Reports.Comparisons;
 
 internal static class ConsistencySection
 {
-    private const double Level = 0.05;
     private const int MostTiesShown = 5;
 
     public static IEnumerable<Block> Build(Evaluation evaluation) =>
         evaluation.ForEachMeasurand(measurand => [Figured(evaluation, measurand), Judgement(measurand), .. Advice(measurand)]);
 
-    public static bool Fails(Consistency test) => test.Probability < Level;
-
     public static RichText Statistics(Consistency test) => RichText.Of(
         $"`χ^2` = {Figures.Fixed(test.ChiSquared, 2)} with {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, "
-        + $"`p` {(test.Probability < 0.001 ? "" : "= ")}{PValue.Of(test.Probability)}");
+        + $"`p` {PValue.WithRelation(test.Probability)}");
 
     private static Facts Figured(Evaluation evaluation, MeasurandEvaluation measurand)
     {
@@ -43,22 +41,25 @@ internal static class ConsistencySection
                 $"leaves out {Listing.Of(tie.LeftOut)}, has `χ^2` = {Figures.Fixed(tie.ChiSquared, 2)} "
                 + $"and gives {evaluation.WithUnit(Figures.Value(tie.Value, measurand.Reference.U))}"))),
         ];
-        return new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+        return Facts.Known(facts);
     }
 
     private static RichText Simulation(Evaluation evaluation, MonteCarloRun run) => RichText.Of(
-        $"{run.Replicates} replicates with seed {run.Seed}. They leave a standard error of {evaluation.Stated(run.ValueError)} in the value, "
-        + $"{evaluation.Stated(run.UError)} in its `u`, and at most {Figures.Uncertainty(100 * run.RelativeExpandedError)}\u00A0% in a `U(d)`.");
+        $"{run.Replicates} replicates with seed {run.Seed}. "
+        + $"They leave a standard error of {evaluation.Stated(run.ValueError)} in the value, "
+        + $"{evaluation.Stated(run.UError)} in its `u`, and at most "
+        + $"{Figures.Uncertainty(100 * run.RelativeExpandedError)}\u00A0% in a `U(d)`.");
 
     private static Paragraph Judgement(MeasurandEvaluation measurand) => measurand switch
     {
         { Method: Method.Coomet } => Text($"This method fits nothing, so it has no `χ^2` test."),
         { Consistency.DegreesOfFreedom: 0 } => Text($"There are no degrees of freedom, so consistency cannot be tested."),
-        _ when !Fails(measurand.Consistency) => Text(
+        { Consistency.Fails: false } => Text(
             $"The {Tested(measurand)} are consistent with their uncertainties at the 5 % level."
             + $"{(measurand.IsLinked ? " This does not test the laboratories against each other." : "")}"),
         { Tau: not null } => Text(
-            $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. The method describes the excess by `τ`."),
+            $"The {Tested(measurand)} scatter more than their uncertainties allow at the 5 % level. "
+            + $"The method describes the excess by `τ`."),
         _ => Text(
             $"The {Tested(measurand)} **scatter more than their uncertainties allow** at the 5 % level. "
             + $"No uncertainty has been enlarged for this."),
@@ -67,20 +68,25 @@ internal static class ConsistencySection
     private static string Tested(MeasurandEvaluation measurand) =>
         measurand.IsLinked ? "links and repeated results" : "results in the reference value";
 
-    private static IEnumerable<Block> Advice(MeasurandEvaluation measurand) => measurand.Advice is not { } advice ? [] : Table(
-        $"Tests that guide the choice of a method{measurand.Suffix()}.",
-        ["Property", "Test", TableColumn.Number("Statistic"), TableColumn.Number(RichText.Of($"`p`")), TableColumn.Number("Level"), "Outcome"],
-        new[] { Row("Homogeneity", advice.Homogeneity), Row("Normality", advice.Normality), Row("Symmetry", advice.Symmetry) }
-            .OfType<TableCell[]>(),
-        $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
+    private static IEnumerable<Block> Advice(MeasurandEvaluation measurand)
+    {
+        if (measurand.Advice is not { } advice)
+        {
+            return [];
+        }
 
-    private static TableCell[]? Row(string property, HypothesisTest? test) => test is null ? null :
-    [
-        property,
-        test.Name,
-        Figures.Fixed(test.Statistic, 2),
-        PValue.Of(test.Probability),
-        Figures.Fixed(test.Level, 2),
-        test.Passed ? "not rejected" : "rejected",
-    ];
+        (string Property, HypothesisTest? Test)[] tests =
+            [("Homogeneity", advice.Homogeneity), ("Normality", advice.Normality), ("Symmetry", advice.Symmetry)];
+        return Table(
+            tests.Where(row => row.Test is not null).Select(row => (row.Property, Test: row.Test!)),
+            ("Property", row => row.Property),
+            ("Test", row => row.Test.Name),
+            (Number($"Statistic"), row => Fixed(row.Test.Statistic, 2)),
+            (Number($"`p`"), row => PValue.Of(row.Test.Probability)),
+            (Number($"Level"), row => Fixed(row.Test.Level, 2)),
+            ("Outcome", row => row.Test.Passed ? "not rejected" : "rejected"))
+            .IfAny(
+                $"Tests that guide the choice of a method{measurand.Suffix()}.",
+                $"{advice.Reason} {(measurand.IsLinked ? "Without a link, this" : "This")} suggests the method {advice.Method}.");
+    }
 }

@@ -15,8 +15,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     private readonly int decimals = Figures.Decimals(d.U > 0 ? Math.Min(d.U, d.OwnU) : d.OwnU) + 2;
 
     public static RichText CmcRule { get; } = RichText.Of(
-        $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, and `|E_n|`\u00A0≤\u00A01 with half of it "
-        + $"in the place of the laboratory's `u`. This is KeyCompare's rule, not one of the CIPM MRA.");
+        $"A CMC (`k`\u00A0=\u00A02) counts as supported if it is no smaller than the declared `U`, "
+        + $"and `|E_n|`\u00A0≤\u00A01 with half of it in the place of the laboratory's `u`. "
+        + $"This is KeyCompare's rule, not one of the CIPM MRA.");
 
     private int CmcStep => d.Deviation.IsTestable ? 5 : 4;
 
@@ -66,25 +67,15 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         evaluation.Settings.Use == ValueSource.Resolved
             ? Text($"**1. Results.** The re-solved values are used where there are any.")
             : Text($"**1. Results.** The declared values are used."),
-        .. Table(
-            "",
-            [
-                "Artefact",
-                "Date",
-                evaluation.Column($"`x`", "Declared"),
-                evaluation.Column($"`u`", "Declared"),
-                evaluation.Column($"`x`", "Re-solved"),
-                evaluation.Column($"`u`", "Re-solved"),
-                "Source",
-            ],
-            d.Results.Select(o => o.Result).OfType<ReportedResult>().Select(result => (TableCell[])
-            [
-                Named(result.Artefact),
-                Day(result.Date),
-                .. result.IsDeclared ? (TableCell[])[Number(result.Value), Number(result.U)] : ["", ""],
-                .. result.Resolved is { } resolved ? (TableCell[])[Number(resolved.Value), Number(resolved.U)] : ["", ""],
-                result.Place?.ToString(),
-            ])),
+        Cells.Table(
+            d.Results.Select(o => o.Result).OfType<ReportedResult>(),
+            ("Artefact", r => Named(r.Artefact)),
+            ("Date", r => Day(r.Date)),
+            (evaluation.Column($"`x`", "Declared"), r => r.IsDeclared ? Number(r.Value) : null),
+            (evaluation.Column($"`u`", "Declared"), r => r.IsDeclared ? Number(r.U) : null),
+            (evaluation.Column($"`x`", "Re-solved"), r => Cells.Fixed(r.Resolved?.Value, decimals)),
+            (evaluation.Column($"`u`", "Re-solved"), r => Cells.Fixed(r.Resolved?.U, decimals)),
+            ("Source", r => r.Place?.ToString())),
     ];
 
     private IEnumerable<Block> Chain() =>
@@ -95,44 +86,51 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
             + $"the {measurand.ReferenceMeaning}.{Links()}"
             + $"{(measurand.Tau is { } tau ? RichText.Of($" The dark uncertainty is `τ`\u00A0=\u00A0{Amount(tau)}.") : RichText.Empty)}"
             + $"{(evaluation.Settings.LeaveOneOut ? " For this step it is found anew without the laboratory." : "")}"),
-        .. Table(
-            "",
-            ["Step", evaluation.Column($"Amount"), "From"],
-            d.Chain.Select(step => (TableCell[])[Capitalised(step.Label), Number(step.Amount.Value), Origin(step.Amount)])),
+        Cells.Table(
+            d.Chain,
+            ("Step", step => Capitalised(step.Label)),
+            (evaluation.Column($"Amount"), step => Number(step.Amount.Value)),
+            ("From", step => Origin(step.Amount))),
         Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, Number(Math.Abs(step.Amount.Value)))))} = {Amount(d.D)}"),
     ];
 
-    private RichText Links()
+    private string Links()
     {
         var links = measurand.Equivalences.Select(other => other.Link).OfType<Link>();
         var corrections = measurand.Linking.Where(linking => d.Results.Any(result => result.Result?.Artefact == linking.Artefact));
-        return !measurand.IsLinked ? RichText.Empty : RichText.Of(
-            $" In the CIPM comparison, {Listing.Of(links.Select(link => $"{link.Laboratory} has {Amount(link.D)}"))}. The linking correction is "
-            + $"{Listing.Of(corrections.Select(linking => $"{Amount(linking.Correction.Value)} for {linking.Artefact}"))}.");
+        var there = Listing.Of(links.Select(link => $"{link.Laboratory} has {Amount(link.D)}"));
+        var here = Listing.Of(corrections.Select(linking => $"{Amount(linking.Correction.Value)} for {linking.Artefact}"));
+        return measurand.IsLinked ? $" In the CIPM comparison, {there}. The linking correction is {here}." : "";
     }
 
     /// <summary>An amount as a sum over the inputs. A laboratory's results of equal weight are shown as their mean.</summary>
     private string Origin(Combination amount)
     {
+        if (amount.Constant != 0)
+        {
+            return "the method's estimate, which is no weighted sum";
+        }
+
         var items = measurand.Observations.Items;
         var terms = amount.Coefficients
             .GroupBy(c => (items[c.Index].Laboratory, IsLink: items[c.Index].Link is not null, Weight: Math.Round(c.Weight, 12)))
-            .Select(same => (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
+            .Select(same =>
+                (same.Key, Count: same.Count(), Weight: same.Sum(c => c.Weight), Value: same.Average(c => items[c.Index].Value)))
             .Where(term => term.Key.Weight != 0)
             .ToList();
-        if (amount.Constant != 0 || terms.Count > MostTermsShown)
+        if (terms.Count > MostTermsShown)
         {
-            return amount.Constant != 0
-                ? "the method's estimate, which is no weighted sum"
-                : $"a weighted sum of {Count(amount.Coefficients.Length, "input")}, with the weights given in the workbook";
+            return $"a weighted sum of {Count(amount.Coefficients.Length, "input")}, with the weights given in the workbook";
         }
 
         // A weight needs as many digits as the value that it multiplies.
-        var digits = Math.Clamp(decimals + 1 + (int)Math.Log10(terms.Select(term => Math.Abs(term.Value)).Append(1e-300).Max() * 10), 3, 12);
+        var largest = terms.Select(term => Math.Abs(term.Value)).Append(1e-300).Max();
+        var digits = Math.Clamp(decimals + 1 + (int)Math.Log10(largest * 10), 3, 12);
         return Sum(terms.Select(term =>
         {
             var factor = Figures.General(Math.Abs(term.Weight), digits);
-            var value = term.Value < 0 && (terms.Count > 1 || factor != "1" || term.Weight < 0) ? $"({Number(term.Value)})" : Number(term.Value);
+            var standsAlone = terms.Count == 1 && factor == "1" && term.Weight >= 0;
+            var value = term.Value < 0 && !standsAlone ? $"({Number(term.Value)})" : Number(term.Value);
             var kind = term.Key.IsLink ? ", link" : term.Count > 1 ? Invariant($", mean of {term.Count}") : "";
             return (term.Weight, $"{(factor == "1" ? "" : factor + "\u00A0×\u00A0")}{value} [{term.Key.Laboratory}{kind}]");
         }));
@@ -142,16 +140,15 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
     {
         var terms = d.VarianceTerms.Select(term => (term.Label, term.Variance, Square: Number(Math.Sqrt(Math.Abs(term.Variance))) + "²"))
             .ToList();
-        var squared = evaluation.Unit.Length == 0 ? ""
-            : evaluation.Unit.All(char.IsLetter) ? $"\u00A0/\u00A0{evaluation.Unit}²"
-            : $"\u00A0/\u00A0({evaluation.Unit})²";
+        var squared = evaluation.Unit.Length == 0 ? "" : $"\u00A0/\u00A0{Squared(evaluation.Unit)}";
         return
         [
             Text($"**3. Its uncertainty.**"),
-            .. Table(
-                "",
-                ["Term", TableColumn.Number(RichText.Of($"Part of `u^2(d)`{squared}"))],
-                terms.Select(term => (TableCell[])[Capitalised(term.Label), (term.Variance < 0 ? "− " : "+ ") + term.Square])),
+            .. Cells.Table(
+                terms,
+                ("Term", term => Capitalised(term.Label)),
+                (Cells.Number($"Part of `u^2(d)`{squared}"), term => (term.Variance < 0 ? "− " : "+ ") + term.Square))
+                .IfAny(RichText.Empty),
             terms.Count == 0
                 ? Formula($"`u(d)` = {Amount(d.U)}")
                 : Formula($"`u(d)` = √({Sum(terms.Select(term => (term.Variance, term.Square)))}) = {Amount(d.U)}"),
@@ -170,7 +167,7 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
 
         yield return Text($"**4. Normalised error.** The result passes if `|E_n|` ≤ 1.");
         yield return Quotient(d.Deviation);
-        var other = evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared";
+        var other = evaluation.Settings.Use.Other().Word();
         RichText?[] remarks =
         [
             Variant(
@@ -179,13 +176,14 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
                 d.IsAnomalous ? ", so it is anomalous" : ""),
             Variant(RichText.Of($"With `τ` left out"), d.WithoutTau),
             Variant($"With everyone's {other} values", d.WithOtherValues),
-            d.CarriedOver ? null
-            : d.SmallestPassingU > 0 ? RichText.Of(
-                $"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}.")
-            : "It would pass with any uncertainty of its own.",
+            d.CarriedOver ? null : SmallestPassing(),
         ];
         yield return new Bullets([.. remarks.OfType<RichText>().Where(remark => !remark.IsEmpty)]);
     }
+
+    private RichText SmallestPassing() => d.SmallestPassingU > 0
+        ? $"The smallest standard uncertainty with which it passes is {Amount(d.SmallestPassingU)}; it has {Amount(d.OwnU)}."
+        : "It would pass with any uncertainty of its own.";
 
     private static RichText? Variant(RichText condition, Deviation? deviation, string consequence = "") =>
         deviation is { IsTestable: true } value
@@ -212,7 +210,9 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
         .. d.ReplaceableU < d.OwnU
             ? [Text($"Through the link `u(d)` is smaller than the laboratory's `u` here, so the claim replaces all of it.")]
             : Array.Empty<Block>(),
-        Formula($"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + {Number(cmc.Cmc / 2)}²) = {Amount(cmc.Deviation.U)}"),
+        Formula(
+            $"`u(d)` with the claim = √({Number(d.U)}² − {Number(d.ReplaceableU)}² + "
+            + $"{Number(cmc.Cmc / CmcCheck.CoverageFactor)}²) = {Amount(cmc.Deviation.U)}"),
         Quotient(cmc.Deviation),
     ];
 

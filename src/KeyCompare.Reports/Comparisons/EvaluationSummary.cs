@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
@@ -18,8 +17,7 @@ internal static class EvaluationSummary
             new Section("Findings", [.. FindingsSection.Build(evaluation)]),
         ])
     {
-        Subtitle =
-            $"{Laboratories(evaluation.Comparison.Results.DistinctBy(result => result.Laboratory).Count())}, method {evaluation.Method.Name()}"
+        Subtitle = $"{Reporting(evaluation.Comparison)}, method {evaluation.Method.Name()}"
             + (evaluation.Settings.Use == ValueSource.Resolved ? ", re-solved values" : "")
             + (evaluation.Settings.LeaveOneOut ? ", leave-one-out" : "")
             + (evaluation.Settings.KnappHartung ? ", Knapp-Hartung" : "")
@@ -59,7 +57,7 @@ internal static class EvaluationSummary
             if (test is { DegreesOfFreedom: > 0 })
             {
                 yield return new(
-                    what, RichText.Of($"{(ConsistencySection.Fails(test) ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
+                    what, RichText.Of($"{(test.Fails ? "fails" : "passes")}: {ConsistencySection.Statistics(test)}"));
             }
         }
 

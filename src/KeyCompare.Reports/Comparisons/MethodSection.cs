@@ -20,17 +20,17 @@ internal static class MethodSection
         },
         .. Pairs(evaluation),
         Text(
-            $"The expanded uncertainty `U(d)` is {EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
+            $"The expanded uncertainty `U(d)` is "
+            + $"{EquivalenceSection.Coverage(evaluation, evaluation.Measurands[0].Equivalences[0].Interval)}. "
             + $"A result, or a pair, passes if the size of its normalised error is at most 1:"),
         Formula($"`E_n = d/U(d)`"),
-        .. Table("Settings used.", ["Setting", "Value"], Settings(evaluation).Where(s => s.Value is not null).Select(
-            s => (TableCell[])[s.Name, s.Value])),
+        .. Cells.Table(Settings(evaluation), ("Setting", s => s.Name), ("Value", s => s.Value)).IfAny("Settings used."),
     ];
 
     private static IEnumerable<Block> Covariances(Evaluation evaluation)
     {
         var sets = evaluation.Measurands.Select(measurand => measurand.Observations).ToList();
-        List<RichText> rules = [.. sets.SelectMany(set => set.Covariances.Select(term => term.Kind).Distinct()).Distinct().Order().Select(Rule)];
+        List<RichText> rules = [.. sets.SelectMany(set => set.Covariances).Select(term => term.Kind).Distinct().Order().Select(Rule)];
         if (sets.Any(set => set.Items.Any(item => item.Instability > 0)))
         {
             rules.Insert(0, RichText.Of($"The square of its artefact's instability is added to the variance `u^2` of each result."));
@@ -54,7 +54,8 @@ internal static class MethodSection
         CovarianceKind.SameLaboratory => RichText.Of(
             $"Two results of one laboratory have the covariance `min(s, s′)^2`, where `s^2 = u^2 − u_[repeat]^2` and "
             + $"`u_[repeat]` is 0 unless stated."),
-        CovarianceKind.FullyCorrelated => RichText.Of($"The results of one laboratory are fully correlated, so no average of them reduces `u`."),
+        CovarianceKind.FullyCorrelated =>
+            RichText.Of($"The results of one laboratory are fully correlated, so no average of them reduces `u`."),
         CovarianceKind.StatedCorrelation => RichText.Of(
             $"Two laboratories with a stated correlation `r` have the covariance `r·u_i·u_j`, with the smallest `u` of each."),
         CovarianceKind.SharedTraceability =>
@@ -88,28 +89,29 @@ internal static class MethodSection
         _ => ConsensusText.Pairs(evaluation),
     };
 
-    public static (string Name, string? Value)[] Settings(Evaluation evaluation)
+    /// <summary>The settings that apply to the method, by their names in <c>about</c>.</summary>
+    public static IEnumerable<(string Name, string Value)> Settings(Evaluation evaluation)
     {
         var (settings, method) = (evaluation.Settings, evaluation.Method);
         var run = evaluation.Measurands.Select(measurand => measurand.MonteCarlo).FirstOrDefault(run => run is not null);
+        var hasTau = method.IsRandomEffects() || method is Method.Bayes or Method.Laplace;
         string? ForRandomEffects(bool setting) => method.IsRandomEffects() ? YesOrNo(setting) : null;
-        return
+        (string Name, string? Value)[] all =
         [
             ("method", method.Name()),
             ("quantity", settings.Quantity?.Name()),
-            ("use", settings.Use == ValueSource.Declared ? "declared" : "re-solved"),
+            ("use", settings.Use.Word()),
             ("drift", settings.Drift == DriftModel.Linear ? "linear" : "none"),
             ("instability", Given(settings.Instability) is { } instability ? evaluation.WithUnit(instability) : "not stated"),
             ("pairs", settings.Pairs == PairRule.Results ? "results" : "independent"),
             ("coverage factor", Given(settings.CoverageFactor)),
             ("leave one out", method == Method.Coomet ? null : YesOrNo(settings.LeaveOneOut)),
-            ("include tau", method is Method.Bayes or Method.Laplace ? YesOrNo(settings.IncludeTau) : ForRandomEffects(settings.IncludeTau)),
+            ("include tau", hasTau ? YesOrNo(settings.IncludeTau) : null),
             ("knapp-hartung", ForRandomEffects(settings.KnappHartung)),
             ("bootstrap", ForRandomEffects(run is not null)),
             ("replicates", Given(run?.Replicates)),
             ("seed", run is not null || settings.Robustness ? Invariant($"{settings.Seed}") : null),
         ];
+        return all.Where(setting => setting.Value is not null).Select(setting => (setting.Name, setting.Value!));
     }
-
-    private static string YesOrNo(bool setting) => setting ? "yes" : "no";
 }

@@ -12,15 +12,16 @@ internal static class SummarySection
         var (comparison, measurands) = (evaluation.Comparison, evaluation.Measurands);
         var linked = LinkingSection.Target(evaluation) is { } target ? $" and linked to {target}" : "";
         yield return Text(
-            $"{Laboratories(comparison.Laboratories.Count)} reported {Count(comparison.Results.Count, "result")} "
+            $"{Reporting(comparison)} reported {Count(comparison.Results.Count, "result")} "
             + $"{(measurands.Count > 1 ? Invariant($"for {measurands.Count} measurands, ") : "")}evaluated by "
             + $"{MethodNames.Phrase(evaluation.Method)}{linked}. "
-            + $"A result passes if its normalised error `E_n\u00A0=\u00A0d/U(d)` lies between −1 and 1, where `d` is its degree of equivalence "
-            + $"and `U(d)` the expanded uncertainty of `d`.");
+            + $"A result passes if its normalised error `E_n\u00A0=\u00A0d/U(d)` lies between −1 and 1, "
+            + $"where `d` is its degree of equivalence and `U(d)` the expanded uncertainty of `d`.");
         foreach (var measurand in measurands)
         {
             var name = measurand.Name == Artefact.Unnamed ? "" : measurand.Name + ". ";
-            yield return Text($"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
+            yield return Text(
+                $"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
         }
 
         if (evaluation.Findings.Count(finding => finding.Severity != Severity.Note) is > 0 and var warnings)
@@ -47,13 +48,12 @@ internal static class SummarySection
     }
 
     private static string OtherValues(Evaluation evaluation, MeasurandEvaluation measurand) =>
-        measurand.Equivalences.Where(d => d.WithOtherValues?.Passes == !d.Passes).Select(d => d.Laboratory).ToList() is { Count: > 0 } names
-            ? $" The {(evaluation.Settings.Use == ValueSource.Declared ? "re-solved" : "declared")} values would change the verdict on "
-                + $"{Listing.Of(names)}."
+        measurand.Equivalences.Where(d => d.VerdictWouldChange).Select(d => d.Laboratory).ToList() is { Count: > 0 } names
+            ? $" The {evaluation.Settings.Use.Other().Word()} values would change the verdict on {Listing.Of(names)}."
             : "";
 
     private static string Reservations(MeasurandEvaluation measurand) =>
-        (ConsistencySection.Fails(measurand.Consistency) ? " The results fail the χ² test of consistency." : "")
+        (measurand.Consistency.Fails ? " The results fail the χ² test of consistency." : "")
         + RobustnessSection.Dependent(measurand) switch
         {
             [] => "",

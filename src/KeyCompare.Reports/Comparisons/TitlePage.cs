@@ -15,14 +15,16 @@ internal static class TitlePage
             new("Authors", comparison.Report.Authors),
             new("Pilot laboratory", comparison.Pilot),
             new("Participants", Laboratories(comparison.Laboratories.Count)),
-            new(evaluation.Measurands.Count == 1 ? "Measurand" : "Measurands", Listing.Of(evaluation.Measurands.Select(m => Named(m.Name)), 12)),
+            new(
+                evaluation.Measurands.Count == 1 ? "Measurand" : "Measurands",
+                Listing.Of(evaluation.Measurands.Select(m => Named(m.Name)), 12)),
             new("Linked to", LinkingSection.Target(evaluation)),
             new("Method", Capitalised(MethodNames.Title(evaluation.Method))),
             new("Date", Day(edition.Date.UtcDateTime)),
             new("Evaluated with", "KeyCompare " + edition.Version),
             new("Fingerprint", edition.Fingerprint),
         ];
-        yield return new Facts([.. facts.Where(fact => !fact.Value.IsEmpty)]);
+        yield return Facts.Known(facts);
         if (edition.Fingerprint is not null)
         {
             yield return Text(

@@ -21,6 +21,9 @@ internal static class Wording
         ? number
         : $"{number}\u00A0{evaluation.Unit}";
 
+    /// <summary>The unit of a variance: mg², but (kg/m³)².</summary>
+    public static string Squared(string unit) => unit.All(char.IsLetter) ? $"{unit}²" : $"({unit})²";
+
     public static string Stated(this Evaluation evaluation, double uncertainty) => evaluation.WithUnit(Figures.Uncertainty(uncertainty));
 
     /// <summary>A value with its standard uncertainty, for a sentence.</summary>
@@ -39,20 +42,9 @@ internal static class Wording
             : evaluation.Measurands.Select(measurand => new Section(measurand.Name, [.. blocks(measurand)]))
                 .Where(section => section.Blocks.Count > 0);
 
-    /// <summary>A table without its empty columns, or nothing if it has no rows.</summary>
-    public static IEnumerable<Block> Table(
-        RichText caption, IReadOnlyList<TableColumn> columns, IEnumerable<TableCell[]> rows, RichText? note = null) =>
-        rows.ToList() is { Count: > 0 } all
-            ? [new ReportTable(columns, all) { Caption = caption, Note = note ?? RichText.Empty }.WithoutEmptyColumns()]
-            : [];
-
     public static Paragraph Text(Markup text, Tone tone = Tone.Body) => new(RichText.Of(text), tone);
 
     public static Equation Formula(Markup text) => new(RichText.Of(text));
-
-    public static TableCell[] ValueAndU(double value, double u) => [Figures.Value(value, u), Figures.Uncertainty(u)];
-
-    public static TableCell[] ValueAndU(Combination? number) => number is null ? ["", ""] : ValueAndU(number.Value, number.U);
 
     public static string Range(CoverageInterval interval, double u) =>
         $"{Figures.Value(interval.Lower, u)} to {Figures.Value(interval.Upper, u)}";
@@ -66,13 +58,20 @@ internal static class Wording
 
     public static string Verdict(Deviation deviation) => !deviation.IsTestable ? "not testable" : deviation.Passes ? "passes" : "fails";
 
+    public static string YesOrNo(bool yes) => yes ? "yes" : "no";
+
     public static string? Day(DateTime? date) => date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static string? Given(double? number) => number is { } value ? Figures.General(value, 10) : null;
 
-    public static string Count(int number, string one, string? many = null) => Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
+    public static string Count(int number, string one, string? many = null) =>
+        Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
 
     public static string Laboratories(int number) => Count(number, "laboratory", "laboratories");
+
+    /// <summary>How many laboratories have a result. One that is only listed does not count.</summary>
+    public static string Reporting(Comparison comparison) =>
+        Laboratories(comparison.Results.DistinctBy(result => result.Laboratory).Count());
 
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -24,12 +24,14 @@ internal static class Lettering
     /// <summary>What is printed in the place of a character that the font lacks.</summary>
     public static string StandIn(Rune character) => Invariant($"[U+{character.Value:X4}]");
 
-    /// <summary>The character that is drawn for the one at this index: a minus for a number's hyphen, a space for any white space.</summary>
+    /// <summary>
+    /// The character that is drawn for the one at this index: a minus for a number's hyphen, a space for any white space.
+    /// </summary>
     public static Rune Shown(ReadOnlySpan<char> text, int index, out int length)
     {
         var c = text[index];
         length = 1;
-        if (c == '-' && index + 1 < text.Length && char.IsAsciiDigit(text[index + 1]) && (index == 0 || text[index - 1] is ' ' or '(' or '\u00A0'))
+        if (c == '-' && StartsNumber(text, index))
         {
             return new Rune('−');
         }
@@ -61,7 +63,9 @@ internal static class Lettering
         for (int i = 0, length; i < text.Length; i += length)
         {
             var character = Shown(text, i, out length);
-            ems += face[character] is { Index: not 0 } glyph ? glyph.Width : Width(StandIn(character), style & RunStyle.Bold, 1 / Narrowing);
+            ems += face[character] is { Index: not 0 } glyph
+                ? glyph.Width
+                : Width(StandIn(character), style & RunStyle.Bold, 1 / Narrowing);
         }
 
         return ems * Narrowing * Size(style, size);
@@ -98,6 +102,9 @@ internal static class Lettering
 
         return lines.Finish();
     }
+
+    private static bool StartsNumber(ReadOnlySpan<char> text, int sign) =>
+        sign + 1 < text.Length && char.IsAsciiDigit(text[sign + 1]) && (sign == 0 || text[sign - 1] is ' ' or '(' or '\u00A0');
 
     /// <summary>Each word, with the space or line feed that stands before it.</summary>
     private static IEnumerable<(List<Run> Runs, Run? Before)> Words(RichText text)
@@ -160,14 +167,17 @@ internal static class Lettering
             return lines;
         }
 
-        /// <summary>The parts of an overlong word: up to each hyphen or slash, and single characters where that is still too wide.</summary>
+        /// <summary>
+        /// The parts of an overlong word: up to each hyphen or slash, and single characters where that is still too wide.
+        /// </summary>
         private IEnumerable<Run> Pieces(Run run)
         {
             for (int start = 0, end; start < run.Text.Length; start = end)
             {
                 end = run.Text.IndexOfAny(['-', '/'], start + 1) is >= 0 and var mark ? mark + 1 : run.Text.Length;
                 var part = run.Text[start..end];
-                foreach (var piece in Width(part, run.Style, size) <= room ? [part] : part.EnumerateRunes().Select(c => c.ToString()))
+                var fits = Width(part, run.Style, size) <= room;
+                foreach (var piece in fits ? [part] : part.EnumerateRunes().Select(c => c.ToString()))
                 {
                     yield return run with { Text = piece };
                 }

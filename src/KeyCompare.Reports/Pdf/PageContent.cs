@@ -53,7 +53,8 @@ internal sealed class PageContent
         if (strip.Scale != 1)
         {
             var scale = Math.Round(strip.Scale, 3);
-            Put("q "u8).Number(scale).Put("0 0 "u8).Number(scale).Number(Paper.Left * (1 - scale)).Number(baseline * (1 - scale)).Put("cm\n"u8);
+            Put("q "u8).Number(scale).Put("0 0 "u8).Number(scale);
+            Number(Paper.Left * (1 - scale)).Number(baseline * (1 - scale)).Put("cm\n"u8);
         }
 
         for (var i = 0; i < strip.Shapes.Count; i++)
@@ -105,7 +106,9 @@ internal sealed class PageContent
         Fill(circle.Fill).Stroke(circle.Stroke, 0.8).Point(x + dx, y).Put("m "u8);
         for (var quarter = 0; quarter < 4; quarter++, (dx, dy) = (-dy, dx))
         {
-            Point(x + dx - (Handle * dy), y + dy + (Handle * dx)).Point(x - dy + (Handle * dx), y + dx + (Handle * dy)).Point(x - dy, y + dx)
+            Point(x + dx - (Handle * dy), y + dy + (Handle * dx))
+                .Point(x - dy + (Handle * dx), y + dx + (Handle * dy))
+                .Point(x - dy, y + dx)
                 .Put("c "u8);
         }
 
@@ -150,7 +153,15 @@ internal sealed class PageContent
                 continue;
             }
 
-            _ = character.IsAscii ? usedAscii[character.Value] = true : usedOthers.Add(character);
+            if (character.IsAscii)
+            {
+                usedAscii[character.Value] = true;
+            }
+            else
+            {
+                usedOthers.Add(character);
+            }
+
             Utf8Formatter.TryFormat(index, output.GetSpan(4), out _, new StandardFormat('X', 4));
             output.Advance(4);
         }

@@ -13,7 +13,8 @@ internal sealed class InstructionsSheet
 
     private static readonly string[] Rules =
     [
-        "Fill in the sheet 'about', then the sheets you need, one row for each entry. Leave the other sheets empty. Select a cell to see a hint.",
+        "Fill in the sheet 'about', then the sheets you need, one row for each entry. Leave the other sheets empty. "
+        + "Select a cell to see a hint.",
         "Columns with a dark header are required on a sheet that you use. The others may stay empty.",
         "Type numbers in the unit of the header, as your Excel writes them. To use another unit, change it in the header: value (µg).",
         "u is a standard uncertainty. If you have an expanded one, leave u empty and fill in U and its coverage factor k.",
@@ -45,7 +46,7 @@ internal sealed class InstructionsSheet
         }
 
         var command = schema.Kind == "comparison" ? "evaluate" : "solve";
-        foreach (var (text, i) in Rules.Append($"Save the workbook as it is. To check it, run: keycompare {command} FILE.xlsx").Select((text, i) => (text, i)))
+        foreach (var (i, text) in Rules.Append($"Save the workbook as it is. To check it, run: keycompare {command} FILE.xlsx").Index())
         {
             Paragraph(Invariant($"{i + 1}. {text}"));
         }
@@ -58,7 +59,8 @@ internal sealed class InstructionsSheet
             heading.FirstCell().Style.Font.SetBold();
             foreach (var column in TemplateWorkbook.Columns(table))
             {
-                Entry(column.Header, (!column.Required ? "" : column.Name == "u" ? "Required, or else U. " : "Required. ") + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
+                var duty = !column.Required ? "" : column.Name == "u" ? "Required, or else U. " : "Required. ";
+                Entry(column.Header, duty + column.Help).FirstCell().Style.Font.SetBold(column.Required).Alignment.SetIndent(1);
             }
         }
     }

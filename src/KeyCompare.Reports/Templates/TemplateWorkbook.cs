@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClosedXML.Excel;
 using KeyCompare.Formats.Tables;
 
@@ -31,8 +32,11 @@ internal static class TemplateWorkbook
     /// <summary>A table's columns as the template shows them: an uncertainty u is followed by its alternative, U and k.</summary>
     public static IEnumerable<Column> Columns(TableSchema table) => table.Columns.SelectMany<Column, Column>(column =>
         column is { Kind: ColumnKind.Uncertainty, Name: "u" }
-            ? [column, column with { Name = "U", Required = false, Help = "The expanded uncertainty, in the place of u. Fill in u or U, not both." }, HeaderReader.K]
+            ? [column, Expanded(column), HeaderReader.K]
             : [column]);
+
+    private static Column Expanded(Column u) =>
+        u with { Name = "U", Required = false, Help = "The expanded uncertainty, in the place of u. Fill in u or U, not both." };
 
     private static void AddSettings(XLWorkbook workbook, InputSchema schema, TemplateContent content)
     {
@@ -54,14 +58,16 @@ internal static class TemplateWorkbook
             sheet.Row(row).Height = TemplateStyle.Height(setting.Help, HelpWidth);
             var value = sheet.Cell(row, 2);
             TemplateStyle.Format(value.Style, setting);
-            value.Style.Fill.SetBackgroundColor(TemplateStyle.Input).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetWrapText()
+            value.Style.Fill.SetBackgroundColor(TemplateStyle.Input).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left)
+                .Alignment.SetWrapText()
                 .Border.SetOutsideBorder(XLBorderStyleValues.Thin).Border.SetOutsideBorderColor(XLColor.LightGray);
             InputChecks.Add(value.AsRange(), setting, null);
             Fill(value, content.Settings.GetValueOrDefault(setting.Name));
         }
     }
 
-    private static void AddTable(XLWorkbook workbook, InputSchema schema, TableSchema table, IReadOnlyList<IReadOnlyDictionary<string, object?>> rows)
+    private static void AddTable(
+        XLWorkbook workbook, InputSchema schema, TableSchema table, IReadOnlyList<IReadOnlyDictionary<string, object?>> rows)
     {
         var sheet = AddSheet(workbook, table.Name);
         sheet.Row(1).Height = 33;
@@ -91,7 +97,8 @@ internal static class TemplateWorkbook
     private static string? ListedNames(InputSchema schema, TableSchema table, Column column)
     {
         var noun = column.Name is [.. var start, ' ', 'A' or 'B'] ? start : column.Name;
-        var list = schema.Tables.FirstOrDefault(other => other.Columns[0].Name == noun && other.Name.StartsWith(noun[..^1], StringComparison.Ordinal));
+        var list = schema.Tables.FirstOrDefault(
+            other => other.Columns[0].Name == noun && other.Name.StartsWith(noun[..^1], StringComparison.Ordinal));
         return list is null || list == table || column.Kind != ColumnKind.Text ? null : $"='{list.Name}'!$A$2:$A$1001";
     }
 
@@ -100,7 +107,8 @@ internal static class TemplateWorkbook
         if (value is not null)
         {
             // ClosedXML takes one leading apostrophe for Excel's text prefix.
-            cell.Value = XLCellValue.FromObject(value is string text && text.StartsWith('\'') ? "'" + text : value, System.Globalization.CultureInfo.InvariantCulture);
+            var kept = value is string text && text.StartsWith('\'') ? "'" + text : value;
+            cell.Value = XLCellValue.FromObject(kept, CultureInfo.InvariantCulture);
         }
     }
 }

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
@@ -10,7 +11,9 @@ internal static class AuditSheets
 {
     public static void AddCmcs(Workbook workbook, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands, InputCells inputs)
     {
-        var rows = measurands.SelectMany(sheet => sheet.Measurand.Equivalences.Select((item, index) => (Sheet: sheet, Item: item, Index: index)))
+        const double K = CmcCheck.CoverageFactor;
+        var rows = measurands
+            .SelectMany(sheet => sheet.Measurand.Equivalences.Select((item, index) => (Sheet: sheet, Item: item, Index: index)))
             .Where(row => row.Item is { Cmc: not null, Deviation.IsTestable: true })
             .ToList();
         if (rows.Count == 0)
@@ -20,23 +23,24 @@ internal static class AuditSheets
 
         var page = Page.Add(workbook, evaluation.Unit, "CMC", "Do the results support the claimed capabilities?");
         page.Sheet.Paragraph(
-            "A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's own u. "
-            + "This is KeyCompare's rule.");
+            "A CMC is supported if it is no smaller than the declared U, "
+            + "and |En| ≤ 1 with half of it in the place of the laboratory's own u. This is KeyCompare's rule.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Item.Laboratory);
         table.Column("measurand", rows, row => row.Sheet.Measurand.Name);
-        var cmc = table.Column(page.Header("CMC"), rows, row => Uncertainty(InputCells.Find(inputs.Cmcs, row.Item.Laboratory, row.Sheet.Measurand.Name)));
-        var declared = table.Column(
-            page.Header("declared U, k = 2"), rows, row => Uncertainty(2 * Formula.Average([.. row.Item.Results.Select(result => inputs.Of(result).U)])));
+        var cmc = table.Column(
+            page.Header("CMC"), rows, row => Uncertainty(InputCells.Find(inputs.Cmcs, row.Item.Laboratory, row.Sheet.Measurand.Name)));
+        Formula OwnU(DegreeOfEquivalence item) => Formula.Average([.. item.Results.Select(result => inputs.Of(result).U)]);
+        var declared = table.Column(page.Header("declared U, k = 2"), rows, row => Uncertainty(K * OwnU(row.Item)));
         var d = table.Column(page.Header("d"), rows, row => Value(row.Sheet.D[row.Index], row.Item.Expanded));
         var expanded = table.Column(page.Header("U(d) with the CMC"), i =>
         {
             var (u, reported) = (rows[i].Sheet.U[rows[i].Index], rows[i].Sheet.Expanded[rows[i].Index]);
-            var replaced = rows[i].Item.Link is null ? declared[i] / 2 : Formula.Min(declared[i] / 2, u);
-            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / 2).Squared()));
+            var replaced = rows[i].Item.Link is null ? declared[i] / K : Formula.Min(declared[i] / K, u);
+            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / K).Squared()));
         });
         var en = table.EnColumn("En with the CMC", i => EquivalenceSheet.EnOf(d[i], expanded[i]));
-        table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), EquivalenceSheet.Limit, "yes", "no"));
+        table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), Deviation.Limit, "yes", "no"));
     }
 
     public static void AddRobustness(Workbook workbook, Evaluation evaluation)
@@ -50,7 +54,8 @@ internal static class AuditSheets
         var sheet = Page.Add(workbook, evaluation.Unit, "Robustness", "En under every applicable method").Sheet;
         sheet.Paragraph(
             "These are constants: each column is an evaluation of its own. "
-            + "With links, gls and coomet answer another question than the other methods, and only those of the first column's kind mark a verdict.");
+            + "With links, gls and coomet answer another question than the other methods, "
+            + "and only those of the first column's kind mark a verdict.");
         foreach (var measurand in measurands)
         {
             var robustness = measurand.Robustness!;
@@ -58,7 +63,7 @@ internal static class AuditSheets
             var table = sheet.Table(measurand.Equivalences.Count);
             table.Column("laboratory", measurand.Equivalences, equivalence => equivalence.Laboratory);
             table.EnMatrix([.. robustness.Columns.Select(column => column.Method.Name())], (i, j) => Constant(robustness.Columns[j].En[i]));
-            table.Column("depends on the method", i => robustness.DependsOnMethod(i) ? "yes" : "no");
+            table.Column("depends on the method", i => Wording.YesOrNo(robustness.DependsOnMethod(i)));
         }
     }
 
@@ -66,15 +71,18 @@ internal static class AuditSheets
     {
         var sheet = Page.Add(workbook, evaluation.Unit, "Findings", "Findings").Sheet;
         var findings = evaluation.Findings.OrderByDescending(finding => finding.Severity).ToList();
-        sheet.Paragraph(findings.Count == 0 ? "There are none." : "They concern the inputs as they were evaluated. A finding never changes a number.");
-        if (findings.Count > 0)
+        if (findings.Count == 0)
         {
-            var table = sheet.Table(findings.Count).Freeze();
-            table.Column("severity", findings, finding => finding.Severity.ToString().ToLowerInvariant());
-            table.Column("code", findings, finding => finding.Code);
-            table.OptionalColumn("laboratory", findings, finding => finding.Laboratory);
-            table.OptionalColumn("measurand", findings, finding => finding.Measurand == Artefact.Unnamed ? null : finding.Measurand);
-            table.Column("message", findings, finding => Wrapped(finding.Place is null ? finding.Message : $"{finding.Message} ({finding.Place})"));
+            sheet.Paragraph("There are none.");
+            return;
         }
+
+        sheet.Paragraph("They concern the inputs as they were evaluated. A finding never changes a number.");
+        var table = sheet.Table(findings.Count).Freeze();
+        table.Column("severity", findings, f => f.Severity.ToString().ToLowerInvariant());
+        table.Column("code", findings, f => f.Code);
+        table.OptionalColumn("laboratory", findings, f => f.Laboratory);
+        table.OptionalColumn("measurand", findings, f => f.Measurand == Artefact.Unnamed ? null : f.Measurand);
+        table.Column("message", findings, f => Wrapped(f.Place is null ? f.Message : $"{f.Message} ({f.Place})"));
     }
 }

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using KeyCompare.Reports.Output;
@@ -39,12 +40,13 @@ internal static class ComparisonWorkbook
 
     private static EquivalenceSheet AddMeasurand(Workbook workbook, Evaluation evaluation, MeasurandEvaluation measurand, InputCells inputs)
     {
-        Page Add(string name, string title) =>
-            Page.Add(workbook, evaluation.Unit, measurand.Name == Artefact.Unnamed ? name : $"{name} {measurand.Name}", title + measurand.Suffix());
+        var tab = measurand.Name == Artefact.Unnamed ? "" : " " + measurand.Name;
+        Page Add(string name, string title) => Page.Add(workbook, evaluation.Unit, name + tab, title + measurand.Suffix());
 
         var results = Add("DoE", "Degrees of equivalence and En");
         var pairs = measurand.Pairs.Count + measurand.CipmPairs.Count > 0 ? Add("Pairs", "Degrees of equivalence between pairs") : null;
-        var calculation = Calculation.Restate(Add("Steps", "From the results to the degrees of equivalence"), measurand, evaluation.Settings, inputs);
+        var steps = Add("Steps", "From the results to the degrees of equivalence");
+        var calculation = Calculation.Restate(steps, measurand, evaluation.Settings, inputs);
         var equivalences = EquivalenceSheet.Write(results, measurand, calculation, inputs);
         if (pairs is not null)
         {
@@ -64,10 +66,13 @@ internal static class ComparisonWorkbook
         table.Column("measurand", measurands, row => row.Measurand.Name);
         page.Estimates(table, "reference value", "u", i => (measurands[i].Reference.Value, measurands[i].Reference.U));
         table.Column("laboratories", measurands, row => row.Measurand.Equivalences.Count);
-        table.Column("failing En", measurands, row => Formula.CountBeyond(row.En, EquivalenceSheet.Limit));
+        table.Column("failing En", measurands, row => Formula.CountBeyond(row.En, Deviation.Limit));
         var moved = table.Column("En moved by edits", measurands, row => row.Moved);
         sheet.Gap();
-        sheet.Figure("state", IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"), "Whether every En in this workbook is still that of the report.");
+        sheet.Figure(
+            "state",
+            IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"),
+            "Whether every En in this workbook is still that of the report.");
 
         sheet.Gap();
         var names = EquivalenceSheet.Laboratories(evaluation);

@@ -60,11 +60,16 @@ internal sealed class ConsensusSteps
     }
 
     /// <summary>What the method adds to each laboratory's own variance; null if nothing.</summary>
-    private Formula? DarkVariance(ConsensusWeights weighting) =>
-        Method.IsRandomEffects() ? (settings.IncludeTau ? weighting.TauSquared : null)
-        : measurand.DarkVariance > 0
-            ? figures.Add(page.SquaredHeader("E[τ²]"), Constant(Scientific(measurand.DarkVariance)), "The posterior mean, added to each u².")
-        : null;
+    private Formula? DarkVariance(ConsensusWeights weighting)
+    {
+        if (Method.IsRandomEffects())
+        {
+            return settings.IncludeTau ? weighting.TauSquared : null;
+        }
+
+        var mean = Constant(Scientific(measurand.DarkVariance));
+        return measurand.DarkVariance > 0 ? figures.Add(page.SquaredHeader("E[τ²]"), mean, "The posterior mean, added to each u².") : null;
+    }
 
     private Estimate Found() =>
         Reference(Constant(measurand.Reference.Value), Constant(measurand.Reference.U), "It is no weighted sum, so it stays as reported.");
@@ -77,7 +82,8 @@ internal sealed class ConsensusSteps
     {
         var value = Formula.SumProduct(weights, values.X);
         var tauSquared = Method.IsRandomEffects() ? weighting.TauSquared : null;
-        Formula Propagated(int i) => values.Covariance is { } matrix ? Formula.SumProduct(matrix.Column(i), weights) : weights[i] * values.U[i].Squared();
+        Formula Propagated(int i) =>
+            values.Covariance is { } matrix ? Formula.SumProduct(matrix.Column(i), weights) : weights[i] * values.U[i].Squared();
         var covariance = table.Column(
             page.SquaredHeader("cov(x, reference)"), i => Scientific(dark is null ? Propagated(i) : Propagated(i) + (weights[i] * dark)));
         var variance = Formula.SumProduct(weights, covariance);
@@ -94,15 +100,17 @@ internal sealed class ConsensusSteps
         var u = Estimate.Root(variance);
         if (!Calculation.Gives(u, measurand.Reference.U, measurand.Reference.U))
         {
-            u = figures.Add(
-                "factor on its u", Calculation.Factor(u, measurand.Reference.U), "The method's own u of the reference value over the propagated one.") * u;
+            const string Remark = "The method's own u of the reference value over the propagated one.";
+            u = figures.Add("factor on its u", Calculation.Factor(u, measurand.Reference.U), Remark) * u;
         }
 
         // A predictive uncertainty is that of a new result, which is independent of the reference value.
         return (Reference(value, u, "Σ w·x."), Equivalences[0].Interval == IntervalKind.Predictive ? null : covariance);
     }
 
-    /// <summary>Taking x out of a mean with fixed weights scales d and u(d) alike by 1/(1 − w). Any other method has to be fitted again.</summary>
+    /// <summary>
+    /// Taking x out of a mean with fixed weights scales d and u(d) alike by 1/(1 − w). Any other method has to be fitted again.
+    /// </summary>
     private Func<int, Estimate> LeaveOneOut(Func<int, Estimate> common, ConsensusWeights weighting)
     {
         if (Method is Method.Mean || (Method is Method.WeightedMean && values.Covariance is null))
@@ -113,7 +121,8 @@ internal sealed class ConsensusSteps
         var others = table.Column(
             page.Header("reference value of the others"), i => Constant(Value(values.X[i].Value - Equivalences[i].D, Equivalences[i].U)));
         var added = table.Column(
-            page.SquaredHeader("their variance, with τ²"), i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
+            page.SquaredHeader("their variance, with τ²"),
+            i => Constant(Scientific(Math.Pow(Equivalences[i].U, 2) - Math.Pow(values.U[i].Value, 2))));
         return i => new(values.X[i] - others[i], Estimate.Root(values.U[i].Squared() + added[i]));
     }
 

@@ -1,4 +1,3 @@
-using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Excel.Writing;
 
@@ -8,7 +7,7 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 internal static class PairSheet
 {
     /// <summary>Beyond this many laboratories the matrices would make the workbook too slow to open.</summary>
-    public const int MostLaboratories = 150;
+    private const int MostLaboratories = 150;
 
     private const int MostOnOneScreen = 8;
 
@@ -49,7 +48,8 @@ internal static class PairSheet
                 .Matrix(headers, (a, b) => a == b ? SheetCell.Empty : Calculation.Factor(Restated(a, b).U, Pair(a, b).Expanded))
             : null;
         var expanded = ofExpanded.Matrix(
-            headers, (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));
+            headers,
+            (a, b) => a == b ? SheetCell.Empty : SheetCell.Uncertainty((factors?[a, b] ?? inputs.CoverageFactor) * Restated(a, b).U));
         ofEn.EnMatrix(headers, (a, b) => a == b ? SheetCell.Empty : EquivalenceSheet.EnOf(d[a, b], expanded[a, b]));
     }
 

@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Subdivision;
@@ -16,8 +15,9 @@ internal static class SubmissionSheets
         var results = evaluation.Comparison.Results.Where(result => result is { Resolved: not null, Visit: not null }).ToList();
         if (results.Count > 0)
         {
-            WriteResolved(Page.Add(workbook, evaluation.Unit, "Re-solved", "Declared against re-solved results"), results, evaluation.Settings, inputs);
-            WriteOtherValues(workbook.Sheets[^1], evaluation);
+            var page = Page.Add(workbook, evaluation.Unit, "Re-solved", "Declared against re-solved results");
+            WriteResolved(page, results, evaluation.Settings, inputs);
+            WriteOtherValues(page.Sheet, evaluation);
         }
 
         var visits = evaluation.Comparison.Visits.Where(visit => visit.Review.Solution is not null).ToList();
@@ -31,7 +31,8 @@ internal static class SubmissionSheets
     {
         var used = settings.Use == ValueSource.Resolved;
         page.Sheet.Paragraph(
-            $"The evaluation uses the {(used ? "re-solved" : "declared")} values. The verdict is that of the report; the sheet Findings gives its evidence.");
+            $"The evaluation uses the {settings.Use.Word()} values. "
+            + "The verdict is that of the report; the sheet Findings gives its evidence.");
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.Column("artefact", results, result => result.Artefact);
@@ -43,19 +44,22 @@ internal static class SubmissionSheets
                 ? (inputs.Results[results[i]].Value, inputs.Results[results[i]].U)
                 : (Constant(results[i].Resolved!.Value), Constant(results[i].Resolved!.U)));
         table.Column(
-            page.Header("declared − re-solved"), i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
-        table.Column("ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
+            page.Header("declared − re-solved"),
+            i => results[i].IsDeclared ? Value(declared[i].Value - resolved[i].Value, resolved[i].U.Value) : Empty);
+        table.Column(
+            "ratio of the u", i => results[i].IsDeclared && resolved[i].U.Value > 0 ? Fixed(declared[i].U / resolved[i].U, 2) : Empty);
         table.Column("verdict", results, result => ResolvingSection.Check(result)?.Verdict ?? "none declared");
     }
 
     private static void WriteOtherValues(Sheet sheet, Evaluation evaluation)
     {
-        var changed = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences.Select(item => (Measurand: measurand.Name, Item: item)))
-            .Where(row => row.Item.WithOtherValues is { } other && other.Passes != row.Item.Passes)
-            .Select(row =>
-                $"{row.Item.Laboratory}, {row.Measurand}: En {Deviation.Show(row.Item.En)} would become {Deviation.Show(row.Item.WithOtherValues!.Value.En)}.")
-            .ToList();
-        sheet.Heading($"Verdicts that would change with the {(evaluation.Settings.Use == ValueSource.Resolved ? "declared" : "re-solved")} values");
+        var changed =
+            from measurand in evaluation.Measurands
+            from d in measurand.Equivalences
+            where d.VerdictWouldChange
+            let other = d.WithOtherValues!.Value
+            select $"{d.Laboratory}, {measurand.Name}: En {Deviation.Show(d.En)} would become {Deviation.Show(other.En)}.";
+        sheet.Heading($"Verdicts that would change with the {evaluation.Settings.Use.Other().Word()} values");
         foreach (var line in changed.DefaultIfEmpty("None."))
         {
             sheet.Paragraph(line);
@@ -66,7 +70,8 @@ internal static class SubmissionSheets
     {
         var rows = visits.SelectMany(visit => visit.Review.Solution!.Weights.Select(weight => (Visit: visit, Weight: weight))).ToList();
         page.Sheet.Paragraph(
-            "Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. 'keycompare solve' shows every step.");
+            "Corrections to the nominal and standard uncertainties, from each laboratory's own weighings. "
+            + "'keycompare solve' shows every step.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Visit.Laboratory);
         table.OptionalColumn("date", rows, row => Date(row.Visit.Date));
@@ -75,7 +80,10 @@ internal static class SubmissionSheets
         page.Estimates(table, "correction", "u", i => (Constant(rows[i].Weight.Correction.Value), Constant(rows[i].Weight.U)));
         foreach (var source in rows.SelectMany(row => row.Weight.Budget).Where(line => line.U > 0).Select(line => line.Source).Distinct())
         {
-            table.Column(page.Header(source), rows, row => Constant(Uncertainty(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U)));
+            table.Column(
+                page.Header(source),
+                rows,
+                row => Constant(Uncertainty(row.Weight.Budget.FirstOrDefault(line => line.Source == source)?.U)));
         }
 
         if (rows.Exists(row => row.Weight.Check is not null))

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using KeyCompare.Engine.Equivalence;
 
 namespace KeyCompare.Reports.Excel.Writing;
 
@@ -64,7 +65,8 @@ internal static class WorkbookWriter
                     continue;
                 }
 
-                styles.Apply(target.Cell(row, column), cell, cell.Role == CellRole.Header ? HeadsText(sheet, row, column) : cell.Text is not null);
+                var isText = cell.Role == CellRole.Header ? HeadsText(sheet, row, column) : cell.Text is not null;
+                styles.Apply(target.Cell(row, column), cell, left: isText);
                 SetContent(target.Cell(row, column), cell);
                 if (cell.Role == CellRole.Paragraph && layout.ParagraphEnd(column) > column)
                 {
@@ -101,7 +103,7 @@ internal static class WorkbookWriter
         foreach (var range in sheet.EnRanges.Where(range => range.Count > 0))
         {
             var cells = target.Range(range.Top, range.Left, range.Bottom, range.Right);
-            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-1.000000001, 1.000000001));
+            CellStyles.Highlight(cells.AddConditionalFormat().WhenNotBetween(-Deviation.Limit, Deviation.Limit));
         }
     }
 }
