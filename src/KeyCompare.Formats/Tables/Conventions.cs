@@ -9,7 +9,7 @@ namespace KeyCompare.Formats.Tables;
 internal sealed class Conventions(InputLog log)
 {
     private readonly List<Layout> layouts = [];
-    private readonly Dictionary<Header, Evidence> evidence = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Header, ColumnEvidence> evidence = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<bool, Place> timeZones = [];
 
     public char? StatedMark { get; set; }
@@ -32,17 +32,27 @@ internal sealed class Conventions(InputLog log)
         var (written, column) = (number.Mantissa[at], Of(layout, header));
         if (!number.IsAmbiguous)
         {
-            return number.ProvenMark is not { } proven || column.Majority is not { } usual || proven == usual ? number.ProvenMark ?? '.' : Refuse(
-                $"{Names.Quote(cell.Text)} has a decimal {Name(proven)}, but other numbers of its column have a decimal {Name(usual)}.", "Use one mark throughout.");
+            if (number.ProvenMark is not { } proven)
+            {
+                return '.';
+            }
+
+            return column.Majority is { } usual && usual != proven
+                ? Refuse(
+                    $"{Names.Quote(cell.Text)} has a decimal {Name(proven)}, but other numbers of its column have a decimal {Name(usual)}.",
+                    "Use one mark throughout.")
+                : proven;
         }
 
         var mark = column.Majority ?? StatedMark ?? (header.Sheet is null ? '.' : Around(layout, numeric: true, other => other.Majority));
-        mark ??= layout.Grid?.Delimiter == ',' ? '.' : column is { Stored: true, Large: false } ? written : null;
+        mark ??= layout.Grid?.Delimiter == ',' ? '.' : column is { HasStoredNumbers: true, HasLargeNumbers: false } ? written : null;
 
         // Thousands are believed only among numbers of that size: a lone 2,125 among 2.128 and 1.79 is a slip of the mark.
-        return mark == written || (mark is not null && (column.Large || mark == StatedMark)) ? mark : Refuse(
+        var mayGroupThousands = mark is not null && (column.HasLargeNumbers || mark == StatedMark);
+        return mark == written || mayGroupThousands ? mark : Refuse(
             $"{Names.Quote(cell.Text)} is ambiguous: its {Name(written)} may be the decimal mark or may separate thousands.",
-            $"Write it with a fourth decimal or with no separator, or set 'decimal mark' to point or comma (in 'about', or with --set \"decimal mark={Name(written)}\").");
+            "Write it with a fourth decimal or with no separator, or set 'decimal mark' to point or comma "
+            + $"(in 'about', or with --set \"decimal mark={Name(written)}\").");
 
         char? Refuse(string message, string remedy)
         {
@@ -70,7 +80,9 @@ internal sealed class Conventions(InputLog log)
         }
 
         // Points between the parts are the day-first convention; no locale writes the month first with them.
-        var dayFirst = column.DayFirst ?? StatedDayFirst ?? (date.OpenOrder == '.' || !date.IsAmbiguous ? true : Around(layout, numeric: false, other => other.DayFirst));
+        var needsEvidence = date.OpenOrder != '.' && date.IsAmbiguous;
+        var dayFirst = column.DayFirst ?? StatedDayFirst
+            ?? (needsEvidence ? Around(layout, numeric: false, other => other.DayFirst) : true);
         if (dayFirst is null)
         {
             log.Refuse(
@@ -89,81 +101,32 @@ internal sealed class Conventions(InputLog log)
         {
             log.Warn(
                 "time-zone",
-                $"These times carry an offset and are converted to UTC, but those under {timeZones[false]} carry none and are taken as UTC.",
+                "These times carry an offset and are converted to UTC, "
+                + $"but those under {timeZones[false]} carry none and are taken as UTC.",
                 timeZones[true]);
         }
     }
 
     private static string Name(char mark) => mark == ',' ? "comma" : "point";
 
-    private T? Around<T>(Layout layout, bool numeric, Func<Evidence, T?> verdict)
+    /// <summary>The verdict on which the table's columns agree or, if they have none, those of all tables of its dialect.</summary>
+    private T? Around<T>(Layout layout, bool numeric, Func<ColumnEvidence, T?> verdict)
         where T : struct
     {
-        List<T> Verdicts(IEnumerable<Layout> scope) =>
-            [.. scope.SelectMany(table => table.Headers.Where(header => header.Sheet is not null && header.Column.IsNumeric == numeric)
-                .Select(header => verdict(Of(table, header)))).OfType<T>().Distinct()];
-        var found = Verdicts([layout]);
-        found = found.Count > 0 ? found : Verdicts(layouts.Where(other => other.Grid is not null && other.Grid.Delimiter == layout.Grid?.Delimiter));
-        return found is [var only] ? only : null;
-    }
+        IEnumerable<T> Verdicts(Layout table) => table.Headers
+            .Where(header => header.Sheet is not null && header.Column.IsNumeric == numeric)
+            .Select(header => verdict(Of(table, header)))
+            .OfType<T>();
 
-    private Evidence Of(Layout layout, Header header)
-    {
-        if (!evidence.TryGetValue(header, out var found))
+        var found = Verdicts(layout).ToHashSet();
+        if (found.Count == 0)
         {
-            found = evidence[header] = new Evidence();
-            foreach (var record in layout.Records)
-            {
-                for (var i = 0; i < record.Headers.Length; i++)
-                {
-                    if (ReferenceEquals(record.Headers[i], header))
-                    {
-                        found.Add(header.Column, record.Cells[i]);
-                    }
-                }
-            }
+            found = [.. layouts.Where(other => other.Grid is { } grid && grid.Delimiter == layout.Grid?.Delimiter).SelectMany(Verdicts)];
         }
 
-        return found;
+        return found.Count == 1 ? found.Single() : null;
     }
 
-    /// <summary>What the cells of one column prove.</summary>
-    private sealed class Evidence
-    {
-        private int points;
-        private int commas;
-
-        public char? Majority => points + commas == 0 ? null : commas > points ? ',' : '.';
-
-        public bool? DayFirst { get; private set; }
-
-        /// <summary>Some of its numbers are stored as numbers.</summary>
-        public bool Stored { get; private set; }
-
-        /// <summary>Some of its numbers are beyond doubt 100 or more.</summary>
-        public bool Large { get; private set; }
-
-        public void Add(Column column, Cell cell)
-        {
-            if (cell.Kind == CellKind.Date || (column.Kind == ColumnKind.Date && cell.Text is [_, _, _, _, '-', ..]))
-            {
-                return;
-            }
-
-            if (column.Kind == ColumnKind.Date && cell.Kind == CellKind.Text)
-            {
-                DayFirst ??= DateText.Parse(cell.Text)?.ProvesDayFirst;
-            }
-
-            if ((column.IsNumeric || column.Kind == ColumnKind.Date) && NumberText.Parse(cell.Text) is { } number && (cell.Kind == CellKind.Number || !number.IsAmbiguous))
-            {
-                var mark = cell.Kind == CellKind.Number ? null : number.ProvenMark;
-                Stored |= cell.Kind == CellKind.Number;
-                points += mark == '.' ? 1 : 0;
-                commas += mark == ',' ? 1 : 0;
-                var whole = number.Mantissa.AsSpan().TrimStart("-0");
-                Large |= (whole.IndexOf(mark ?? '.') is >= 0 and var at ? at : whole.Length) > 2 && number.Exponent >= 0;
-            }
-        }
-    }
+    private ColumnEvidence Of(Layout layout, Header header) =>
+        evidence.TryGetValue(header, out var found) ? found : evidence[header] = new ColumnEvidence(layout, header);
 }

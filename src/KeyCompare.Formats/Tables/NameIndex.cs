@@ -68,7 +68,9 @@ internal sealed partial class NameIndex(string noun, string listedIn, InputLog l
             return null;
         }
 
-        var hint = Nearest(text) is { } near ? $"Did you mean {Names.Quote(near)}? " : names.Count > 0 ? $"Known are {Names.QuoteSome(names)}. " : "";
+        var hint = Nearest(text) is { } near ? $"Did you mean {Names.Quote(near)}? "
+            : names.Count > 0 ? $"Known are {Names.QuoteSome(names)}. "
+            : "";
         log.Refuse(place, $"Unknown {noun} {Names.Quote(text)}.", $"{hint}Correct the name, or add it to the table '{listedIn}'.");
         return null;
     }

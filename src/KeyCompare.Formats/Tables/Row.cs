@@ -18,7 +18,12 @@ internal sealed class Row(Table table, Record record)
     public Place PlaceOf(Column column)
     {
         var slot = Filled(column.Name) is >= 0 and var filled ? filled : Headed(column.Name);
-        return slot >= 0 ? record.Headers[slot].PlaceOf(record.Cells[slot]) : table.Schema.Name == SheetCatalogue.About ? table.Place : Place;
+        if (slot >= 0)
+        {
+            return record.Headers[slot].PlaceOf(record.Cells[slot]);
+        }
+
+        return table.Schema.Name == SheetCatalogue.About ? table.Place : Place;
     }
 
     /// <summary>Whether the row gives anything for the column, good or bad.</summary>
@@ -53,7 +58,9 @@ internal sealed class Row(Table table, Record record)
 
     public bool? YesNo(Column column) => Choice(column) is { } choice ? choice == "yes" : null;
 
-    /// <summary>A month alone gives its 15th. A time of day with no date beside it, or an elapsed time, falls on <see cref="DateText.DayZero"/>.</summary>
+    /// <summary>
+    /// A month alone gives its 15th. A time of day with no date beside it, or an elapsed time, falls on <see cref="DateText.DayZero"/>.
+    /// </summary>
     public DateTime? Date(Column column)
     {
         if (Usable(Filled(column.Name)) is not var (header, cell) || table.Cells.Date(header, cell) is not DateTime date)
@@ -61,7 +68,7 @@ internal sealed class Row(Table table, Record record)
             return null;
         }
 
-        if (column.Name != "time" || date.Date != DateText.DayZero || Headed(HeaderReader.Day.Name) < 0 || NumberText.Parse(cell.Text) is not null)
+        if (column.Name != "time" || date.Date != DateText.DayZero || Headed(HeaderReader.Day.Name) < 0 || cell.ReadsAsNumber)
         {
             return date;
         }
@@ -86,19 +93,28 @@ internal sealed class Row(Table table, Record record)
     /// </summary>
     public double? Correction(Column column, double? nominalGrams) => Numbers.Correction(column, nominalGrams);
 
-    /// <summary>One step of the last digit written (0.0001 for 0.0150), in the column's unit. For an expanded U it is divided by k too.</summary>
+    /// <summary>
+    /// One step of the last digit written (0.0001 for 0.0150), in the column's unit. For an expanded U it is divided by k too.
+    /// </summary>
     public double? Step(Column column) => Numbers.Step(column);
 
-    private static bool IsPlaceholder(Cell cell, Column column) =>
-        column.Kind is not (ColumnKind.Text or ColumnKind.YesNo) && cell.Text.Length <= 9 && !char.IsAsciiDigit(cell.Text[^1]) && cell.Text.ToLowerInvariant() switch
+    private static bool IsPlaceholder(Cell cell, Column column)
+    {
+        if (column.Kind is ColumnKind.Text or ColumnKind.YesNo || cell.Text.Length > 9 || char.IsAsciiDigit(cell.Text[^1]))
+        {
+            return false;
+        }
+
+        return cell.Text.ToLowerInvariant() switch
         {
             "-" or "–" or "—" or "--" or "/" or "n/a" or "na" or "n.a." => true,
             "inf" or "infinity" or "infinite" or "∞" => column.Name.EndsWith("dof", StringComparison.Ordinal),
             _ => false,
         };
+    }
 
     private bool IsConcise(string column) =>
-        Filled(column) is >= 0 and var slot && record.Cells[slot].Text.Contains('(') && NumberText.Parse(record.Cells[slot].Text)?.Concise is not null;
+        Filled(column) is >= 0 and var slot && record.Cells[slot].Text.Contains('(') && record.Cells[slot].IsConcise;
 
     private int Headed(string column) => Array.FindIndex(record.Headers, header => header.Column.Name == column);
 
@@ -108,7 +124,8 @@ internal sealed class Row(Table table, Record record)
         for (var i = 0; i < record.Headers.Length; i++)
         {
             var header = record.Headers[i];
-            if (header.Column.Name == column && record.Cells[i].Text.Length > 0 && (wording ?? header.Wording) == header.Wording && !IsPlaceholder(record.Cells[i], header.Column))
+            var isWanted = header.Column.Name == column && (wording is null || wording == header.Wording);
+            if (isWanted && record.Cells[i].Text.Length > 0 && !IsPlaceholder(record.Cells[i], header.Column))
             {
                 return i;
             }

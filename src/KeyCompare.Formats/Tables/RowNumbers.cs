@@ -9,8 +9,15 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
     private const double Largest = 1e60;
     private const double Smallest = 1e-60;
 
-    public double? Number(Column column) =>
-        column.Kind == ColumnKind.Uncertainty ? Uncertainty(column) : row.Read(row.Filled(column.Name)) is { } number ? Convert(number, number.Number, column) : null;
+    public double? Number(Column column)
+    {
+        if (column.Kind == ColumnKind.Uncertainty)
+        {
+            return Uncertainty(column);
+        }
+
+        return row.Read(row.Filled(column.Name)) is { } number ? Convert(number, number.Number, column) : null;
+    }
 
     public double? Correction(Column column, double? nominalGrams)
     {
@@ -33,7 +40,8 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
             return null;
         }
 
-        if (number.NominalGrams is not null || Math.Abs((milligrams / 1000) - nominal) > (nominal < 1 ? 0.1 : 0.01) * nominal)
+        var isFarFromNominal = Math.Abs((milligrams / 1000) - nominal) > (nominal < 1 ? 0.1 : 0.01) * nominal;
+        if (number.NominalGrams is not null || isFarFromNominal)
         {
             return milligrams;
         }
@@ -50,9 +58,13 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
     public double? Step(Column column)
     {
         var slot = row.Filled(column.Name, Wording.Plain) is >= 0 and var plain ? plain : row.Filled(column.Name);
-        return (slot >= 0 ? row.Read(slot) : Companion(column)) is { } number
-            ? Math.Pow(10, number.Number.Exponent) * (number.Unit ?? column.Unit).Scale(column.Unit) / (slot >= 0 ? CoverageFactor(slot) ?? 1 : 1)
-            : null;
+        if ((slot >= 0 ? row.Read(slot) : Companion(column)) is not { } number)
+        {
+            return null;
+        }
+
+        var k = slot >= 0 ? CoverageFactor(slot) ?? 1 : 1;
+        return Math.Pow(10, number.Number.Exponent) * (number.Unit ?? column.Unit).Scale(column.Unit) / k;
     }
 
     private CellNumber? Companion(Column uncertainty) =>
@@ -73,14 +85,16 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
 
         var value = (cell.Unit ?? column.Unit).Convert(number, column.Unit);
         var vanishes = Math.Abs(value) < Smallest && number.Digits.AsSpan().ContainsAnyInRange('1', '9') && column.Unit != Units.Celsius;
-        if (column.Range.Contains(value) && Math.Abs(value) <= Largest && !vanishes)
+        var isComputable = Math.Abs(value) <= Largest && !vanishes;
+        if (isComputable && column.Range.Contains(value))
         {
             return value;
         }
 
-        var problem = vanishes || !(Math.Abs(value) <= Largest)
-            ? $"'{column.Name}' is too large or too small to compute with."
-            : $"'{column.Name}' must be {column.Range}, but is {$"{Figures.General(value, 12)} {(column.UnitOptional && cell.Unit is null ? "" : column.Unit.Symbol)}".TrimEnd()}.";
+        var symbol = column.UnitOptional && cell.Unit is null ? "" : column.Unit.Symbol;
+        var problem = isComputable
+            ? $"'{column.Name}' must be {column.Range}, but is {$"{Figures.General(value, 12)} {symbol}".TrimEnd()}."
+            : $"'{column.Name}' is too large or too small to compute with.";
         table.Log.Refuse(cell.Place, problem, "Correct the number or its unit.");
         return null;
     }
@@ -102,7 +116,7 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
         {
             table.Log.Note(
                 "uncertainty-read",
-                Invariant($"{Names.Quote(header.Cell.Text)} is read as an expanded uncertainty with k = {table.Conventions.CoverageFactor}."),
+                Invariant($"{header.Quoted} is read as an expanded uncertainty with k = {table.Conventions.CoverageFactor}."),
                 header.Place);
         }
 
@@ -119,7 +133,8 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
             if (row.Read(slot) is { } number)
             {
                 given.Add((Convert(number, number.Number, column) / CoverageFactor(slot), number.Place));
-                if (number.Unit is null && !column.UnitOptional && companion?.Unit is { } unit && unit != column.Unit && unit.Dimension == column.Unit.Dimension)
+                var takesDefaultUnit = number.Unit is null && !column.UnitOptional;
+                if (takesDefaultUnit && companion?.Unit is { } unit && unit != column.Unit && unit.Dimension == column.Unit.Dimension)
                 {
                     table.Log.Warn(
                         "unit-assumed",
@@ -134,11 +149,13 @@ internal sealed class RowNumbers(Row row, Table table, Record record)
             given.Add((Convert(companion, concise, column), companion.Place));
         }
 
-        if (given is [({ } first, var firstPlace), .., ({ } second, var place)] && Math.Abs(first - second) > 0.25 * Math.Max(first, second))
+        if (given is [({ } first, var firstPlace), .., ({ } second, var place)]
+            && Math.Abs(first - second) > 0.25 * Math.Max(first, second))
         {
             table.Log.Refuse(
                 place,
-                $"This gives the standard uncertainty {Figures.General(second)}, but cell {firstPlace.Cell} gives {Figures.General(first)}.",
+                $"This gives the standard uncertainty {Figures.General(second)}, "
+                + $"but cell {firstPlace.Cell} gives {Figures.General(first)}.",
                 "Keep one of the two.");
             return null;
         }

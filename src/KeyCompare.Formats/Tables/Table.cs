@@ -15,7 +15,7 @@ internal sealed class Table
         Cells = new CellReader(layout, conventions, log);
         Rows = [.. layout.Records.Select(record => new Row(this, record))];
         optionalUnits = new(() => [.. StatedUnits(column => column.UnitOptional)]);
-        TableFinder.NoteAppearance(layout, log);
+        Appearance.Report(layout, log);
         RefuseEmptyCells();
         WarnOfDuplicates();
     }
@@ -37,26 +37,36 @@ internal sealed class Table
     internal IReadOnlySet<Unit> OptionalUnits => optionalUnits.Value;
 
     /// <summary>Whether any row fills the column.</summary>
-    public bool Has(Column column) => layout.Headers.Any(header => header.Column.Name == column.Name) && Rows.Any(row => row.Has(column));
+    public bool Has(Column column) => HeaderOf(column) is not null && Rows.Any(row => row.Has(column));
 
-    /// <summary>Whether the input states a unit for the column, in its header, a cell or a title. If not, optional units leave plain numbers.</summary>
+    /// <summary>
+    /// Whether the input states a unit for the column, in its header, a cell or a title. If not, optional units leave plain numbers.
+    /// </summary>
     public bool HasUnit(Column column) => StatedUnits(other => other.Name == column.Name).Any();
 
     /// <summary>The column's header, or the table if it has none.</summary>
-    public Place PlaceOf(Column column) => layout.Headers.FirstOrDefault(header => header.Column.Name == column.Name)?.Place ?? Place;
+    public Place PlaceOf(Column column) => HeaderOf(column)?.Place ?? Place;
+
+    private static Unit? StatedUnit(Header header, Cell cell) => NumberText.Parse(cell.Text) switch
+    {
+        { Unit: { } written } => written,
+        { Nominal: not null } => header.Unit ?? Units.Milligram,
+        _ => cell.Style?.Unit ?? header.Unit,
+    };
+
+    private Header? HeaderOf(Column column) => layout.Headers.FirstOrDefault(header => header.Column.Name == column.Name);
 
     private IEnumerable<Unit> StatedUnits(Func<Column, bool> chosen) => layout.Records
         .SelectMany(record => record.Headers.Zip(record.Cells))
         .Where(slot => chosen(slot.First.Column) && slot.Second.Text.Length > 0)
-        .Select(slot => (NumberText.Parse(slot.Second.Text) is { } text ? text.Unit ?? (text.Nominal is null ? null : slot.First.Unit ?? Units.Milligram) : null)
-            ?? slot.Second.Style?.Unit ?? slot.First.Unit)
+        .Select(slot => StatedUnit(slot.First, slot.Second))
         .OfType<Unit>();
 
     private void RefuseEmptyCells()
     {
         // A required column that is missing whole has been reported once, not for every row.
-        var required = Schema.Columns.Where(column => column.Required && (layout.Headers.Any(header => header.Column.Name == column.Name) || Rows.Any(row => row.Has(column))));
-        foreach (var column in required)
+        bool IsPresent(Column column) => HeaderOf(column) is not null || Rows.Any(row => row.Has(column));
+        foreach (var column in Schema.Columns.Where(column => column.Required && IsPresent(column)))
         {
             foreach (var row in Rows.Where(row => !row.Has(column)))
             {

@@ -23,7 +23,8 @@ internal sealed class TableSet
         conventions = new Conventions(log);
         var about = catalogue[SheetCatalogue.About];
         var settings = SettingsFinder.Find(about, schema.AllSettings, overrides, log);
-        About = new Table(new TableSchema(SheetCatalogue.About, "", schema.AllSettings), settings, about?.Place ?? Place, conventions, log).Rows[0];
+        var aboutSchema = new TableSchema(SheetCatalogue.About, "", schema.AllSettings);
+        About = new Table(aboutSchema, settings, about?.Place ?? Place, conventions, log).Rows[0];
         conventions.StatedMark = About.Choice(CommonSettings.DecimalMark) is { } mark ? (mark == "comma" ? ',' : '.') : null;
         conventions.StatedDayFirst = About.Choice(CommonSettings.DateOrder) is { } order ? order == "day first" : null;
         foreach (var table in schema.Tables)
@@ -65,21 +66,17 @@ internal sealed class TableSet
             return found.Rows.Count > 0;
         }
 
-        var headers = Names.QuoteSome(table.Columns.Where(column => column.Required).Select(column => column.Header));
         if (catalogue[table.Name] is not null)
         {
-            log.Refuse(found.Place, $"The table '{table.Name}' has no rows.", $"Fill it in; it needs {headers}.");
+            log.Refuse(found.Place, $"The table '{table.Name}' has no rows.", $"Fill it in; it needs {table.RequiredHeaders}.");
             return false;
         }
 
-        var near = log.Findings.Where(finding => finding.Code == "not-read" && finding.Message.Contains($"'{table.Name}'", StringComparison.Ordinal))
-            .Select(finding => finding.Place?.Sheet)
-            .Concat(OtherFiles.Where(file => Names.Nearest(file.Stem, [table.Name]) is not null).Select(file => file.Name))
-            .FirstOrDefault();
+        var hint = NearlyNamed(table) is { } near ? $"Did you mean {Names.Quote(near)} for it? " : "";
         log.Refuse(
             Place,
             $"The {schema.Kind} has no table '{table.Name}'.",
-            (near is null ? "" : $"Did you mean {Names.Quote(near)} for it? ") + $"Add a sheet '{table.Name}' or a file {table.Name}.csv with the columns {headers}.");
+            $"{hint}Add a sheet '{table.Name}' or a file {table.Name}.csv with the columns {table.RequiredHeaders}.");
         return false;
     }
 
@@ -93,6 +90,13 @@ internal sealed class TableSet
             catalogue.NoteUnread(file.Place, file.Stem);
         }
     }
+
+    /// <summary>An unread sheet or file that may have been meant for the table.</summary>
+    private string? NearlyNamed(TableSchema table) => log.Findings
+        .Where(finding => finding.Code == "not-read" && finding.Message.Contains($"'{table.Name}'", StringComparison.Ordinal))
+        .Select(finding => finding.Place?.Sheet)
+        .Concat(OtherFiles.Where(file => Names.Nearest(file.Stem, [table.Name]) is not null).Select(file => file.Name))
+        .FirstOrDefault();
 
     private Table ReadSheet(Sheet? sheet, TableSchema table)
     {

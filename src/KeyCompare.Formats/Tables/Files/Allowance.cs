@@ -18,11 +18,14 @@ internal sealed class Allowance
         place, Invariant($"{what} is larger than the limit of {limit / Mebibyte} MB."), "Leave out what the calculation does not need.");
 
     public static InputException TooManyFiles(Place place) => new(
-        place, Invariant($"The input has more files than the limit of {Limits.Files}."), "Give a folder or zip that holds this input alone.");
+        place,
+        Invariant($"The input has more files than the limit of {Limits.Files}."),
+        "Give a folder or zip that holds this input alone.");
 
     public void Take(Place place, long length)
     {
-        if (ResultName is not null && place.File.EndsWith("/" + ResultName, StringComparison.Ordinal) && Interlocked.Increment(ref results) == 1)
+        var isResult = ResultName is not null && place.File.EndsWith("/" + ResultName, StringComparison.Ordinal);
+        if (isResult && Interlocked.Increment(ref results) == 1)
         {
             if (length is < 0 or > Limits.ResultBytes)
             {

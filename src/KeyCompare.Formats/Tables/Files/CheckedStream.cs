@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace KeyCompare.Formats.Tables;
 
-/// <summary>A zip member's bytes, checked against its CRC at the end. The framework does not check, so a flipped bit could pass as another digit.</summary>
+/// <summary>
+/// A zip member's bytes, checked against its CRC at the end. The framework does not check, so a flipped bit could pass as another digit.
+/// </summary>
 internal sealed class CheckedStream(ZipArchiveEntry entry) : Stream
 {
     private readonly Stream inner = entry.IsEncrypted ? throw new InvalidDataException("The member is encrypted.") : entry.Open();

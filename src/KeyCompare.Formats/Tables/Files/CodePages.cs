@@ -56,7 +56,8 @@ internal static partial class CodePages
         }
 
         // Punctuation such as dashes and quotes is the same in all three pages.
-        var foreign = lower.Where(c => c > 127 && c is not ('µ' or '°' or '±' or '·' or '\u00A0') && (!char.IsPunctuation(c) || c is '¿' or '¡')).ToList();
+        static bool IsShared(char c) => c is 'µ' or '°' or '±' or '·' or '\u00A0' || (char.IsPunctuation(c) && c is not ('¿' or '¡'));
+        var foreign = lower.Where(c => c > 127 && !IsShared(c)).ToList();
         var hasLatin = lower.Any(char.IsAsciiLetter);
         if (foreign.Count == 0)
         {
@@ -68,7 +69,8 @@ internal static partial class CodePages
             return !hasLatin && foreign.All(char.IsLetter) ? foreign.Count : -1;
         }
 
-        return !alphabets.Any(alphabet => foreign.All(alphabet.Contains)) || (!hasLatin && foreign.Count > 1) ? -1 : Odd().IsMatch(lower) ? 0 : 1;
+        var fitsLanguage = alphabets.Any(alphabet => foreign.All(alphabet.Contains)) && (hasLatin || foreign.Count == 1);
+        return !fitsLanguage ? -1 : Odd().IsMatch(lower) ? 0 : 1;
     }
 
     [GeneratedRegex(@"(?<![A-Za-z\x80-\xFF])[A-Za-z]{0,40}[\x80-\xFF][A-Za-z\x80-\xFF]{0,40}")]

@@ -30,7 +30,9 @@ internal static class DiskReader
 
     /// <summary>What operating systems and office programs leave beside a user's files.</summary>
     public static bool IsSystemName(string name) =>
-        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name.ToLowerInvariant() is "__macosx" or "thumbs.db" or "desktop.ini";
+        name.StartsWith('.')
+        || name.StartsWith("~$", StringComparison.Ordinal)
+        || name.ToLowerInvariant() is "__macosx" or "thumbs.db" or "desktop.ini";
 
     private static IEnumerable<(string Path, FileInfo File)> List(string path, bool withSubmissions)
     {
@@ -41,7 +43,8 @@ internal static class DiskReader
 
         if (!File.Exists(path))
         {
-            throw new InputException(new Place(path), "There is no such file or folder.", "Check the path; put it in quotes if it has spaces.");
+            throw new InputException(
+                new Place(path), "There is no such file or folder.", "Check the path; put it in quotes if it has spaces.");
         }
 
         var file = new FileInfo(path);
@@ -56,7 +59,9 @@ internal static class DiskReader
         if (depth > Limits.FolderNesting)
         {
             throw new InputException(
-                new Place(prefix), Invariant($"Folders are nested deeper than the limit of {Limits.FolderNesting}."), "Give a folder that holds this input alone.");
+                new Place(prefix),
+                Invariant($"Folders are nested deeper than the limit of {Limits.FolderNesting}."),
+                "Give a folder that holds this input alone.");
         }
 
         // Reports written into the input's own folder are no part of it.

@@ -97,10 +97,13 @@ internal sealed class InputFiles
         if (nesting >= Limits.ArchiveNesting)
         {
             throw new InputException(
-                archives[0].Place, Invariant($"Archives are nested deeper than the limit of {Limits.ArchiveNesting}."), "Unpack the inner ones.");
+                archives[0].Place,
+                Invariant($"Archives are nested deeper than the limit of {Limits.ArchiveNesting}."),
+                "Unpack the inner ones.");
         }
 
-        var members = archives.SelectMany(archive => Zip.Unpack(archive, allowance).Select(member => member with { Path = $"{archive.Path}/{member.Path}" }));
+        var members = archives.SelectMany(
+            archive => Zip.Unpack(archive, allowance), (archive, member) => member with { Path = $"{archive.Path}/{member.Path}" });
         return new InputFiles(Name, Root, kept.Except(archives).Concat(members), allowance, nesting + 1).Unpack();
     }
 }

@@ -5,13 +5,14 @@ using KeyCompare.Engine;
 
 namespace KeyCompare.Formats.Tables;
 
-/// <summary>The one place where bytes become text: UTF-8, UTF-16 and UTF-32, with or without a mark, and three Windows code pages.</summary>
+/// <summary>
+/// The one place where bytes become text: UTF-8, UTF-16 and UTF-32, with or without a mark, and three Windows code pages.
+/// </summary>
 internal static class TextDecoder
 {
     /// <summary>The text, with a finding if its code page had to be inferred. Refuses a file that is not text.</summary>
-    public static string Decode(InputFile file, InputLog log) =>
-        TryDecode(file, log)
-        ?? throw new InputException(file.Place, "The file is not text, or is damaged.", "Save it again as CSV UTF-8 or as an Excel workbook.");
+    public static string Decode(InputFile file, InputLog log) => TryDecode(file, log) ?? throw new InputException(
+        file.Place, "The file is not text, or is damaged.", "Save it again as CSV UTF-8 or as an Excel workbook.");
 
     /// <summary>As <see cref="Decode"/>, but null for a file that is no text at all.</summary>
     public static string? TryDecode(InputFile file, InputLog log)

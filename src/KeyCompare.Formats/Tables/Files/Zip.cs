@@ -41,7 +41,8 @@ internal static class Zip
             allowance.Take(new Place($"{file.Path}/{path}"), entry.Length);
             if (!members.TryAdd(path, entry))
             {
-                throw new InputException(file.Place, $"The archive holds {Names.Quote(path)} twice.", "Pack it again with one file of that name.");
+                throw new InputException(
+                    file.Place, $"The archive holds {Names.Quote(path)} twice.", "Pack it again with one file of that name.");
             }
         }
 
@@ -55,7 +56,8 @@ internal static class Zip
         {
             return step();
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException or System.Xml.XmlException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException or System.Xml.XmlException)
         {
             throw new InputException(
                 file.Place, "The file is damaged, cut short or protected by a password.", "Save or pack it again, with no password.");
@@ -68,13 +70,17 @@ internal static class Zip
         if (parts.Contains("..") || (parts.Length > 1 && parts[0].Length == 0) || parts[0] is [_, ':', ..])
         {
             throw new InputException(
-                file.Place, $"The member {Names.Quote(entry.FullName)} points outside the archive's folder.", "Pack the folder again with relative names.");
+                file.Place,
+                $"The member {Names.Quote(entry.FullName)} points outside the archive's folder.",
+                "Pack the folder again with relative names.");
         }
 
         if (parts.Length > Limits.FolderNesting + 1)
         {
             throw new InputException(
-                file.Place, Invariant($"Its folders are nested deeper than the limit of {Limits.FolderNesting}."), "Pack the input's own folder alone.");
+                file.Place,
+                Invariant($"Its folders are nested deeper than the limit of {Limits.FolderNesting}."),
+                "Pack the input's own folder alone.");
         }
 
         return string.Join('/', parts.Where(part => part is not ("" or ".")));

@@ -17,11 +17,11 @@ internal static class BiffScan
         for (var at = 0; at + 18 <= content.Length; at++)
         {
             var record = content.Slice(at, 18);
-            if (record is [0x09, 0x08, 0x10, 0, 0, 0x06, 0x10, 0, ..])
+            if (OpensWorksheet(record))
             {
                 sheets.Add([]);
             }
-            else if (sheets.Count > 0 && record is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..] or [0x06, 0, _, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF])
+            else if (sheets.Count > 0 && HoldsError(record))
             {
                 sheets[^1].Add((record[4] + (256 * record[5]), record[6]));
             }
@@ -29,4 +29,11 @@ internal static class BiffScan
 
         return sheets;
     }
+
+    /// <summary>A BOF record of a worksheet.</summary>
+    private static bool OpensWorksheet(ReadOnlySpan<byte> record) => record is [0x09, 0x08, 0x10, 0, 0, 0x06, 0x10, 0, ..];
+
+    /// <summary>A BoolErr record that holds an error, or a Formula record whose stored value is one.</summary>
+    private static bool HoldsError(ReadOnlySpan<byte> record) =>
+        record is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..] or [0x06, 0, _, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF];
 }

@@ -40,12 +40,22 @@ internal readonly record struct Cell(string Text, int Row, int Column, CellKind 
 
     /// <summary>2 for "C3"; −1 without a number.</summary>
     public static int RowOf(string address) =>
-        int.TryParse(address.AsSpan(Math.Max(0, address.AsSpan().IndexOfAnyInRange('0', '9'))), CultureInfo.InvariantCulture, out var number)
+        address.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var digits
+        && int.TryParse(address.AsSpan(digits), CultureInfo.InvariantCulture, out var number)
             ? number - 1
             : -1;
 
     /// <summary>The text as a name: a stored 4 that the sheet shows as 04 is "04".</summary>
-    public string Shown => Kind == CellKind.Number && Style is { LeadingDigits: > 1 } && Text.All(char.IsAsciiDigit) ? Text.PadLeft(Style.LeadingDigits, '0') : Text;
+    public string Shown =>
+        Kind == CellKind.Number && Style is { LeadingDigits: > 1 } && Text.All(char.IsAsciiDigit)
+            ? Text.PadLeft(Style.LeadingDigits, '0')
+            : Text;
+
+    /// <summary>Its text is a number in one of the forms of <see cref="NumberText"/>, however it is stored.</summary>
+    public bool ReadsAsNumber => NumberText.Parse(Text) is not null;
+
+    /// <summary>It gives a value with its uncertainty, as 2.156(13).</summary>
+    public bool IsConcise => NumberText.Parse(Text)?.Concise is not null;
 
     /// <summary>A number stored in a workbook, as its format says it is meant.</summary>
     public static Cell FromNumber(double value, int row, int column, CellStyle style, bool from1904 = false)

@@ -29,7 +29,7 @@ internal sealed class DelimitedText
         var lines = text[..Math.Min(text.Length, 20_000)].Split('\r', '\n');
 
         // Excel does not show the sep= line, so it is not counted as a row.
-        char? stated = lines[0].Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var given, ..] && Delimiters.Contains(given) ? given : null;
+        var stated = StatedDelimiter(lines[0]);
         var start = stated is null ? 0 : lines[0].Length + (text.AsSpan(lines[0].Length).StartsWith("\r\n") ? 2 : 1);
         IEnumerable<char> found = stated is char only
             ? [only]
@@ -62,6 +62,9 @@ internal sealed class DelimitedText
             throw firstFailure!;
         }
     }
+
+    private static char? StatedDelimiter(string firstLine) =>
+        firstLine.Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var given, ..] && Delimiters.Contains(given) ? given : null;
 
     private Grid ReadGrid()
     {

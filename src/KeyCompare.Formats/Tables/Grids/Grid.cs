@@ -21,11 +21,17 @@ internal sealed record GridRow(int Index, Cell[] Cells, int Fields = 0)
         return null;
     }
 
+    /// <summary>The cell in that column, with an empty text if the row has none.</summary>
+    public Cell AtOrEmpty(int column) => At(column) ?? new Cell("", Index, column);
+
     public string Text => string.Join(' ', Cells.Select(cell => cell.Text));
 }
 
 /// <summary>A block of merged cells, with its bounds included.</summary>
-internal sealed record Merge(int Top, int Left, int Bottom, int Right);
+internal sealed record Merge(int Top, int Left, int Bottom, int Right)
+{
+    public bool Spans(int column) => Left <= column && column <= Right;
+}
 
 /// <summary>The cells of one sheet or text file, whatever format they came in. Only cells with content take room.</summary>
 internal sealed class Grid(Place place, char? delimiter = null)
@@ -54,6 +60,9 @@ internal sealed class Grid(Place place, char? delimiter = null)
 
     public static InputException TooMany(Place place, string what, int limit) => new(
         place, Invariant($"The table has more {what} than the limit of {limit}."), "Leave out what the calculation does not need.");
+
+    /// <summary>The row's first cell.</summary>
+    public Place PlaceOf(GridRow row) => row.Cells[0].In(place);
 
     /// <summary>Adds the next row, unless it is empty, and clears <paramref name="content"/> for the one after.</summary>
     public void Add(int index, List<Cell> content, int fields = 0, bool hidden = false)
@@ -101,9 +110,13 @@ internal sealed class Grid(Place place, char? delimiter = null)
             for (var r = top + 1; r < rows.Count && rows[r].Index <= merge.Bottom; r++)
             {
                 cells += rows[r].Cells.Length;
-                rows[r] = cells > 4 * Limits.Cells
-                    ? throw TooMany(place, "merged cells", Limits.Cells)
-                    : rows[r] with { Cells = [.. rows[r].Cells.Where(cell => cell.Column != merge.Left).Append(content).OrderBy(cell => cell.Column)] };
+                if (cells > 4 * Limits.Cells)
+                {
+                    throw TooMany(place, "merged cells", Limits.Cells);
+                }
+
+                var others = rows[r].Cells.Where(cell => cell.Column != merge.Left);
+                rows[r] = rows[r] with { Cells = [.. others.Append(content).OrderBy(cell => cell.Column)] };
             }
         }
 

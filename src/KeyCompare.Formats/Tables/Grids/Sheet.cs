@@ -18,7 +18,9 @@ internal sealed record Sheet(InputFile File, string? Name, IEnumerable<Grid> Rea
         FileKind.ForeignWorkbook => throw new InputException(
             file.Place, $"Spreadsheets of the format {file.Extension} are not read.", "Save it as an Excel workbook (.xlsx)."),
         _ when file.Extension is ".xlsx" or ".xlsm" or ".zip" => throw new InputException(
-            file.Place, $"The file is empty or damaged, or is no {file.Extension} file despite its name.", "Save it again from the program that made it."),
+            file.Place,
+            $"The file is empty or damaged, or is no {file.Extension} file despite its name.",
+            "Save it again from the program that made it."),
         _ => [new Sheet(file, null, DelimitedText.Read(file, log))],
     };
 

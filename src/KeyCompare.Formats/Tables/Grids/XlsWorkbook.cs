@@ -43,7 +43,9 @@ internal static class XlsWorkbook
         {
             // The library reports damage through exceptions of many types.
             throw new InputException(
-                file.Place, "The file is damaged, protected by a password or no Excel workbook.", "Save it as an Excel workbook (.xlsx) with no password.");
+                file.Place,
+                "The file is damaged, protected by a password or no Excel workbook.",
+                "Save it as an Excel workbook (.xlsx) with no password.");
         }
     }
 
@@ -68,9 +70,13 @@ internal static class XlsWorkbook
             grid.Add(row, cells, hidden: reader.RowHeight == 0);
         }
 
-        grid.Merges.AddRange((reader.MergeCells ?? []).Select(range => new Merge(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn)));
+        var merged = reader.MergeCells ?? [];
+        grid.Merges.AddRange(merged.Select(range => new Merge(range.FromRow, range.FromColumn, range.ToRow, range.ToColumn)));
         return grid.FillMergedDown();
     }
+
+    /// <summary>The library puts a time with no date on the first day of the workbook's calendar, of 1900 or of 1904.</summary>
+    private static bool IsTimeAlone(DateTime date) => date.Year <= 1904 && date.DayOfYear is 1 or 365;
 
     private static Cell? ReadCell(IExcelDataReader reader, int row, int column, Dictionary<int, CellStyle> styles)
     {
@@ -80,12 +86,13 @@ internal static class XlsWorkbook
         }
 
         var format = reader.GetNumberFormatIndex(column);
-        var style = styles.GetValueOrDefault(format) ?? (styles[format] = CellStyle.FromFormat(format, reader.GetNumberFormatString(column)));
+        var style = styles.GetValueOrDefault(format)
+            ?? (styles[format] = CellStyle.FromFormat(format, reader.GetNumberFormatString(column)));
         return value switch
         {
             double number when double.IsFinite(number) => Cell.FromNumber(number, row, column, style),
             int number => Cell.FromNumber(number, row, column, style),
-            DateTime date => Cell.FromDate(date.Year <= 1904 && date.DayOfYear is 1 or 365 ? DateText.DayZero + date.TimeOfDay : date, row, column, style),
+            DateTime date => Cell.FromDate(IsTimeAlone(date) ? DateText.DayZero + date.TimeOfDay : date, row, column, style),
             TimeSpan time => Cell.FromDate(DateText.DayZero + time, row, column, style),
             bool flag => new Cell(flag ? "TRUE" : "FALSE", row, column),
             string text => new Cell(Names.Clean(text), row, column),

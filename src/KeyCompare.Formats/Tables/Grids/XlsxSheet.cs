@@ -22,9 +22,7 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, XmlPart part, Grid grid)
                     AddCell();
                     break;
                 case "row":
-                    grid.Add(row, cells, hidden: hidden);
-                    var next = part.Integer("r") - 1 ?? row + 1;
-                    (row, column, hidden) = (next > row ? next : throw new InvalidDataException("Rows are out of order."), -1, part.Flag("hidden"));
+                    StartRow();
                     break;
                 case "col" when part.Flag("hidden") && grid.HiddenColumns.Count < Limits.Columns:
                     grid.HiddenColumns.Add((part.Integer("min") - 1 ?? 0, part.Integer("max") - 1 ?? 0));
@@ -40,6 +38,14 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, XmlPart part, Grid grid)
 
         grid.Add(row, cells, hidden: hidden);
         return grid.FillMergedDown();
+    }
+
+    private void StartRow()
+    {
+        grid.Add(row, cells, hidden: hidden);
+        var next = (part.Integer("r") - 1) ?? (row + 1);
+        row = next > row ? next : throw new InvalidDataException("Rows are out of order.");
+        (column, hidden) = (-1, part.Flag("hidden"));
     }
 
     private void AddCell()
@@ -66,7 +72,8 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, XmlPart part, Grid grid)
             rich = element == "is" ? RichText.Read(part) : rich;
         }
 
-        if (formula && rich is null && (value is null || (value.Length == 0 && type != "str") || (value == "0" && workbook.NeverCalculated)))
+        var lacksValue = value is null || (value.Length == 0 && type != "str") || (value == "0" && workbook.NeverCalculated);
+        if (formula && rich is null && lacksValue)
         {
             return new Cell("a formula with no stored value", row, column, CellKind.Broken);
         }

@@ -31,7 +31,8 @@ internal sealed class XlsxWorkbook
         var main = Relationships("").Find(link => link.Type == "officeDocument").Target ?? "xl/workbook.xml";
         if (!parts.ContainsKey(main) || !main.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(file.Place, "The file is no Excel workbook, despite its name.", "Save it as an Excel workbook (.xlsx).");
+            throw new InputException(
+                file.Place, "The file is no Excel workbook, despite its name.", "Save it as an Excel workbook (.xlsx).");
         }
 
         var links = Relationships(main);
@@ -82,7 +83,8 @@ internal sealed class XlsxWorkbook
             {
                 NeverCalculated = part.Flag("fullCalcOnLoad");
             }
-            else if (element == "sheet" && part.Qualified("id") is var id && links.Find(link => link.Id == id) is { Type: "worksheet", Target: { } target })
+            else if (element == "sheet" && part.Qualified("id") is var id
+                && links.Find(link => link.Id == id) is { Type: "worksheet", Target: { } target })
             {
                 var name = Names.Clean(part["name"] ?? "");
                 sheets.Add(sheets.Count >= Limits.Files

@@ -16,7 +16,8 @@ internal sealed class XmlPart : IDisposable
     public XmlPart(ZipArchiveEntry entry)
     {
         stream = new CheckedStream(entry) { Fence = LongestToken };
-        reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CheckCharacters = false });
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CheckCharacters = false };
+        reader = XmlReader.Create(stream, settings);
     }
 
     public string? this[string attribute] => reader.GetAttribute(attribute);
@@ -42,7 +43,9 @@ internal sealed class XmlPart : IDisposable
         return value;
     }
 
-    /// <summary>The names of the elements inside the current one, or in the whole part at its start. The reader stands on each in turn.</summary>
+    /// <summary>
+    /// The names of the elements inside the current one, or in the whole part at its start. The reader stands on each in turn.
+    /// </summary>
     public IEnumerable<string> Elements()
     {
         var depth = reader.ReadState == ReadState.Initial ? -1 : reader.Depth;

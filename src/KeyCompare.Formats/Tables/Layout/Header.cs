@@ -39,6 +39,9 @@ internal sealed record Header(Column Column, Cell Cell, Place? Sheet)
     /// <summary>Recognised by a word that may also mean something else, so it gives way to a header that is sure.</summary>
     public bool IsLoose { get; init; }
 
+    /// <summary>As the input writes it, for a message.</summary>
+    public string Quoted => Names.Quote(Cell.Text);
+
     public Place Place => PlaceOf(Cell);
 
     public Place PlaceOf(Cell cell) => Sheet is null ? new Place($"--set {Column.Name}") : cell.In(Sheet);

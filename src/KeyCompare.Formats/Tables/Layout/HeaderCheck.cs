@@ -24,11 +24,12 @@ internal static partial class HeaderCheck
         {
             var header = settled[i];
             NoteReading(header, settled, log);
-            if (Array.Find(settled[..i], other => other.Column == header.Column && other.Wording == header.Wording && !other.Refused) is { } first)
+            bool IsTwin(Header other) => other.Column == header.Column && other.Wording == header.Wording && !other.Refused;
+            if (Array.Find(settled[..i], IsTwin) is { } first)
             {
                 settled[i] = Refuse(
                     header,
-                    $"{Names.Quote(header.Cell.Text)} and {Names.Quote(first.Cell.Text)} in cell {first.Place.Cell} both give '{header.Column.Name}'.",
+                    $"{header.Quoted} and {first.Quoted} in cell {first.Place.Cell} both give '{header.Column.Name}'.",
                     "Delete or rename one of them.",
                     log);
             }
@@ -41,14 +42,15 @@ internal static partial class HeaderCheck
     {
         if (header.IsLoose)
         {
-            log.Note("column-read", $"{Names.Quote(header.Cell.Text)} is read as '{header.Column.Name}'.", header.Place);
+            log.Note("column-read", $"{header.Quoted} is read as '{header.Column.Name}'.", header.Place);
         }
 
-        if (header.Column == HeaderReader.K && Array.FindAll(all, other => other.Column.Name == "u") is [{ Wording: Wording.Plain, Refused: false } u])
+        if (header.Column == HeaderReader.K
+            && Array.FindAll(all, other => other.Column.Name == "u") is [{ Wording: Wording.Plain, Refused: false } u])
         {
             log.Warn(
                 "uncertainty-read",
-                $"{Names.Quote(u.Cell.Text)} is a standard uncertainty, so it is not divided by k. If it is expanded, head it 'U'.",
+                $"{u.Quoted} is a standard uncertainty, so it is not divided by k. If it is expanded, head it 'U'.",
                 header.Place);
         }
     }
@@ -56,10 +58,11 @@ internal static partial class HeaderCheck
     /// <summary>A title or note that gives a coverage factor may or may not speak of this column.</summary>
     private static Header? RefuseIfContradicted(Header header, double assumed, List<Cell> remarks, InputLog log)
     {
-        bool Contradicts(string text) => Qualifiers.CoverageFactor(text) is double k ? k != assumed : assumed == 1 && Qualifiers.SaysExpanded(text);
-        return remarks.Find(cell => Contradicts(cell.Text)) is not { Text: not null } remark ? null : Refuse(
+        bool Contradicts(Cell cell) =>
+            Qualifiers.CoverageFactor(cell.Text) is double k ? k != assumed : assumed == 1 && Qualifiers.SaysExpanded(cell.Text);
+        return remarks.FirstOrNull(Contradicts) is not { } remark ? null : Refuse(
             header,
-            $"{Names.Quote(header.Cell.Text)} gives no coverage factor, and cell {header.PlaceOf(remark).Cell} says {Names.Quote(remark.Text)}.",
+            $"{header.Quoted} gives no coverage factor, and cell {header.PlaceOf(remark).Cell} says {Names.Quote(remark.Text)}.",
             "Put the coverage factor in the header: 'u (k=1)' or 'U (k=2)'.",
             log);
     }
@@ -99,11 +102,11 @@ internal static partial class HeaderCheck
 
     private static Header SettleWording(Header header, IReadOnlyList<Header> all, List<Cell> remarks, InputLog log)
     {
-        var text = Names.Quote(header.Cell.Text);
+        var text = header.Quoted;
         var twins = all.Where(other => other != header && other.Column == header.Column).ToList();
         var hasK = header.Column.Name == "u" && all.Any(other => other.Column == HeaderReader.K);
-        if (header is { Column.Name: "u", CoverageFactor: null, Wording: not Wording.Plain } && !hasK && twins.Count == 0
-            && RefuseIfContradicted(header, header.Wording == Wording.Neutral ? 1 : 2, remarks, log) is { } contradicted)
+        var restsOnDefault = header is { Column.Name: "u", CoverageFactor: null, Wording: not Wording.Plain } && !hasK && twins.Count == 0;
+        if (restsOnDefault && RefuseIfContradicted(header, header.Wording == Wording.Neutral ? 1 : 2, remarks, log) is { } contradicted)
         {
             return contradicted;
         }
@@ -122,26 +125,31 @@ internal static partial class HeaderCheck
             case Wording.CapitalU when twins.Exists(twin => twin.Wording == Wording.Expanded):
                 return header with { Wording = Wording.Plain };
             case Wording.CapitalU:
-                return SettleCapital(header, [.. all.Where(other => other.Wording != Wording.CapitalU && other.Column.Name.Length > 1)], log);
+                return SettleCapital(header, all, log);
             default:
                 return header;
         }
     }
 
-    private static Header SettleCapital(Header header, List<Header> others, InputLog log)
+    private static Header SettleCapital(Header header, IReadOnlyList<Header> all, InputLog log)
     {
-        var text = Names.Quote(header.Cell.Text);
+        var others = all.Where(other => other.Wording != Wording.CapitalU && other.Column.Name.Length > 1).ToList();
         if (header.Column.Name != "u")
         {
             // "U volume" is a standard uncertainty among headers that all start with a capital, and in doubt among others.
-            return others.Exists(other => char.IsLower(other.Cell.Text[0]))
-                ? Refuse(header, $"{text} may be a standard or an expanded uncertainty.", $"Write '{header.Column.Name}', or add the coverage factor: '(k=2)'.", log)
-                : header with { Wording = Wording.Plain };
+            return others.TrueForAll(other => !char.IsLower(other.Cell.Text[0])) ? header with { Wording = Wording.Plain } : Refuse(
+                header,
+                $"{header.Quoted} may be a standard or an expanded uncertainty.",
+                $"Write '{header.Column.Name}', or add the coverage factor: '(k=2)'.",
+                log);
         }
 
-        return others.Count > 0 && others.TrueForAll(other => !other.Cell.Text.Split('(', '[', '/', ',', ' ')[0].Any(char.IsLower))
-            ? Refuse(header, $"{text} is ambiguous among headers typed in capitals: it may be the standard uncertainty u or the expanded U.", $"{NameBoth} Or add a column k.", log)
-            : header with { Wording = Wording.Expanded };
+        static bool HasSmallLetters(Header other) => other.Cell.Text.Split('(', '[', '/', ',', ' ')[0].Any(char.IsLower);
+        return others.Count == 0 || others.Exists(HasSmallLetters) ? header with { Wording = Wording.Expanded } : Refuse(
+            header,
+            $"{header.Quoted} is ambiguous among headers typed in capitals: it may be the standard uncertainty u or the expanded U.",
+            $"{NameBoth} Or add a column k.",
+            log);
     }
 
     private static Header Refuse(Header header, string message, string remedy, InputLog log)

@@ -6,7 +6,8 @@ namespace KeyCompare.Formats.Tables;
 internal sealed class HeaderReader
 {
     /// <summary>The column that every table with an uncertainty <c>u</c> may have.</summary>
-    public static readonly Column K = Column.Number("k", Units.One, "The coverage factor of U. Default: the setting 'coverage factor', or 2.") with
+    public static readonly Column K = Column.Number(
+        "k", Units.One, "The coverage factor of U. Default: the setting 'coverage factor', or 2.") with
     {
         Range = CommonSettings.CoverageFactor.Range,
         Synonyms = ["coverage factor", "coverage factor k", "k factor", "factor k", "k value", "коэффициент охвата"],

@@ -66,26 +66,43 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
     private static Header? ReadUnder(Grid grid, HeaderReader reader, GridRow? above, Cell cell)
     {
         var own = reader.Read(cell, grid.Place);
-        var merge = above is null ? null : grid.Merges.Find(m => m.Bottom == above.Index && m.Left <= cell.Column && cell.Column <= m.Right);
+        var merge = above is null ? null : grid.Merges.Find(m => m.Bottom == above.Index && m.Spans(cell.Column));
         if (above?.At(merge?.Left ?? cell.Column) is not { } over || over == cell)
         {
             return own;
         }
 
-        var bracket = over.Text.AsSpan().LastIndexOfAny('(', '[') is >= 0 and var open ? open : over.Text.AsSpan().IndexOfAny('/', ',');
-        var (name, unit) = Units.Find(over.Text) is not null ? ("", over.Text) : bracket < 0 ? (over.Text, "") : (over.Text[..bracket], over.Text[bracket..]);
+        var (name, unit) = SplitUnit(over.Text);
         var group = merge is null ? null : reader.Read(cell with { Text = name }, grid.Place);
         var header = group is null ? own
             : reader.Read(cell with { Text = $"{name} {cell.Text}" }, grid.Place)
                 ?? reader.Read(cell with { Text = $"{cell.Text} {name}" }, grid.Place)
                 ?? own ?? (Names.Key(cell.Text) == "value" ? group : null);
-        if (header is not null && name.Length > 0 && HeaderReader.IsNoUnit(Qualifiers.Without(name, header.Column))
-            && above.Cells.All(other => NumberText.Parse(other.Text) is null))
+        if (header is null)
         {
-            return Qualifiers.Apply(HeaderReader.FindUnit(unit, header.Column) is null ? header : header.WithUnit(unit), over.Text);
+            return null;
         }
 
-        return header is not null && (merge is not null || name.Length == 0) && HeaderReader.FindUnit(unit, header.Column) is not null ? header.WithUnit(unit) : header;
+        var withUnit = HeaderReader.FindUnit(unit, header.Column) is null ? header : header.WithUnit(unit);
+        var onlyQualifies = name.Length > 0 && HeaderReader.IsNoUnit(Qualifiers.Without(name, header.Column));
+        if (onlyQualifies && !above.Cells.Any(other => other.ReadsAsNumber))
+        {
+            return Qualifiers.Apply(withUnit, over.Text);
+        }
+
+        return merge is not null || name.Length == 0 ? withUnit : header;
+    }
+
+    /// <summary>A text above the headers as its name and what may be its unit. Either may be empty.</summary>
+    private static (string Name, string Unit) SplitUnit(string text)
+    {
+        if (Units.Find(text) is not null)
+        {
+            return ("", text);
+        }
+
+        var at = text.AsSpan().LastIndexOfAny('(', '[') is >= 0 and var bracket ? bracket : text.AsSpan().IndexOfAny('/', ',');
+        return at < 0 ? (text, "") : (text[..at], text[at..]);
     }
 
     /// <summary>Takes in the lower half of headers merged downwards, and rows of units, symbols and coverage factors.</summary>
@@ -98,7 +115,7 @@ internal sealed record HeaderRow(int First, int Next, IReadOnlyList<Header> Head
 
         var row = grid.Rows[Next];
         var merges = grid.Merges.FindAll(merge => merge.Top == row.Index);
-        int ColumnOf(Header header) => merges.Find(m => m.Left <= header.Cell.Column && header.Cell.Column <= m.Right)?.Left ?? header.Cell.Column;
+        int ColumnOf(Header header) => merges.Find(m => m.Spans(header.Cell.Column))?.Left ?? header.Cell.Column;
         string Below(Header header) => row.At(ColumnOf(header)) is { } cell && cell.Row == row.Index ? cell.Text : "";
         string UnitBelow(Header header) => Qualifiers.Without(Below(header), header.Column);
         var numeric = Headers.Where(header => header.Column.IsNumeric && !HeaderReader.IsNoUnit(Below(header))).ToList();

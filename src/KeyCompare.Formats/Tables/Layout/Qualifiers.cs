@@ -5,9 +5,13 @@ namespace KeyCompare.Formats.Tables;
 /// <summary>Words in or near a header that say which kind of uncertainty it heads: "k = 2", "95 %", "expanded", "1σ", a bare U.</summary>
 internal static partial class Qualifiers
 {
+    private const RegexOptions AnyCase = RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
     /// <summary>The k that a text states.</summary>
     public static double? CoverageFactor(string text) =>
-        Coverage().Matches(text).Select(match => NumberText.ParseEitherMark(match.Groups["k"].Value)?.ToDouble()).FirstOrDefault(k => k is not null);
+        Coverage().Matches(text)
+            .Select(match => NumberText.ParseEitherMark(match.Groups["k"].Value)?.ToDouble())
+            .FirstOrDefault(k => k is not null);
 
     public static bool SaysExpanded(string text) => Expanded().IsMatch(text) || Coverage().IsMatch(text);
 
@@ -34,13 +38,15 @@ internal static partial class Qualifiers
             : isStandard || symbol.StartsWith('u') ? header with { Wording = Wording.Plain } : header;
     }
 
-    [GeneratedRegex(@"(\b|(?<=_))[kKкК] ?= ?(?<k>[0-9]+([.,][0-9]+)?)|\b([pP] ?= ?)?95([.,][0-9]+)? ?%|\b(?<k>[123]) ?(σ|sigma)", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"(\b|(?<=_))[kKкК] ?= ?(?<k>[0-9]+([.,][0-9]+)?)|\b([pP] ?= ?)?95([.,][0-9]+)? ?%|\b(?<k>[123]) ?(σ|sigma)",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Coverage();
 
-    [GeneratedRegex(@"\b(expanded|erweitert\p{L}*|расширенн\p{L}*)", RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(expanded|erweitert\p{L}*|расширенн\p{L}*)", AnyCase)]
     private static partial Regex Expanded();
 
-    [GeneratedRegex(@"\b(standard|combined|стандартн\p{L}*)\b", RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(standard|combined|стандартн\p{L}*)\b", AnyCase)]
     private static partial Regex Standard();
 
     [GeneratedRegex(@"(?<=^|[ \n(,])(u_?[ci]?|U)(?=$|[ \n(),/\[])", RegexOptions.ExplicitCapture)]

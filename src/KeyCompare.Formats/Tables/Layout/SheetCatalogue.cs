@@ -22,11 +22,11 @@ internal sealed class SheetCatalogue
         names = [About, .. schema.Tables.Select(table => table.Name)];
         var own = files.Files.Where(file => !files.IsSubmission(file)).ToList();
         var spreadsheets = own.Where(file => IsSpreadsheet(file) && IsAtTop(files, file)).ToList();
-        var loneFile = own is [var only] && !spreadsheets.Contains(only) ? only : spreadsheets is [var single] ? single : null;
+        var lone = LoneFile(own, spreadsheets, hasSubmissions: own.Count < files.Files.Count);
         foreach (var file in own)
         {
-            var lone = file == loneFile && (own.Count == 1 || TableNamed(file.Stem) is null) && !(own.Count < files.Files.Count && TableNamed(file.Stem) is not null);
-            if (!(spreadsheets.Contains(file) || lone) || !Add(file, lone ? schema.Lone?.Name : null))
+            var holdsTable = file == lone ? Add(file, schema.Lone?.Name) : spreadsheets.Contains(file) && Add(file, null);
+            if (!holdsTable)
             {
                 otherFiles.Add(file);
             }
@@ -46,7 +46,8 @@ internal sealed class SheetCatalogue
     {
         var absent = names.Where(table => !byTable.ContainsKey(table)).ToList();
         var what = place.Sheet is null ? "file" : "sheet";
-        if ((Names.Nearest(name, absent) ?? absent.Find(table => Names.Key(name).Contains(table, StringComparison.Ordinal))) is { } near)
+        var near = Names.Nearest(name, absent) ?? absent.Find(table => Names.Key(name).Contains(table, StringComparison.Ordinal));
+        if (near is not null)
         {
             log.Warn("not-read", $"This {what} is not read. Did you mean it to be the table '{near}'? Then name it so.", place);
         }
@@ -57,13 +58,25 @@ internal sealed class SheetCatalogue
     }
 
     private static bool IsSpreadsheet(InputFile file) =>
-        file.Extension is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".xlsb" && Names.Key(file.Stem) != "readme";
+        file.Extension is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods" or ".xlsb"
+        && Names.Key(file.Stem) != "readme";
 
     /// <summary>In the input's own folder, or in an archive that lies there.</summary>
-    private static bool IsAtTop(InputFiles files, InputFile file) =>
-        files.Parts(file) is var parts && (parts.Length == 1 || (parts.Length <= 3 && parts[0].EndsWith(".zip", StringComparison.OrdinalIgnoreCase)));
+    private static bool IsAtTop(InputFiles files, InputFile file)
+    {
+        var parts = files.Parts(file);
+        return parts.Length == 1 || (parts.Length <= 3 && parts[0].EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
+    }
 
-    private static bool IsEmpty(Sheet sheet) => sheet.Readings.First().Rows.Count == 0;
+    private static int RowCount(Sheet sheet) => sheet.Readings.First().Rows.Count;
+
+    /// <summary>The only file or the only spreadsheet. Beside other files or submissions, a table's name in its own name decides.</summary>
+    private InputFile? LoneFile(List<InputFile> own, List<InputFile> spreadsheets, bool hasSubmissions)
+    {
+        var file = own is [var only] ? only : spreadsheets is [var single] ? single : null;
+        var isWholeInput = own.Count == 1 && !hasSubmissions;
+        return file is not null && (isWholeInput || TableNamed(file.Stem) is null) ? file : null;
+    }
 
     private string? TableNamed(string name)
     {
@@ -92,8 +105,9 @@ internal sealed class SheetCatalogue
         var named = sheets.Select(sheet => (Sheet: sheet, Table: sheet.Name is null ? tableOfFile : TableNamed(sheet.Name))).ToList();
         if (named.TrueForAll(entry => entry.Table is null) && tableOfFile is not null)
         {
-            var filled = sheets.Where(sheet => !IsEmpty(sheet)).ToList();
-            var holders = filled.FindAll(sheet => filled.Count == 1 || tables.Any(table => table.Name == tableOfFile && TableFinder.Holds(sheet, table)));
+            var filled = sheets.Where(sheet => RowCount(sheet) > 0).ToList();
+            var schema = tables.FirstOrDefault(table => table.Name == tableOfFile);
+            var holders = filled.Count == 1 ? filled : filled.FindAll(sheet => schema is not null && TableFinder.Holds(sheet, schema));
             named = holders is [var only] ? filled.ConvertAll(sheet => (sheet, sheet == only ? tableOfFile : null)) : named;
         }
 
@@ -123,7 +137,7 @@ internal sealed class SheetCatalogue
     /// <summary>A template's blank sheet gives way to a file of the same table, such as readings exported beside it.</summary>
     private void AddSecond(string table, Sheet second)
     {
-        static bool IsBlank(Sheet sheet) => sheet.Readings.First().Rows.Count <= 1;
+        static bool IsBlank(Sheet sheet) => RowCount(sheet) <= 1;
         var first = byTable[table];
         if (IsBlank(first))
         {

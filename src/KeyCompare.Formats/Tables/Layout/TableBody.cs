@@ -3,11 +3,14 @@ using KeyCompare.Engine;
 
 namespace KeyCompare.Formats.Tables;
 
-/// <summary>Sorts the rows under the headers into data and remarks. A row that could be either is data, so that its gaps are reported.</summary>
+/// <summary>
+/// Sorts the rows under the headers into data and remarks. A row that could be either is data, so that its gaps are reported.
+/// </summary>
 internal sealed partial class TableBody
 {
     private readonly Grid grid;
     private readonly HeaderRow headers;
+    private readonly HeaderReader reader;
     private readonly InputLog log;
     private readonly HashSet<int> named;
     private readonly Predicate<Cell> isUnnamed;
@@ -18,51 +21,15 @@ internal sealed partial class TableBody
 
     public TableBody(Grid grid, HeaderRow headers, HeaderReader reader, InputLog log)
     {
-        (this.grid, this.headers, this.log) = (grid, headers, log);
+        (this.grid, this.headers, this.reader, this.log) = (grid, headers, reader, log);
         named = [.. headers.Headers.Select(header => header.Cell.Column), .. headers.Unknown.Select(cell => cell.Column)];
         isUnnamed = cell => !named.Contains(cell.Column);
-        figures = [.. headers.Headers.Where(header => header.Column.IsNumeric || header.Column.Kind == ColumnKind.Date).Select(header => header.Cell.Column)];
+        figures = [.. headers.Headers.Where(header => header.Column.HoldsFigures).Select(header => header.Cell.Column)];
         var name = reader.Columns.FirstOrDefault(column => column is { Kind: ColumnKind.Text, Required: true });
         nameColumn = headers.Headers.FirstOrDefault(header => header.Column == name)?.Cell.Column ?? -1;
         namesLaboratories = name?.Name == "laboratory";
         fields = grid.Rows[headers.First].Fields;
-        var lastWithFigures = grid.Rows.Skip(headers.Next).LastOrDefault(HasFigures)?.Index ?? -1;
-        var afterGap = false;
-        for (var i = headers.Next; i < grid.Rows.Count; i++)
-        {
-            var row = grid.Rows[i];
-            afterGap = row.Index > grid.Rows[i - 1].Index + 1 || (afterGap && Remarks.Count > 0 && Remarks[^1].Index == grid.Rows[i - 1].Index);
-            var hasFigures = HasFigures(row);
-            if (!hasFigures && IsHeaderAgain(row, reader))
-            {
-                continue;
-            }
-
-            if (IsCommentedOut(row) || (i == headers.Next && NumbersTheColumns(i))
-                || (!(hasFigures && row.Cells.Length > 1) && IsRemark(row, afterGap && row.Index > lastWithFigures && Rows.Count > 0)))
-            {
-                Remarks.Add(row);
-                var finding = Finding.Note(
-                    "rows-not-read",
-                    $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.",
-                    PlaceOf(row));
-                var mayBeData = (row.Index < lastWithFigures && Rows.Count > 0) || (row.Cells.Length > 1 && IsComplete(row));
-                log.Add(mayBeData ? finding with { Severity = Severity.Warning } : finding);
-            }
-            else if (IsSummary(row))
-            {
-                log.Warn(
-                    "rows-not-read",
-                    $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.",
-                    PlaceOf(row));
-            }
-            else if (FitsHeaders(row))
-            {
-                Rows.Add(row);
-                QueryName(row);
-            }
-        }
-
+        SortRows();
         if (grid.Delimiter == ',' && SplitNumbers.InShiftedRow(Rows, figures) is { } split)
         {
             log.Add(SplitNumbers.Problem(grid, split, "fills a column that no other row fills"));
@@ -75,12 +42,15 @@ internal sealed partial class TableBody
 
     public static bool IsSummaryName(string name) => Summary().IsMatch(name);
 
-    [GeneratedRegex(@"^(#|//|\*+ ?\p{L}+ |\(?[0-9a-z*]\) |(notes?|source|remarks?|comments?|примечание|anmerkung)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(#|//|\*+ ?\p{L}+ |\(?[0-9a-z*]\) |(notes?|source|remarks?|comments?|примечание|anmerkung)\b)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Marked();
 
     [GeneratedRegex(
-        @"^((grand )?total|sum|((weighted|arithmetic) )?(mean|average|median)( values?| of .*)?|K?CRV|x[_ ]?ref|((key )?comparison )?reference value"
-        + @"|consensus( value)?|std\.? ?dev\.?|standard deviation|mittelwert|referenzwert|среднее( .*)?|опорное значение|итого)( ?\(.*\))?:?$",
+        @"^((grand )?total|sum|((weighted|arithmetic) )?(mean|average|median)( values?| of .*)?"
+        + @"|K?CRV|x[_ ]?ref|((key )?comparison )?reference value|consensus( value)?|std\.? ?dev\.?|standard deviation"
+        + @"|mittelwert|referenzwert|среднее( .*)?|опорное значение|итого)( ?\(.*\))?:?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 
@@ -90,22 +60,64 @@ internal sealed partial class TableBody
     private static bool IsCommentedOut(GridRow row) =>
         row.Cells[0] is { Kind: CellKind.Text, Text: ['#' or '/', ..] text } && Comment().IsMatch(text);
 
+    private static bool HasLetterOrDigit(Cell cell) => cell.Text.Any(char.IsLetterOrDigit);
+
+    private static bool IsFigure(Cell cell) => cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || cell.ReadsAsNumber;
+
+    private void SortRows()
+    {
+        var lastWithFigures = grid.Rows.Skip(headers.Next).LastOrDefault(HasFigures)?.Index ?? -1;
+        var afterGap = false;
+        for (var i = headers.Next; i < grid.Rows.Count; i++)
+        {
+            var (row, previous) = (grid.Rows[i], grid.Rows[i - 1]);
+            var followsRemark = Remarks.Count > 0 && Remarks[^1].Index == previous.Index;
+            afterGap = row.Index > previous.Index + 1 || (afterGap && followsRemark);
+            var hasFigures = HasFigures(row);
+            if (!hasFigures && IsHeaderAgain(row))
+            {
+                continue;
+            }
+
+            var looksLikeData = hasFigures && row.Cells.Length > 1;
+            var setApart = afterGap && row.Index > lastWithFigures && Rows.Count > 0;
+            if (IsCommentedOut(row) || (i == headers.Next && NumbersTheColumns(i)) || (!looksLikeData && IsRemark(row, setApart)))
+            {
+                AddRemark(row, amongData: row.Index < lastWithFigures && Rows.Count > 0);
+            }
+            else if (IsSummary(row))
+            {
+                log.Add(UnreadRows.Summary(grid, row));
+            }
+            else if (FitsHeaders(row))
+            {
+                Rows.Add(row);
+                QueryName(row);
+            }
+        }
+    }
+
+    private void AddRemark(GridRow row, bool amongData)
+    {
+        Remarks.Add(row);
+        var mayBeData = amongData || (row.Cells.Length > 1 && IsComplete(row));
+        log.Add(UnreadRows.Remark(grid, row) with { Severity = mayBeData ? Severity.Warning : Severity.Note });
+    }
+
     /// <summary>Printed forms number their columns 1, 2, 3 under the headers. A name in the next row shows that it is no data.</summary>
     private bool NumbersTheColumns(int index) =>
-        grid.Rows[index].Cells is { Length: > 2 } cells && cells.Select((cell, i) => cell.Text == Invariant($"{i + 1}")).All(same => same)
-        && grid.Rows.ElementAtOrDefault(index + 1)?.At(nameColumn) is { } name && NumberText.Parse(name.Text) is null;
+        grid.Rows[index].Cells is { Length: > 2 } cells
+        && cells.Index().All(cell => cell.Item.Text == Invariant($"{cell.Index + 1}"))
+        && grid.Rows.ElementAtOrDefault(index + 1)?.At(nameColumn) is { ReadsAsNumber: false };
 
-    private bool IsComplete(GridRow row) => headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
-
-    private Place PlaceOf(GridRow row) => row.Cells[0].In(grid.Place);
+    private bool IsComplete(GridRow row) =>
+        headers.Headers.All(header => !header.Column.Required || row.At(header.Cell.Column) is not null);
 
     private bool HasFigures(GridRow row)
     {
         foreach (var column in figures)
         {
-            // The date of a signature under the table is no figure.
-            if (row.At(column) is { } cell && (cell.Kind != CellKind.Text || char.IsAsciiDigit(cell.Text[0]) || NumberText.Parse(cell.Text) is not null)
-                && (row.Cells.Length > 2 || IsComplete(row) || DateText.Parse(cell.Text) is not { Precision: DatePrecision.Day }))
+            if (row.At(column) is { } cell && IsFigure(cell) && !IsDateOfSignature(row, cell))
             {
                 return true;
             }
@@ -114,31 +126,49 @@ internal sealed partial class TableBody
         return false;
     }
 
+    private bool IsDateOfSignature(GridRow row, Cell cell) =>
+        row.Cells.Length <= 2 && !IsComplete(row) && DateText.Parse(cell.Text) is { Precision: DatePrecision.Day };
+
+    /// <param name="row">A row that has no figures, or one cell only.</param>
+    /// <param name="setApart">It lies below the last figures, after an empty row.</param>
     private bool IsRemark(GridRow row, bool setApart)
     {
         var first = row.Cells[0].Text;
-        var prose = first.Count(c => c == ' ') >= 3 || first.Contains(": ", StringComparison.Ordinal);
-        if (row.Cells.Length > 1 && IsComplete(row) && row.Cells.Any(cell => cell.Text.Any(char.IsLetterOrDigit)))
+        var isProse = first.Count(c => c == ' ') >= 3 || first.Contains(": ", StringComparison.Ordinal);
+        var (isMarked, isComplete, isOneCell) = (Marked().IsMatch(first), IsComplete(row), row.Cells.Length == 1);
+        if (!isOneCell && isComplete && row.Cells.Any(HasLetterOrDigit))
         {
-            // Only the commas of a sentence can make a remark fill every required column.
-            return grid.Delimiter == ',' && prose && (setApart || Marked().IsMatch(first)) && !row.Text.Contains('+')
-                && headers.Headers.Any(header => header.Cell.Column == row.Cells[0].Column && header.Column.Required)
-                && row.Cells.Skip(1).Any(cell => cell.Text.Contains(' '));
+            return isProse && (setApart || isMarked) && MayBeSplitSentence(row);
         }
 
-        var complete = IsComplete(row);
-        return Marked().IsMatch(first)
-            || row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit) || !named.Contains(cell.Column) && grid.Delimiter != ',' && cell.Kind == CellKind.Text && NumberText.Parse(cell.Text) is null)
-            || (prose && (setApart || (!complete && figures.Length > 0 && row.Cells.Length == 1)))
-            || (setApart && !complete && (figures.Length > 0 || (row.Cells.Length == 1 && first.Contains(' '))));
+        if (isMarked || row.Cells.All(cell => !HasLetterOrDigit(cell) || IsMarginNote(cell)))
+        {
+            return true;
+        }
+
+        var lacksFigures = !isComplete && figures.Length > 0;
+        return setApart
+            ? isProse || lacksFigures || (!isComplete && isOneCell && first.Contains(' '))
+            : isProse && lacksFigures && isOneCell;
     }
+
+    /// <summary>Only the commas of a sentence can make a remark fill every required column.</summary>
+    private bool MayBeSplitSentence(GridRow row) =>
+        grid.Delimiter == ','
+        && !row.Text.Contains('+')
+        && headers.Headers.Any(header => header.Cell.Column == row.Cells[0].Column && header.Column.Required)
+        && row.Cells.Skip(1).Any(cell => cell.Text.Contains(' '));
+
+    private bool IsMarginNote(Cell cell) =>
+        isUnnamed(cell) && grid.Delimiter != ',' && cell is { Kind: CellKind.Text, ReadsAsNumber: false };
 
     /// <summary>A weight or a weighing may well be called "Sum" or "Mean".</summary>
     private bool IsSummary(GridRow row) =>
-        row.At(nameColumn) is { } cell && (namesLaboratories ? IsSummaryName(cell.Text) : cell.Text.Equals("total", StringComparison.OrdinalIgnoreCase));
+        row.At(nameColumn) is { } cell
+        && (namesLaboratories ? IsSummaryName(cell.Text) : cell.Text.Equals("total", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The headers may recur, as after a page break. Other headers would change what the rows below mean.</summary>
-    private bool IsHeaderAgain(GridRow row, HeaderReader reader)
+    private bool IsHeaderAgain(GridRow row)
     {
         if (grid.Rows.Take(headers.Next).Skip(headers.First).Any(original => original.Text == row.Text))
         {
@@ -146,10 +176,11 @@ internal sealed partial class TableBody
         }
 
         var other = row.Cells.Count(cell => cell.Text.Length > 1 && reader.Read(cell, grid.Place) is not null) > 1
-            && row.Cells.All(cell => NumberText.Parse(cell.Text) is null) && figures.Length > 0 && figures.Any(column => row.At(column) is not null);
+            && !row.Cells.Any(cell => cell.ReadsAsNumber)
+            && figures.Any(column => row.At(column) is not null);
         if (other)
         {
-            log.Refuse(PlaceOf(row), "A second row of headers starts here.", "Keep one table to a sheet, under one row of headers.");
+            log.Refuse(grid.PlaceOf(row), "A second row of headers starts here.", "Keep one table to a sheet, under one row of headers.");
         }
 
         return other;
@@ -178,8 +209,9 @@ internal sealed partial class TableBody
 
         if (stray.Text is not null)
         {
-            var figure = NumberText.Parse(stray.Text) is not null && stray.Column > named.Min();
-            log.Add(new Finding("unknown-column", figure ? Severity.Warning : Severity.Note, $"Column {Cell.Letters(stray.Column)} has no header and is kept out of the calculation.") { Place = grid.Place });
+            var severity = stray.ReadsAsNumber && stray.Column > named.Min() ? Severity.Warning : Severity.Note;
+            var message = $"Column {Cell.Letters(stray.Column)} has no header and is kept out of the calculation.";
+            log.Add(new Finding("unknown-column", severity, message) { Place = grid.Place });
         }
 
         return true;

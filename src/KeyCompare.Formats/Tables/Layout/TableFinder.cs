@@ -26,7 +26,8 @@ internal static class TableFinder
             best = best is null || row?.Score > (best.Value.Row?.Score ?? 0) ? (grid, row) : best;
         }
 
-        if (best?.Grid.Rows is { Count: > 1 } rows && rows.All(row => row.Cells is [var cell] && cell.Text.AsSpan().ContainsAny(",;")))
+        var rows = best?.Grid.Rows ?? [];
+        if (rows.Count > 1 && rows.All(row => row.Cells is [var cell] && cell.Text.AsSpan().ContainsAny(",;")))
         {
             log.Refuse(
                 rows[0].Cells[0].In(sheet.Place),
@@ -40,12 +41,12 @@ internal static class TableFinder
             return Read(found, headers, schema, reader, log);
         }
 
-        if (best?.Grid.Rows is [var first, ..])
+        if (rows is [var first, ..])
         {
             log.Refuse(
                 first.Cells[0].In(sheet.Place),
                 $"The table '{schema.Name}' has no header row; it starts with {Names.Quote(first.Text)}.",
-                $"Put a row above the data with the headers {Names.QuoteSome(schema.Columns.Where(column => column.Required).Select(column => column.Header))}"
+                $"Put a row above the data with the headers {schema.RequiredHeaders}"
                 + (sheet.Name is null ? ", separated by commas, semicolons or tabs." : "."));
         }
 
@@ -56,72 +57,55 @@ internal static class TableFinder
     public static bool Holds(Sheet sheet, TableSchema schema) =>
         sheet.Readings.Any(grid => HeaderRow.Find(grid, new HeaderReader(schema.Columns))?.Completes(schema) == true);
 
-    /// <summary>Says what a table holds that its user cannot see, or may think deleted.</summary>
-    public static void NoteAppearance(Layout layout, InputLog log)
-    {
-        if (layout.Grid is not { Delimiter: null } grid)
-        {
-            return;
-        }
-
-        var cells = layout.Records.SelectMany(record => record.Cells).Where(cell => cell.Text.Length > 0);
-        var rows = cells.Select(cell => cell.Row).Where(grid.HiddenRows.Contains).Distinct().Select(row => Invariant($"{row + 1}")).ToList();
-        if (rows.Count > 0)
-        {
-            log.Note("hidden-rows", $"Hidden rows are read like the others: {Names.QuoteSome(rows)}. Delete a row to leave it out.", grid.Place);
-        }
-
-        var columns = cells.Select(cell => cell.Column).Distinct().Where(c => grid.HiddenColumns.Exists(range => range.First <= c && c <= range.Last)).ToList();
-        if (columns.Count > 0)
-        {
-            log.Note("hidden-columns", $"Hidden columns are read like the others: {Names.QuoteSome(columns.Select(Cell.Letters))}.", grid.Place);
-        }
-
-        foreach (var cell in cells.Where(cell => cell.Style is { StruckOut: true }).Take(1))
-        {
-            log.Warn("struck-out", "Struck-out cells are read like the others. Delete what should be left out.", cell.In(grid.Place));
-        }
-
-        foreach (var header in layout.Headers.Where(header => grid.MayHideSymbolFont && header.Unit == Units.Milligram).Take(1))
-        {
-            log.Refuse(
-                header.Place,
-                "This .xls file uses the Symbol font, in which 'mg' shows as 'µg', and its format does not tell us where.",
-                "Save it as an Excel workbook (.xlsx).");
-        }
-    }
-
     private static Layout Read(Grid grid, HeaderRow row, TableSchema schema, HeaderReader reader, InputLog log)
     {
         var body = new TableBody(grid, row, reader, log);
         var titles = grid.Rows.Take(row.First).ToList();
-        foreach (var title in titles.Where(title => title.Cells.Count(cell => NumberText.Parse(cell.Text) is not null) > 1).Take(1))
+        if (titles.Find(title => title.Cells.Count(cell => cell.ReadsAsNumber) > 1) is { } numbers)
         {
-            log.Warn("rows-not-read", $"Numbers above the header row are not read: {Names.Quote(title.Text)}.", title.Cells[0].In(grid.Place));
+            log.Warn(UnreadRows.Code, $"Numbers above the header row are not read: {Names.Quote(numbers.Text)}.", grid.PlaceOf(numbers));
         }
 
         // A blank table of a template, or a column of it left blank, says nothing and cannot be wrong.
+        if (body.Rows.Count == 0)
+        {
+            return new Layout(grid, [], []);
+        }
+
         bool IsUsed(Cell header) => body.Rows.Any(data => data.At(header.Column) is not null);
-        var present = row.Headers.Where(header => IsUsed(header.Cell) || (header.Column.Required && !row.Headers.Any(twin => twin.Column == header.Column && IsUsed(twin.Cell))))
-            .DistinctBy(header => IsUsed(header.Cell) ? (object)header.Cell : header.Column);
-        var headers = body.Rows.Count == 0 ? [] : HeaderCheck.Settle([.. present], titles.Concat(body.Remarks).SelectMany(remark => remark.Cells), log);
+        var remarks = titles.Concat(body.Remarks).SelectMany(remark => remark.Cells);
+        var headers = HeaderCheck.Settle(Present(row.Headers, IsUsed), remarks, log);
         var units = UnitColumn.Find(row, body.Rows);
         NoteUnknown(grid, [.. row.Unknown.Where(cell => cell != units && IsUsed(cell))], row, reader, log);
-        var layout = new Layout(grid, headers, [.. body.Rows.Select(data =>
+
+        Record ToRecord(GridRow data)
         {
             var record = new Record(headers, CellsUnder(headers, data));
             return units is { } column && data.At(column.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
-        })]);
-        foreach (var column in schema.Columns.Where(column => column.Required && body.Rows.Count > 0 && !row.Has(column) && !HasConciseForm(layout, column)))
+        }
+
+        var layout = new Layout(grid, headers, [.. body.Rows.Select(ToRecord)]);
+        foreach (var column in schema.Columns.Where(column => column.Required && !row.Has(column) && !HasConciseForm(layout, column)))
         {
-            var near = row.Unknown.Where(cell => reader.Nearest(cell.Text) == column.Name).Select(cell => (Cell?)cell).FirstOrDefault();
+            var near = row.Unknown.FirstOrNull(cell => reader.Nearest(cell.Text) == column.Name);
             log.Refuse(
-                (near ?? grid.Rows[row.First].Cells[0]).In(grid.Place),
+                near?.In(grid.Place) ?? grid.PlaceOf(grid.Rows[row.First]),
                 $"The table '{schema.Name}' has no column '{column.Name}'{(column.Name == "u" ? " or 'U'" : "")}.",
-                near is { } slip ? $"Did you mean '{column.Name}' by {Names.Quote(slip.Text)}?" : $"Add a column headed '{column.Header}' to this row.");
+                near is { } slip
+                    ? $"Did you mean '{column.Name}' by {Names.Quote(slip.Text)}?"
+                    : $"Add a column headed '{column.Header}' to this row.");
         }
 
         return layout;
+    }
+
+    /// <summary>The headers with anything under them, and one for each required column that is blank throughout.</summary>
+    private static List<Header> Present(IReadOnlyList<Header> headers, Func<Cell, bool> isUsed)
+    {
+        var used = headers.Where(header => isUsed(header.Cell)).ToList();
+        var blank = headers.Where(header => header.Column.Required && !used.Exists(twin => twin.Column == header.Column))
+            .DistinctBy(header => header.Column);
+        return [.. headers.Intersect(used.Concat(blank))];
     }
 
     /// <summary>A full row's own cells serve as they are, which spares a long table a second copy.</summary>
@@ -137,10 +121,10 @@ internal static class TableFinder
     }
 
     private static Cell[] WithGaps(Header[] headers, GridRow row) =>
-        Array.ConvertAll(headers, header => row.At(header.Cell.Column) ?? new Cell("", row.Index, header.Cell.Column));
+        Array.ConvertAll(headers, header => row.AtOrEmpty(header.Cell.Column));
 
     private static bool HasConciseForm(Layout layout, Column uncertainty) => layout.Records.Any(record =>
-        record.Cells.Where((cell, i) => uncertainty.Of.Contains(record.Headers[i].Column.Name) && NumberText.Parse(cell.Text)?.Concise is not null).Any());
+        record.Cells.Where((cell, i) => uncertainty.Of.Contains(record.Headers[i].Column.Name) && cell.IsConcise).Any());
 
     private static void NoteUnknown(Grid grid, List<Cell> unknown, HeaderRow row, HeaderReader reader, InputLog log)
     {

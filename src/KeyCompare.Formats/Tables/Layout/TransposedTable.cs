@@ -17,7 +17,7 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
     public static Layout? Find(Grid grid, HeaderReader reader, InputLog log) => new TransposedTable(grid, reader, log).Read();
 
     private static bool HasNumbers(GridRow row) =>
-        row.Cells.Skip(1).Any(cell => NumberText.Parse(cell.Text) is not null && cell.Kind != CellKind.Date);
+        row.Cells.Skip(1).Any(cell => cell.ReadsAsNumber && cell.Kind != CellKind.Date);
 
     private static bool IsFilledWith(GridRow row, int left, Func<string, bool> test) =>
         row.Cells[^1].Column > left && row.Cells.All(cell => cell.Column <= left || test(cell.Text));
@@ -47,7 +47,8 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         }
 
         var left = anchor.Cells[0].Column;
-        var top = rows.Find(row => row.At(left) is { } label && reader.Read(label, grid.Place)?.Column.Name == "laboratory" && row.Cells.Length > 2)
+        bool NamesLaboratories(GridRow row) => row.At(left) is { } label && reader.Read(label, grid.Place)?.Column.Name == "laboratory";
+        var top = rows.Find(row => row.Cells.Length > 2 && NamesLaboratories(row))
             ?? rows.Find(row => anchor.Cells.Skip(1).All(cell => row.At(cell.Column) is not null));
         if (top is null || top.Index >= anchor.Index)
         {
@@ -55,9 +56,9 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         }
 
         rows.ForEach(row => Sort(row, top, left));
-        var values = artefacts.Select(row => (Header: ValueHeader(row.Cells[0]), Row: row)).Concat(labelled.Where(entry => entry.Header.Column.Name == "value")).ToList();
-        log.Note("transposed", "The table is read with its laboratories across the top.", top.Cells[0].In(grid.Place));
-        foreach (var stray in values.SelectMany(value => value.Row.Cells.Skip(1)).Where(cell => top.At(cell.Column) is null).Take(1))
+        var values = artefacts.Select(row => (Header: ValueHeader(row.Cells[0]), Row: row)).Concat(Labelled("value")).ToList();
+        log.Note("transposed", "The table is read with its laboratories across the top.", grid.PlaceOf(top));
+        if (values.SelectMany(value => value.Row.Cells.Skip(1)).FirstOrNull(cell => top.At(cell.Column) is null) is { } stray)
         {
             log.Refuse(stray.In(grid.Place), "No laboratory is named above this value.", Invariant($"Name it in row {top.Index + 1}."));
         }
@@ -67,44 +68,43 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         return new Layout(grid, [.. records.SelectMany(record => record.Headers).Distinct()], records);
     }
 
+    private IEnumerable<(Header Header, GridRow Row)> Labelled(string column) =>
+        labelled.Where(entry => entry.Header.Column.Name == column);
+
     private void Sort(GridRow row, GridRow top, int left)
     {
-        if (row.Index > top.Index && row.Cells[0].Column == left && row.Cells.Length > 1 && Label(row.Cells[0]) is { } header)
+        var first = row.Cells[0];
+        if (row.Index <= top.Index)
+        {
+            remarks.AddRange(row == top ? row.Cells.Where(cell => cell.Column <= left) : row.Cells);
+        }
+        else if (first.Column == left && row.Cells.Length > 1 && Label(first) is { } header)
         {
             labelled.Add((header, row));
         }
-        else if (row.Index > top.Index && units is null && IsFilledWith(row, left, text => Units.Find(text)?.Dimension == Dimension.Mass))
+        else if (units is null && IsFilledWith(row, left, text => Units.Find(text)?.Dimension == Dimension.Mass))
         {
             units = row;
         }
-        else if (row.Index > top.Index && row.Cells[0].Column > left && !HasNumbers(row) && IsFilledWith(row, left, text => DateText.Parse(text) is not null))
+        else if (first.Column > left && !HasNumbers(row) && IsFilledWith(row, left, text => DateText.Parse(text) is not null))
         {
-            labelled.Add((Implied("date", row.Cells[0]), row));
+            labelled.Add((Implied("date", first), row));
         }
-        else if (row.Index <= top.Index || !HasNumbers(row))
+        else if (!HasNumbers(row))
         {
-            remarks.AddRange(row == top ? row.Cells.Where(cell => cell.Column <= left) : row.Cells);
-            if (row.Index > top.Index)
-            {
-                log.Note(
-                    "rows-not-read",
-                    $"This row is taken for a remark and is not read: {Names.Quote(row.Text)}.",
-                    row.Cells[0].In(grid.Place));
-            }
+            remarks.AddRange(row.Cells);
+            log.Add(UnreadRows.Remark(grid, row));
         }
-        else if (row.Cells[0].Column != left)
+        else if (first.Column != left)
         {
             log.Refuse(
                 new Cell("", row.Index, left).In(grid.Place),
                 "This row of numbers has no label.",
                 "Name its artefact here, or delete the row.");
         }
-        else if (TableBody.IsSummaryName(row.Cells[0].Text))
+        else if (TableBody.IsSummaryName(first.Text))
         {
-            log.Warn(
-                "rows-not-read",
-                $"This row is taken for a summary of the others and is not read: {Names.Quote(row.Text)}.",
-                row.Cells[0].In(grid.Place));
+            log.Add(UnreadRows.Summary(grid, row));
         }
         else
         {
@@ -118,8 +118,13 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
         var header = reader.Read(cell, grid.Place);
         var before = header is { BadUnit: null } ? null : grid.Rows.LastOrDefault(row => row.Index < cell.Row)?.At(cell.Column);
         var artefact = before is { } label ? ValueHeader(label).Cell.Text : "";
-        return artefact.Length > 0 && reader.Read(cell with { Text = cell.Text.Replace(artefact, "", StringComparison.Ordinal) }, grid.Place)
-            is { Column.Name: "u" } uncertainty ? uncertainty : header;
+        if (artefact.Length == 0)
+        {
+            return header;
+        }
+
+        var bare = cell with { Text = cell.Text.Replace(artefact, "", StringComparison.Ordinal) };
+        return reader.Read(bare, grid.Place) is { Column.Name: "u" } uncertainty ? uncertainty : header;
     }
 
     private Header Implied(string column, Cell cell) => new(reader.Columns.First(known => known.Name == column), cell, grid.Place);
@@ -141,12 +146,33 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
             .GroupBy(entry => (entry.Header.Column, entry.Header.Wording))
             .Select(kind => kind.FirstOrDefault(entry => entry.Row.Index > values.Index, kind.Last()))
             .ToList();
-        if (!others.Exists(entry => entry.Header.Column.Name == "u") && !values.Cells.Any(cell => NumberText.Parse(cell.Text)?.Concise is not null))
+        RequireUncertainties(value, values);
+        var artefact = artefacts.Contains(values) ? value.Cell : value.Cell with { Text = "" };
+        var settled = HeaderCheck.Settle([value, .. others.Select(entry => entry.Header)], remarks, log);
+        Header[] headers =
+            [Implied("laboratory", top.Cells[0]), .. settled, Implied("date", top.Cells[0]), Implied("artefact", value.Cell)];
+        return [.. top.Cells.Where(HasResult).Select(ToRecord)];
+
+        bool HasResult(Cell visit) =>
+            visit.Column > left && values.At(visit.Column) is { Text: not ("-" or "–" or "—") } && !TableBody.IsSummaryName(visit.Text);
+
+        Record ToRecord(Cell visit)
+        {
+            var (laboratory, date) = SplitVisit(visit);
+            var further = others.Select(entry => entry.Row.AtOrEmpty(visit.Column));
+            var record = new Record(headers, [laboratory, values.AtOrEmpty(visit.Column), .. further, date, artefact]);
+            return units?.At(visit.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
+        }
+    }
+
+    private void RequireUncertainties(Header value, GridRow values)
+    {
+        var uncertainties = Labelled("u").Select(entry => entry.Row.Index).ToList();
+        if (uncertainties.Count == 0 && !values.Cells.Any(cell => cell.IsConcise))
         {
             log.Refuse(value.Place, "These values have no row of uncertainties.", "Add a row labelled 'u' or 'U' below them.");
         }
 
-        var uncertainties = labelled.Where(entry => entry.Header.Column.Name == "u").Select(entry => entry.Row.Index).ToList();
         if (uncertainties.Count > 0 && uncertainties[^1] < values.Index && artefacts.Exists(row => row.Index < uncertainties[0]))
         {
             log.Refuse(
@@ -154,17 +180,5 @@ internal sealed class TransposedTable(Grid grid, HeaderReader reader, InputLog l
                 "This row of numbers has no row of uncertainties below it.",
                 "Add one if it is an artefact's; otherwise delete the row.");
         }
-
-        var isArtefact = artefacts.Contains(values);
-        var settled = HeaderCheck.Settle([value, .. others.Select(entry => entry.Header)], remarks, log);
-        Header[] headers = [Implied("laboratory", top.Cells[0]), .. settled, Implied("date", top.Cells[0]), Implied("artefact", value.Cell)];
-        return [.. top.Cells.Where(cell => cell.Column > left && values.At(cell.Column) is { Text: not ("-" or "–" or "—") }
-            && !TableBody.IsSummaryName(cell.Text)).Select(cell =>
-        {
-            var (laboratory, date) = SplitVisit(cell);
-            Cell Under(GridRow row) => row.At(cell.Column) ?? new Cell("", row.Index, cell.Column);
-            var record = new Record(headers, [laboratory, Under(values), .. others.Select(entry => Under(entry.Row)), date, isArtefact ? value.Cell : value.Cell with { Text = "" }]);
-            return units?.At(cell.Column) is { } unit ? UnitColumn.Apply(record, unit, grid.Place, log) : record;
-        })];
     }
 }

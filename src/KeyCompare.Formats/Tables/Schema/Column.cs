@@ -12,7 +12,7 @@ internal enum ColumnKind
 
 /// <summary>
 /// A column of an input table, or a setting of <c>about</c>. Declared once, it drives the reader, the templates and the input
-/// reference. Refine it with <c>with</c>: <c>Column.Number("nominal", Units.Gram, "…") with { Required = true, Range = Bounds.Positive }</c>.
+/// reference. Refine it with <c>with</c>: <c>Column.Number("nominal", Units.Gram, "…") with { Required = true }</c>.
 /// Within a table a column is identified by its name.
 /// </summary>
 /// <param name="Name">The header as the templates write it, without a unit.</param>
@@ -60,6 +60,9 @@ internal sealed record Column(string Name, ColumnKind Kind, string Help)
     public static Column YesNo(string name, string help) => new(name, ColumnKind.YesNo, help) { Choices = ["yes", "no"] };
 
     public bool IsNumeric => Kind is ColumnKind.Number or ColumnKind.Uncertainty;
+
+    /// <summary>Numbers or dates, which may be written as serial numbers or as elapsed time with a unit.</summary>
+    public bool HoldsFigures => IsNumeric || Kind == ColumnKind.Date;
 
     /// <summary>The header with its unit: "value (mg)".</summary>
     public string Header => Unit.Symbol.Length > 0 ? $"{Name} ({Unit.Symbol})" : Name;

@@ -13,7 +13,9 @@ internal static class CommonSettings
         "decimal mark", ["point", "comma"], "Needed only if numbers are stored as text and none of them shows what 2,125 or 2.125 means.");
 
     public static readonly Column DateOrder = Column.Choice(
-        "date order", ["day first", "month first"], "Needed only if dates are stored as text and none of them shows what 03/04/2024 means.");
+        "date order",
+        ["day first", "month first"],
+        "Needed only if dates are stored as text and none of them shows what 03/04/2024 means.");
 
     public static readonly IReadOnlyList<Column> All = [CoverageFactor, DecimalMark, DateOrder];
 }

@@ -9,5 +9,6 @@ internal sealed record InputSchema(string Kind, IReadOnlyList<Column> Settings, 
     /// <summary>The table that a lone CSV file or a one-sheet workbook is, whatever its name.</summary>
     public TableSchema? Lone { get; init; }
 
-    public IReadOnlyList<Column> AllSettings => [.. Settings, .. CommonSettings.All.Where(common => Settings.All(own => own.Name != common.Name))];
+    public IReadOnlyList<Column> AllSettings =>
+        [.. Settings, .. CommonSettings.All.Where(common => Settings.All(own => own.Name != common.Name))];
 }

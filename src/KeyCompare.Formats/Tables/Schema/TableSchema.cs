@@ -14,4 +14,7 @@ internal sealed record TableSchema(string Name, string Help, IReadOnlyList<Colum
     /// That needs columns named laboratory, artefact, value and u; a month after a laboratory's name fills date.
     /// </summary>
     public bool MayBeTransposed { get; init; }
+
+    /// <summary>Quoted, for a remedy.</summary>
+    public string RequiredHeaders => Names.QuoteSome(Columns.Where(column => column.Required).Select(column => column.Header));
 }

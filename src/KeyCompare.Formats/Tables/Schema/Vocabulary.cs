@@ -44,7 +44,8 @@ internal static class Vocabulary
     /// <summary>Words that may also mean something else. They count only where no surer header names the column.</summary>
     private static readonly Dictionary<string, string[]> Loose = new()
     {
-        ["value"] = ["mass", "conventional mass", "mass correction", "conventional correction", "deviation", "m", "Δm", "m - m0", "отклонение"],
+        ["value"] = ["mass", "conventional mass", "mass correction", "conventional correction", "deviation",
+            "m", "Δm", "m - m0", "отклонение"],
         ["temperature"] = ["t"],
         ["pressure"] = ["p"],
         ["humidity"] = ["h", "φ"],

@@ -79,7 +79,9 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
         }
 
         var day = clock.Index == 0 ? new DateText(DayZero.Year, DayZero.Month, DayZero.Day, default) : ParseDay(text[..clock.Index]);
-        return day is { Precision: DatePrecision.Day } && ParseTime(clock) is TimeSpan time ? day with { Time = time, Offset = ParseOffset(clock) } : null;
+        return day is { Precision: DatePrecision.Day } && ParseTime(clock) is TimeSpan time
+            ? day with { Time = time, Offset = ParseOffset(clock) }
+            : null;
     }
 
     /// <summary>The instant, in UTC if an offset is written; null if the calendar has no such day.</summary>
@@ -100,7 +102,8 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
 
         if (YearLast().Match(text) is { Success: true } numeric)
         {
-            return Of(numeric, Number(numeric, "month")) with { OpenOrder = numeric.Groups["mark"].Success ? numeric.Groups["mark"].Value[0] : null };
+            var mark = numeric.Groups["mark"];
+            return Of(numeric, Number(numeric, "month")) with { OpenOrder = mark.Success ? mark.Value[0] : null };
         }
 
         if (NamedMonth().Match(text) is { Success: true } named && FindMonth(named.Groups["month"].Value) is int month)
@@ -125,7 +128,8 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
     private static int? FindMonth(string word)
     {
         var start = word.ToLowerInvariant();
-        var found = Enumerable.Range(1, 12).Where(m => Months[m - 1].Split(' ').Any(name => name.StartsWith(start, StringComparison.Ordinal))).ToList();
+        bool Fits(int month) => Months[month - 1].Split(' ').Any(name => name.StartsWith(start, StringComparison.Ordinal));
+        var found = Enumerable.Range(1, 12).Where(Fits).ToList();
         return found.Count == 1 ? found[0] : null;
     }
 
@@ -137,7 +141,8 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
             hour = hour > 12 ? int.MaxValue : (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
         }
 
-        var seconds = clock.Groups["second"].Success ? double.Parse(clock.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        var second = clock.Groups["second"];
+        var seconds = second.Success ? double.Parse(second.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
         return hour < 24 ? new TimeSpan(hour, Number(clock, "minute"), 0) + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000)) : null;
     }
 
@@ -163,7 +168,8 @@ internal sealed partial record DateText(int Year, int Month, int Day, TimeSpan T
     private static partial Regex Clock();
 
     [GeneratedRegex(
-        @"^(?<year>[0-9]{4})([-/.] ?(?<month>[0-9]{1,2})([-/.] ?(?<day>[0-9]{1,2})\.?)|-(?<month>[0-9]{2})|(?<month>[0-9]{2})(?<day>[0-9]{2}))\z",
+        @"^(?<year>[0-9]{4})([-/.] ?(?<month>[0-9]{1,2})([-/.] ?(?<day>[0-9]{1,2})\.?)"
+        + @"|-(?<month>[0-9]{2})|(?<month>[0-9]{2})(?<day>[0-9]{2}))\z",
         RegexOptions.ExplicitCapture)]
     private static partial Regex YearFirst();
 

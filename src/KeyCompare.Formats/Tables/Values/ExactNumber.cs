@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace KeyCompare.Formats.Tables;
 
-/// <summary>A number as it was written, Digits · 10^Exponent. It becomes a double only after its unit is converted, with one rounding.</summary>
+/// <summary>
+/// A number as it was written, Digits · 10^Exponent. It becomes a double only after its unit is converted, with one rounding.
+/// </summary>
 /// <param name="Digits">An optional minus sign and decimal digits.</param>
 /// <param name="Exponent">The power of ten of the last digit.</param>
 internal readonly record struct ExactNumber(string Digits, int Exponent)
@@ -28,7 +30,8 @@ internal readonly record struct ExactNumber(string Digits, int Exponent)
         return double.Parse(ToString(), NumberStyles.Float, CultureInfo.InvariantCulture) + 0.0;
     }
 
-    public decimal? ToDecimal() => decimal.TryParse(ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+    public decimal? ToDecimal() =>
+        decimal.TryParse(ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Digits}E{Exponent}");
 }

@@ -9,7 +9,9 @@ internal static class Names
     private const string LookAlikes = "авеёкмнорстухіјѕıİ";
     private const string Latin = "abeëkmhopctyxijsii";
 
-    /// <summary>A name without its case and spacing, and with Cyrillic letters as the Latin ones they look like. Punctuation counts.</summary>
+    /// <summary>
+    /// A name without its case and spacing, and with Cyrillic letters as the Latin ones they look like. Punctuation counts.
+    /// </summary>
     public static string Fold(string name)
     {
         var folded = new StringBuilder(name.Length);
@@ -29,7 +31,9 @@ internal static class Names
     /// <summary>One of our own words (a header, table or choice) by its letters and digits alone.</summary>
     public static string Key(string word) => string.Concat(Fold(word).Where(char.IsLetterOrDigit)).Replace('ë', 'e');
 
-    /// <summary>A cell's text without invisible characters and outer spaces, composed, and with single plain spaces inside a line.</summary>
+    /// <summary>
+    /// A cell's text without invisible characters and outer spaces, composed, and with single plain spaces inside a line.
+    /// </summary>
     public static string Clean(string text)
     {
         if (IsPlainAscii(text))

@@ -68,7 +68,8 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
 
     /// <summary>A plain number with either decimal mark and no grouping, as instruments write it; null if it is anything else.</summary>
     public static ExactNumber? ParseEitherMark(string text) =>
-        Parse(text.Trim()) is { Unit: null, Nominal: null, Concise: null, EitherSign: false } number && number.Mantissa.Count(c => c is '.' or ',') <= 1
+        Parse(text.Trim()) is { Unit: null, Nominal: null, Concise: null, EitherSign: false } number
+        && number.Mantissa.Count(c => c is '.' or ',') <= 1
             ? number.Read(number.Mantissa.Contains(',') ? ',' : '.')
             : null;
 
@@ -86,7 +87,7 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
         _ => c,
     };
 
-    public static char Other(char mark) => mark == '.' ? ',' : '.';
+    private static char Other(char mark) => mark == '.' ? ',' : '.';
 
     /// <summary>The number under a decimal mark; null if its marks do not fit that one.</summary>
     public ExactNumber? Read(char mark)
@@ -99,10 +100,13 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
             return null;
         }
 
-        return new ExactNumber(string.Concat(whole, fraction).Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal), Exponent - fraction.Length);
+        var digits = string.Concat(whole, fraction).Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal);
+        return new ExactNumber(digits, Exponent - fraction.Length);
     }
 
-    /// <summary>The standard uncertainty of the concise form (JCGM 100, 7.2.2): in units of the last digit, unless it has a mark of its own.</summary>
+    /// <summary>
+    /// The standard uncertainty of the concise form (JCGM 100, 7.2.2): in units of the last digit, unless it has a mark of its own.
+    /// </summary>
     public ExactNumber? ReadConcise(char mark) =>
         Concise is null ? null
         : Concise.AsSpan().ContainsAny('.', ',') ? ParseEitherMark(Concise)?.Shift(Exponent)
@@ -149,14 +153,16 @@ internal sealed partial record NumberText(string Mantissa, int Exponent = 0)
         var mantissa = (match.Groups["sign"].Value == "-" ? "-" : "") + string.Concat(digits.Where(c => c is not (' ' or '\'' or '’')));
         var exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
 
-        // Digits grouped by spaces, an exponent, or a point in the concise form show that the mark is decimal. A leading zero keeps that proof.
-        var proven = MayBeGrouped(mantissa)
-            && (digits.AsSpan().ContainsAny(' ', '\'', '’') || match.Groups["exponent"].Success || (match.Groups["concise"].Success && digits.Contains('.')));
+        // Digits grouped by spaces, an exponent, or a point in the concise form show that the mark is decimal.
+        // A leading zero keeps that proof.
+        var concise = match.Groups["concise"];
+        var isSpaced = digits.AsSpan().ContainsAny(' ', '\'', '’');
+        var proven = MayBeGrouped(mantissa) && (isSpaced || match.Groups["exponent"].Success || (concise.Success && digits.Contains('.')));
         return new NumberText(proven ? mantissa.Insert(mantissa[0] == '-' ? 1 : 0, "0") : mantissa, exponent)
         {
             Unit = unit,
             EitherSign = match.Groups["sign"].Value == "±",
-            Concise = match.Groups["concise"].Success ? match.Groups["concise"].Value : null,
+            Concise = concise.Success ? concise.Value : null,
         };
     }
 

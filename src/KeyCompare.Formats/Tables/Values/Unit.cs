@@ -14,12 +14,16 @@ internal enum Dimension
     PerLength,
 }
 
-/// <summary>A unit: Factor · 10^Power of its dimension's base. Powers of ten are kept apart so that converting them loses no digit.</summary>
+/// <summary>
+/// A unit: Factor · 10^Power of its dimension's base. Powers of ten are kept apart so that converting them loses no digit.
+/// </summary>
 internal sealed record Unit(string Symbol, Dimension Dimension, int Power, double Factor = 1)
 {
     private const decimal IcePoint = 273.15m;
 
-    /// <summary>A number in this unit, in another of the same dimension. Only a target of °C is a temperature on a scale; K is a difference.</summary>
+    /// <summary>
+    /// A number in this unit, in another of the same dimension. Only a target of °C is a temperature on a scale; K is a difference.
+    /// </summary>
     public double Convert(ExactNumber number, Unit target)
     {
         var shifted = number.Shift(Power - target.Power);
