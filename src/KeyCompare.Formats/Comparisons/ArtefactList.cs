@@ -1,5 +1,4 @@
 using KeyCompare.Engine;
-using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Tables;
 using static KeyCompare.Formats.Comparisons.ComparisonTables;
 using Artefact = KeyCompare.Engine.Comparisons.Artefact;
@@ -41,7 +40,8 @@ internal sealed class ArtefactList
             return text is not null ? Named(names.Find(text, place)) : artefacts.Count == 1 ? All[0] : RefuseUnnamed(place);
         }
 
-        if (TryFind(text ?? Artefact.Unnamed, place) is { } known)
+        var name = text ?? Artefact.Unnamed;
+        if (TryFind(name, place) is { } known)
         {
             return known;
         }
@@ -51,7 +51,6 @@ internal sealed class ArtefactList
             return RefuseUnnamed(text is null ? place : artefacts[Artefact.Unnamed].Place);
         }
 
-        var name = text ?? Artefact.Unnamed;
         names.Add(name, place);
         return Add(new Artefact(name, name) { Place = place });
     }

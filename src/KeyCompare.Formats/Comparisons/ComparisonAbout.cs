@@ -17,7 +17,8 @@ internal static class ComparisonAbout
         Column.Choice("quantity", ["conventional mass", "mass"], "What the protocol asks the laboratories to report.");
 
     public static readonly Column Method =
-        Column.Choice("method", Methods.Names, "How the reference value is found. Default: gls with links or drift, otherwise weighted-mean.");
+        Column.Choice(
+            "method", Methods.Names, "How the reference value is found. Default: gls with links or drift, otherwise weighted-mean.");
 
     public static readonly Column Drift =
         Column.Choice("drift", ["none", "linear"], "Whether the artefacts change linearly with time. Default none.");
@@ -53,7 +54,8 @@ internal static class ComparisonAbout
             "Whether the dark uncertainty τ is part of each laboratory's uncertainty in its degrees of equivalence. Default yes.");
 
     public static readonly Column KnappHartung =
-        Column.YesNo("knapp-hartung", "Apply the modified Knapp-Hartung adjustment to dersimonian-laird, mandel-paule or reml. Default no.");
+        Column.YesNo(
+            "knapp-hartung", "Apply the modified Knapp-Hartung adjustment to dersimonian-laird, mandel-paule or reml. Default no.");
 
     public static readonly Column Bootstrap =
         Column.YesNo(
@@ -88,7 +90,8 @@ internal static class ComparisonAbout
     public static readonly Column Anonymous = Column.YesNo("anonymous", "Give codes in the place of the laboratories' names. Default no.");
 
     public static readonly Column CodeSecret =
-        Column.Text("code secret", "Any text that only the pilot knows. It decides which laboratory gets which code, and is never printed.");
+        Column.Text(
+            "code secret", "Any text that only the pilot knows. It decides which laboratory gets which code, and is never printed.");
 
     public static readonly IReadOnlyList<Column> All =
     [
@@ -137,7 +140,8 @@ internal static class ComparisonAbout
     };
 
     /// <summary>The choices stand in the order of their enumeration.</summary>
-    private static int? Chosen(Row about, Column column) => about.Choice(column) is { } choice ? column.Choices.ToList().IndexOf(choice) : null;
+    private static int? Chosen(Row about, Column column) =>
+        about.Choice(column) is { } choice ? column.Choices.ToList().IndexOf(choice) : null;
 
     private static ReportLogo? ReadLogo(TableSet tables, InputLog log)
     {
@@ -155,7 +159,8 @@ internal static class ComparisonAbout
         {
             log.Warn(
                 "logo-missing",
-                $"The logo {Names.Quote(named)} is not among the input's files. Put it in one folder with the tables and evaluate that folder.",
+                $"The logo {Names.Quote(named)} is not among the input's files. "
+                + "Put it in one folder with the tables and evaluate that folder.",
                 tables.About.PlaceOf(Logo));
         }
 

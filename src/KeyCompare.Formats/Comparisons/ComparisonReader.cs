@@ -17,7 +17,7 @@ internal sealed class ComparisonReader
     private readonly EvaluationOptions options;
 
     /// <summary>False once a result may have been lost to a problem. Then nothing is refused for lacking one.</summary>
-    private bool hasEveryResult = true;
+    private bool hasEveryResult;
 
     private ComparisonReader(InputFiles files, IReadOnlyDictionary<string, string>? settings, InputLog log, EvaluationOptions options)
     {

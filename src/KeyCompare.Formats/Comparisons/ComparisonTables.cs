@@ -122,7 +122,8 @@ internal static class ComparisonTables
 
     public static readonly Column Due = Column.Date("due", "When its results are due.");
 
-    public static readonly Column Section = Column.Text("section", "The heading, such as Introduction or Conclusions. Default Introduction.");
+    public static readonly Column Section =
+        Column.Text("section", "The heading, such as Introduction or Conclusions. Default Introduction.");
 
     public static readonly Column Passage = Column.Text("text", "One paragraph.") with { Required = true };
 
@@ -164,12 +165,12 @@ internal static class ComparisonTables
     public static readonly TableSchema Timetable =
         new("timetable", "The planned circulation, one row per visit. It changes no number.", [Laboratory, Arrives, Due]);
 
-    public static readonly TableSchema Text = new("text", "The pilot's own text for the report, one row per paragraph.", [Section, Passage]);
+    public static readonly TableSchema Text =
+        new("text", "The pilot's own text for the report, one row per paragraph.", [Section, Passage]);
 
-    public static InputSchema Schema { get; } =
-        new(
-            "comparison",
-            ComparisonAbout.All,
-            [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text])
-        { Lone = Results };
+    public static InputSchema Schema { get; } = new(
+        "comparison", ComparisonAbout.All, [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text])
+    {
+        Lone = Results,
+    };
 }

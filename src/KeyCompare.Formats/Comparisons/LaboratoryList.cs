@@ -22,7 +22,9 @@ internal sealed class LaboratoryList
         names = new NameIndex("laboratory", table.Schema.Name, log);
 
         // A table whose every row only adds figures to a laboratory is no list of the participants, so it may leave some out.
-        IsRoster = table.Rows.Any(row => row.Has(Country) || row.Has(Aliases) || !(row.Has(TraceableTo) || row.Has(SharedU) || row.Has(Cmc)));
+        static bool OnlyAddsFigures(Row row) =>
+            (row.Has(TraceableTo) || row.Has(SharedU) || row.Has(Cmc)) && !row.Has(Country) && !row.Has(Aliases);
+        IsRoster = !table.Rows.All(OnlyAddsFigures);
         foreach (var row in table.Rows)
         {
             var place = row.PlaceOf(ComparisonTables.Laboratory);
@@ -62,20 +64,18 @@ internal sealed class LaboratoryList
     /// <summary>In the order of their first results, then the others as listed. Call it once the results are read.</summary>
     public IReadOnlyList<Laboratory> All()
     {
-        foreach (var name in rows.Select(entry => entry.Name).Distinct().Where(name => withResults.Count > 0 && !withResults.Contains(name)))
+        var withoutResults = withResults.Count == 0 ? [] : rows.Select(entry => entry.Name).Except(withResults);
+        foreach (var name in withoutResults)
         {
-            log.Add(Finding.Note("no-results", $"{name} is listed but has no results.", laboratories[name].Place) with { Laboratory = name });
+            var note = Finding.Note("no-results", $"{name} is listed but has no results.", laboratories[name].Place);
+            log.Add(note with { Laboratory = name });
         }
 
         var sources = new NameIndex("source of traceability", Laboratories.Name, log);
-        string Source(string text, Place? place) => names.TryFind(text, place) ?? sources.FindOrAdd(text, place);
-        return
-        [
-            .. byFirstResult.Union(laboratories.Keys).Select(name => laboratories[name])
-                .Select(
-                    laboratory =>
-                        laboratory.TraceableTo is { } source ? laboratory with { TraceableTo = Source(source, laboratory.Place) } : laboratory),
-        ];
+        Laboratory WithSourceMatched(Laboratory laboratory) => laboratory is { TraceableTo: { } text, Place: var place }
+            ? laboratory with { TraceableTo = names.TryFind(text, place) ?? sources.FindOrAdd(text, place) }
+            : laboratory;
+        return [.. byFirstResult.Union(laboratories.Keys).Select(name => WithSourceMatched(laboratories[name]))];
     }
 
     public IReadOnlyList<LaboratoryClaim> Claims(ArtefactList artefacts)
@@ -124,12 +124,8 @@ internal sealed class LaboratoryList
     {
         if (rows.Count > 0)
         {
-            log.Add(
-                Finding.Note(
-                    "not-listed",
-                    $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.",
-                    place) with
-                { Laboratory = text });
+            var message = $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.";
+            log.Add(Finding.Note("not-listed", message, place) with { Laboratory = text });
         }
 
         // Numbered names, and those that differ in their last letter (NMIA, NMIJ), are alike on purpose.

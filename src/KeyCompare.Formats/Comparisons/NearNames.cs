@@ -23,13 +23,15 @@ internal static partial class NearNames
         foreach (var alike in all.Where(entry => entry.Key.Length is > 0 and <= LongestName).GroupBy(entry => Labels(entry.Name)))
         {
             // Of two spellings, the better attested is taken for the right one.
-            var ranked = alike.OrderByDescending(entry => (isListed(entry.Name), entry.Name == comparison.Pilot, entry.Artefacts.Length)).ToList();
+            var ranked = alike
+                .OrderByDescending(entry => (isListed(entry.Name), entry.Name == comparison.Pilot, entry.Artefacts.Length))
+                .ToList();
             foreach (var (i, suspect) in ranked.Index().Where(entry => !isListed(entry.Item.Name)))
             {
                 if (ranked.Take(i).FirstOrDefault(other => IsSlip(suspect, other, usual)) is { } meant)
                 {
-                    var message = $"{Names.Quote(suspect.Name)} is evaluated as a laboratory of its own. Did you mean {Names.Quote(meant.Name)}? "
-                        + "If they are two, list both in the table 'laboratories'.";
+                    var message = $"{Names.Quote(suspect.Name)} is evaluated as a laboratory of its own. "
+                        + $"Did you mean {Names.Quote(meant.Name)}? If they are two, list both in the table 'laboratories'.";
                     log.Add(Finding.Warning("near-name", message, suspect.Place) with { Laboratory = suspect.Name });
                 }
             }
@@ -50,7 +52,8 @@ internal static partial class NearNames
     }
 
     /// <summary>What tells the members of a series apart: the numbers in a name, and a last single letter or Roman numeral.</summary>
-    private static string Labels(string name) => string.Join(' ', Label().Matches(name).Select(match => Names.Fold(match.Value).TrimStart('0')));
+    private static string Labels(string name) =>
+        string.Join(' ', Label().Matches(name).Select(match => Names.Fold(match.Value).TrimStart('0')));
 
     [GeneratedRegex(@"[0-9]+|(?<=\p{L}{2}[\W_]+)(\p{L}|[IVX]+)(?=\W*$)|(?<=\p{Ll})\p{Lu}$", RegexOptions.ExplicitCapture)]
     private static partial Regex Label();

@@ -41,7 +41,8 @@ internal sealed class NicobFile
 
     public IEnumerable<ResultRow> Read(LaboratoryList laboratories, ArtefactList artefacts)
     {
-        var count = Items("mean").Length;
+        var values = Items("mean");
+        var count = values.Length;
         if (count == 0 || Items("se").Length == 0)
         {
             throw new InputException(
@@ -49,16 +50,16 @@ internal sealed class NicobFile
         }
 
         NoteOptions();
-        var (labels, values, uncertainties, degrees) = (List("lablabels", count), List("mean", count), List("se", count), List("df", count));
+        var (labels, uncertainties, degrees) = (List("lablabels", count), List("se", count), List("df", count));
+        var place = lines["mean"].Place;
         for (var i = 0; i < count; i++)
         {
             var label = labels?[i] is { } given && given.TrimStart('-', ' ').Length > 0 ? Names.Clean(given) : Invariant($"L{i + 1}");
-            var place = lines["mean"].Place;
-            var (value, u) = (
-                Number("mean", values![i], label, Bounds.Any, mass),
-                uncertainties is null ? null : Number("se", uncertainties[i], label, Bounds.Positive, mass));
+            var value = Number("mean", values[i], label, Bounds.Any, mass);
+            var u = uncertainties is null ? null : Number("se", uncertainties[i], label, Bounds.Positive, mass);
             var freedom = degrees?[i] is null or "Inf" or "NA" ? null : Number("df", degrees[i], label, Bounds.Positive, null);
-            if (laboratories.OfResult(label.TrimStart('-', ' '), place) is { } laboratory && artefacts.OfResult(null, place) is { } artefact)
+            if (laboratories.OfResult(label.TrimStart('-', ' '), place) is { } laboratory
+                && artefacts.OfResult(null, place) is { } artefact)
             {
                 yield return new ResultRow(new ReportedResult(laboratory, artefact.Name, value ?? 0, u ?? 1)
                 {

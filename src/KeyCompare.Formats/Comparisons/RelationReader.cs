@@ -17,7 +17,8 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
         {
             var (text, place) = (row.Text(ComparisonTables.Laboratory), row.PlaceOf(ComparisonTables.Laboratory));
             var (d, u) = (row.Number(D), row.Number(LinkU));
-            var link = new Link(text is null ? "" : laboratories.TryFind(text, place) ?? Outsider(outsiders, text, place), null, d ?? 0, u ?? 0)
+            var laboratory = text is null ? "" : laboratories.TryFind(text, place) ?? Outsider(outsiders, text, place);
+            var link = new Link(laboratory, null, d ?? 0, u ?? double.MaxValue)
             {
                 Comparison = row.Text(CipmComparison) is { } name ? comparisons.FindOrAdd(name, row.PlaceOf(CipmComparison)) : null,
                 Correlation = row.Number(LinkCorrelation) ?? 0,
@@ -27,7 +28,7 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
             };
             if (artefacts.TryMeasurandOfMass(row, out var measurand) && text is not null)
             {
-                links.Add(link with { Measurand = measurand, U = u ?? double.MaxValue });
+                links.Add(link with { Measurand = measurand });
             }
         }
 
@@ -88,13 +89,9 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
         }
 
         var place = tables.About.PlaceOf(ComparisonAbout.Exclude);
-        var named = tables.About.Texts(ComparisonAbout.Exclude);
+        var named = tables.About.Texts(ComparisonAbout.Exclude).Select(text => laboratories.Find(text, place)).OfType<string>();
         var reason = tables.About.Text(ComparisonAbout.ExclusionReason);
-        return
-        [
-            .. exclusions,
-            .. named.Select(text => laboratories.Find(text, place)).OfType<string>().Select(name => new Exclusion(name, null, reason, place)),
-        ];
+        return [.. exclusions, .. named.Select(name => new Exclusion(name, null, reason, place))];
     }
 
     /// <summary>A planned visit may be that of a laboratory which has sent nothing yet and is in no table.</summary>

@@ -24,14 +24,11 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         var joined = new List<Visit>();
         foreach (var (original, own) in visits.Zip(offers))
         {
-            var visit = WithRowsReviewed(
-                original,
-                [.. own.Where(o => o.Declared is null && o.Row is not null).Select(o => rows[o.Row!.Value].DeclaredFor(o.Weight))],
-                cancellation);
+            var fromRows = own.Where(offer => offer is { Declared: null, Row: not null })
+                .Select(offer => rows[offer.Row!.Value].DeclaredFor(offer.Weight));
+            var visit = WithRowsReviewed(original, [.. fromRows], cancellation);
             var declaresNothing = visit.Review.Declared.Count == 0;
-            var used = own.Where(
-                offer => offer.Declared is not null || offer.Row is not null
-                    || (declaresNothing && Resolved(visit, offer.Weight) is not null)).ToList();
+            var used = own.FindAll(offer => offer.IsDeclared || (declaresNothing && Resolved(visit, offer.Weight) is not null));
             foreach (var offer in used)
             {
                 Add(results, visit, offer);
@@ -81,22 +78,21 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
             }
             else if (artefacts.IsListed)
             {
-                var near =
-                    artefacts.Nearest(declared.Artefact) is { } name && visit.Review.Submission.Declared.All(other => other.Artefact != name)
-                    ? name
-                    : null;
-                var message = $"{Names.Quote(declared.Artefact)} is not in the table 'artefacts', so its result is not compared."
-                    + (near is null ? "" : $" Did you mean {Names.Quote(near)}?");
-                log.Add(
-                    new Finding(
-                        "not-an-artefact",
-                        near is null ? Severity.Note : Severity.Warning,
-                        message)
-                    { Laboratory = visit.Laboratory, Place = declared.Place });
+                NoteUnlisted(visit, declared);
             }
         }
 
         return offers;
+    }
+
+    private void NoteUnlisted(Visit visit, DeclaredResult declared)
+    {
+        var message = $"{Names.Quote(declared.Artefact)} is not in the table 'artefacts', so its result is not compared.";
+        var near = artefacts.Nearest(declared.Artefact);
+        var finding = near is not null && visit.Review.Submission.Declared.All(other => other.Artefact != near)
+            ? Finding.Warning("not-an-artefact", $"{message} Did you mean {Names.Quote(near)}?", declared.Place)
+            : Finding.Note("not-an-artefact", message, declared.Place);
+        log.Add(finding with { Laboratory = visit.Laboratory });
     }
 
     private IEnumerable<Offer> Undeclared(Visit visit, List<Offer> declared) =>
@@ -174,12 +170,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         }
         else if (declaresNothing)
         {
-            log.Add(
-                Finding.Warning(
-                    "nothing-declared",
-                    $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.",
-                    place) with
-                { Laboratory = visit.Laboratory });
+            var message = $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.";
+            log.Add(Finding.Warning("nothing-declared", message, place) with { Laboratory = visit.Laboratory });
         }
     }
 
@@ -197,5 +189,8 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         public DateTime? Date => declared?.Date ?? visit.Date;
 
         public int? Row { get; set; }
+
+        /// <summary>In the submission or in the results table.</summary>
+        public bool IsDeclared => declared is not null || Row is not null;
     }
 }

@@ -15,7 +15,10 @@ internal sealed class CandidateReader(TableSet tables, IReadOnlyList<DesignWeigh
     {
         if (table.Rows.Count > Proposer.MostComparisons)
         {
-            log.Refuse(table.Place, Invariant($"A design takes at most {Proposer.MostComparisons} comparisons."), "List each once, with its 'repeats'.");
+            log.Refuse(
+                table.Place,
+                Invariant($"A design takes at most {Proposer.MostComparisons} comparisons."),
+                "List each once, with its 'repeats'.");
             return [];
         }
 
@@ -38,7 +41,8 @@ internal sealed class CandidateReader(TableSet tables, IReadOnlyList<DesignWeigh
 
         log.Warn(
             "uncertainty-assumed",
-            Invariant($"No comparison has a u, so all are taken as equally good, with u = {DesignTables.DefaultUncertainty} mg. Fill in the column 'u'."),
+            Invariant($"No comparison has a u, so all are taken as equally good, with u = {DesignTables.DefaultUncertainty} mg. ")
+            + "Fill in the column 'u'.",
             table.Place);
         return DesignTables.DefaultUncertainty;
     }
@@ -48,7 +52,10 @@ internal sealed class CandidateReader(TableSet tables, IReadOnlyList<DesignWeigh
         var excluded = row.YesNo(WeighingsTable.Include) == false;
         if (excluded)
         {
-            log.Note("weighings-left-out", $"Left out as excluded: weighing {Names.Quote(row.Text(WeighingsTable.Name) ?? "")}.", row.PlaceOf(WeighingsTable.Include));
+            log.Note(
+                "weighings-left-out",
+                $"Left out as excluded: weighing {Names.Quote(row.Text(WeighingsTable.Name) ?? "")}.",
+                row.PlaceOf(WeighingsTable.Include));
         }
 
         return !excluded;
@@ -59,30 +66,40 @@ internal sealed class CandidateReader(TableSet tables, IReadOnlyList<DesignWeigh
         var uncertainty = row.NumberOr(WeighingsTable.U, 1) ?? fallback;
         if (uncertainty is null)
         {
-            log.Refuse(row.PlaceOf(WeighingsTable.U), "This comparison has no u.", "Give the standard uncertainty that one weighing of it has.");
+            log.Refuse(
+                row.PlaceOf(WeighingsTable.U), "This comparison has no u.", "Give the standard uncertainty that one weighing of it has.");
         }
 
         if (WeighingsTable.Loads.Skip(2).FirstOrDefault(row.Has) is { } further)
         {
-            log.Refuse(row.PlaceOf(further), "A design compares two loads at a time.", "List the pairs of a circular weighing as rows of their own.");
+            log.Refuse(
+                row.PlaceOf(further),
+                "A design compares two loads at a time.",
+                "List the pairs of a circular weighing as rows of their own.");
         }
 
         var repeats = (int?)row.Number(DesignTables.Repeats) ?? 1;
-        var candidate = new Candidate(row.Text(WeighingsTable.Name) ?? "", Load(row, WeighingsTable.A), Load(row, WeighingsTable.B), uncertainty ?? 1, repeats)
+        var name = row.Text(WeighingsTable.Name) ?? "";
+        var candidate = new Candidate(name, Load(row, WeighingsTable.A), Load(row, WeighingsTable.B), uncertainty ?? 1, repeats)
         {
             Place = row.PlaceOf(WeighingsTable.Name),
         };
+        WarnIfUnbalanced(candidate);
+        return candidate;
+    }
+
+    private void WarnIfUnbalanced(Candidate candidate)
+    {
         var (a, b) = (candidate.A.Sum(j => weights[j].Nominal), candidate.B.Sum(j => weights[j].Nominal));
         if (Math.Abs(a - b) > 1e-12 * (a + b))
         {
             log.Warn(
                 "unbalanced-nominals",
-                $"The loads of comparison {Names.Quote(candidate.Name)} do not balance: {Figures.General(a, 12)} g against {Figures.General(b, 12)} g. "
+                $"The loads of comparison {Names.Quote(candidate.Name)} do not balance: "
+                + $"{Figures.General(a, 12)} g against {Figures.General(b, 12)} g. "
                 + "A weight is probably missing, and the rating counts on a weighing that cannot be made.",
                 candidate.Place);
         }
-
-        return candidate;
     }
 
     private int[] Load(Row row, Column column)

@@ -21,14 +21,16 @@ internal sealed class DesignReader
     }
 
     /// <exception cref="InputException">With every problem of the input.</exception>
-    public static DesignPlan Read(InputFiles files, IReadOnlyDictionary<string, string>? overrides = null) => new DesignReader(files, overrides).Read();
+    public static DesignPlan Read(InputFiles files, IReadOnlyDictionary<string, string>? overrides = null) =>
+        new DesignReader(files, overrides).Read();
 
     private DesignPlan Read()
     {
         tables.Require(DesignTables.Weights);
         ReadWeights();
         var rules = ReadRules();
-        var listed = tables[DesignTables.Weighings].Rows.Count > 0 && names.All.Count > 0 ? new CandidateReader(tables, weights, names, log).Read() : null;
+        var listsComparisons = tables[DesignTables.Weighings].Rows.Count > 0 && names.All.Count > 0;
+        var listed = listsComparisons ? new CandidateReader(tables, weights, names, log).Read() : null;
         tables.NoteUnclaimed();
         log.ThrowIfRefused();
         var plan = listed is null ? Propose(rules) : new DesignPlan(weights, listed);
@@ -45,7 +47,8 @@ internal sealed class DesignReader
         var carrier = rules.PiecesWithoutCarrier < rules.Pieces ? Invariant($", {rules.PiecesWithoutCarrier} without a carrier") : "";
         log.Note(
             "comparisons-proposed",
-            Invariant($"The input lists no comparisons in 'weighings', so they were proposed, with 'pieces per load' at {rules.Pieces}{carrier}."));
+            "The input lists no comparisons in 'weighings', so they were proposed, "
+            + Invariant($"with 'pieces per load' at {rules.Pieces}{carrier}."));
         return new Proposer(weights, rules).Propose();
     }
 
@@ -54,13 +57,18 @@ internal sealed class DesignReader
         var table = tables[DesignTables.Weights];
         if (table.Rows.Count > Limits.Weights)
         {
-            log.Refuse(table.Place, Invariant($"The table has more than the limit of {Limits.Weights} weights."), "Design the set a few decades at a time.");
+            log.Refuse(
+                table.Place,
+                Invariant($"The table has more than the limit of {Limits.Weights} weights."),
+                "Design the set a few decades at a time.");
             return;
         }
 
         foreach (var row in table.Rows)
         {
-            var (role, nominal, place) = (row.Choice<WeightRole>(WeightsTable.Role), row.Number(WeightsTable.Nominal), row.PlaceOf(WeightsTable.Name));
+            var role = row.Choice<WeightRole>(WeightsTable.Role);
+            var nominal = row.Number(WeightsTable.Nominal);
+            var place = row.PlaceOf(WeightsTable.Name);
             if (nominal is < 1e-9 or > 1e12)
             {
                 log.Refuse(row.PlaceOf(WeightsTable.Nominal), "No weight has such a nominal value.", "Correct the number or its unit.");
@@ -73,7 +81,10 @@ internal sealed class DesignReader
 
             if (role is WeightRole.Plate or WeightRole.Sensitivity)
             {
-                log.Note("weight-left-out", $"{Names.Quote(name)} is left out of the design: a plate or sensitivity weight is taken to cancel.", place);
+                log.Note(
+                    "weight-left-out",
+                    $"{Names.Quote(name)} is left out of the design: a plate or sensitivity weight is taken to cancel.",
+                    place);
                 continue;
             }
 
@@ -87,16 +98,18 @@ internal sealed class DesignReader
 
         if (log.Problems.Count == 0 && weights.Count == 0)
         {
-            log.Refuse(table.Place, "There are only plates and sensitivity weights.", "Add the reference and the weights to be determined.");
+            log.Refuse(
+                table.Place, "There are only plates and sensitivity weights.", "Add the reference and the weights to be determined.");
         }
     }
 
     private LoadRules ReadRules()
     {
         var pieces = (int?)tables.About.Number(DesignTables.Pieces) ?? DesignTables.DefaultPieces;
+        var marksCarriers = tables[DesignTables.Weights].Has(DesignTables.Carrier);
         return new LoadRules(
             pieces,
-            (int?)tables.About.Number(DesignTables.PiecesWithoutCarrier) ?? (tables[DesignTables.Weights].Has(DesignTables.Carrier) ? 1 : pieces),
+            (int?)tables.About.Number(DesignTables.PiecesWithoutCarrier) ?? (marksCarriers ? 1 : pieces),
             tables.About.Number(DesignTables.UWeighingSetting) ?? DesignTables.DefaultUncertainty);
     }
 
@@ -105,10 +118,13 @@ internal sealed class DesignReader
         var bare = weights.Where(weight => weight.WeighingUncertainty is null).ToList();
         if (bare.Count > 0)
         {
-            var which = bare.Count == weights.Count ? "every comparison" : $"a comparison whose heaviest piece is {Listing.Of(bare.Select(weight => weight.Name))}";
+            var which = bare.Count == weights.Count
+                ? "every comparison"
+                : $"a comparison whose heaviest piece is {Listing.Of(bare.Select(weight => weight.Name))}";
             log.Note(
                 "uncertainty-assumed",
-                Invariant($"u = {DesignTables.DefaultUncertainty} mg is assumed for {which}. State 'u weighing' in 'about' or in 'weights'."));
+                Invariant($"u = {DesignTables.DefaultUncertainty} mg is assumed for {which}. ")
+                + "State 'u weighing' in 'about' or in 'weights'.");
         }
     }
 }

@@ -27,19 +27,23 @@ internal static class DesignTables
         Range = Bounds.Positive,
     };
 
-    public static readonly Column Pieces = Column.Number("pieces per load", Units.One, "The most weights in a proposed load. Default 4.") with
+    public static readonly Column Pieces = Column.Number(
+        "pieces per load", Units.One, "The most weights in a proposed load. Default 4.") with
     {
         Range = Bounds.WholeNumbers(1, 20),
         Synonyms = ["pieces", "max pieces"],
     };
 
     public static readonly Column PiecesWithoutCarrier = Column.Number(
-        "pieces without carrier", Units.One, "The most weights in a proposed load that has no carrier. Default: 1 if 'carrier' is filled in.") with
+        "pieces without carrier",
+        Units.One,
+        "The most weights in a proposed load that has no carrier. Default: 1 if 'carrier' is filled in.") with
     {
         Range = Pieces.Range,
     };
 
-    public static readonly Column UWeighingSetting = UWeighing with { Help = "The standard uncertainty of a comparison that has no other." };
+    public static readonly Column UWeighingSetting =
+        UWeighing with { Help = "The standard uncertainty of a comparison that has no other." };
 
     public static readonly TableSchema Weights = WeightsTable.Schema with
     {

@@ -90,7 +90,7 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
-    public static void Consistency(this Utf8JsonWriter json, string name, Consistency? consistency) => json.Object(name, consistency, test =>
+    public static void Consistency(this Utf8JsonWriter json, string name, Consistency? result) => json.Object(name, result, test =>
     {
         json.Number("chiSquared", test.ChiSquared);
         json.Number("dof", test.DegreesOfFreedom);

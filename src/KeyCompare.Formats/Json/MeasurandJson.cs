@@ -142,17 +142,18 @@ internal sealed class MeasurandJson(Utf8JsonWriter json)
     {
         json.Text("method", advice.Method);
         json.Text("reason", advice.Reason);
-        foreach (var (name, test) in new[] { ("homogeneity", advice.Homogeneity), ("normality", advice.Normality), ("symmetry", advice.Symmetry) })
-        {
-            json.Object(name, test, found =>
-            {
-                json.Text("test", found.Name);
-                json.Number("statistic", found.Statistic);
-                json.Number("p", found.Probability);
-                json.WriteBoolean("passed", found.Passed);
-            });
-        }
+        Test("homogeneity", advice.Homogeneity);
+        Test("normality", advice.Normality);
+        Test("symmetry", advice.Symmetry);
     }
+
+    private void Test(string name, HypothesisTest? test) => json.Object(name, test, found =>
+    {
+        json.Text("test", found.Name);
+        json.Number("statistic", found.Statistic);
+        json.Number("p", found.Probability);
+        json.WriteBoolean("passed", found.Passed);
+    });
 
     private void Robustness(RobustnessTable table, IReadOnlyList<DegreeOfEquivalence> equivalences)
     {
@@ -166,7 +167,13 @@ internal sealed class MeasurandJson(Utf8JsonWriter json)
         {
             json.Text("laboratory", equivalences[i].Laboratory);
             json.WriteBoolean("dependsOnMethod", table.DependsOnMethod(i));
-            json.Object("en", table.Columns, columns => columns.ToList().ForEach(column => json.Number(column.Method.Name(), column.En[i])));
+            json.WriteStartObject("en");
+            foreach (var column in table.Columns)
+            {
+                json.Number(column.Method.Name(), column.En[i]);
+            }
+
+            json.WriteEndObject();
         });
         json.Objects("omitted", table.Omitted, omitted =>
         {

@@ -19,7 +19,9 @@ internal sealed class DccFormat : ILogFormat
     public ComparatorLog Read(LogFile file, InputLog log)
     {
         var root = XmlLog.Load(file);
-        var items = root.All("administrativeData", "items").SelectMany(list => list.Descendants("item")).Take(Limits.Weights).Select(Item.Of)
+        var items = root.All("administrativeData", "items").SelectMany(list => list.Descendants("item"))
+            .Take(Limits.Weights)
+            .Select(Item.Of)
             .ToList();
         var measurements = root.All("measurementResults", "measurementResult").Take(Limits.Weights + 1).ToList();
         if (measurements.Count > Limits.Weights)
@@ -38,18 +40,16 @@ internal sealed class DccFormat : ILogFormat
 
         var artefacts = found.GroupBy(result => result.Item).ToList();
         var names = UniqueNames.Choose([.. artefacts.Select(artefact => artefact.Key.Names)]);
-        var date = root.All("administrativeData", "coreData", "endPerformanceDate").FirstOrDefault()?.Value;
+        var weights = artefacts.Select(artefact => artefact.First())
+            .Zip(names, (result, name) => new Weight(name, result.NominalGrams) { Place = result.Declared.Place });
+        var declared = artefacts.SelectMany((artefact, i) => OnePerQuantity(artefact).Select(one => one with { Artefact = names[i] }));
         var content = new Submission
         {
             Laboratory = root.All("administrativeData", "calibrationLaboratory", "contact").Select(Title).FirstOrDefault() ?? "",
-            Date = date is null
-                ? null
-                : (date with { Text = date.Text[..Math.Min(date.Text.Length, "yyyy-MM-dd".Length)] }).Date(dayFirst: true),
+            Date = EndDate(root),
             Quantity = found.Min(result => result.Declared.Quantity) ?? Quantity.Mass,
-            Weights =
-                [.. artefacts.Select((artefact, i) => new Weight(names[i], artefact.First().NominalGrams) { Place = artefact.First().Declared.Place })],
-            Declared =
-                [.. artefacts.SelectMany((artefact, i) => OnePerQuantity(artefact).Select(declared => declared with { Artefact = names[i] }))],
+            Weights = [.. weights],
+            Declared = [.. declared],
         };
         return new ComparatorLog(content)
         {
@@ -57,6 +57,12 @@ internal sealed class DccFormat : ILogFormat
                 .ToLookup(pair => pair.Name, pair => pair.Alias),
         };
     }
+
+    /// <summary>Without the time zone that may follow it.</summary>
+    private static DateTime? EndDate(XmlLog root) =>
+        root.All("administrativeData", "coreData", "endPerformanceDate").FirstOrDefault()?.Value is { } date
+            ? (date with { Text = date.Text[..Math.Min(date.Text.Length, "yyyy-MM-dd".Length)] }).Date(dayFirst: true)
+            : null;
 
     private static IEnumerable<DeclaredResult> OnePerQuantity(IEnumerable<Result> results) =>
         results.Select(result => result.Declared).GroupBy(declared => declared.Quantity).Select(same => same.Count() == 1
@@ -114,7 +120,9 @@ internal sealed class DccFormat : ILogFormat
         if (nominal == 0)
         {
             throw new InputException(
-                mass.Value.Place, "The certificate states no nominal value, and the mass lies near none.", "Type the result into the table 'results'.");
+                mass.Value.Place,
+                "The certificate states no nominal value, and the mass lies near none.",
+                "Type the result into the table 'results'.");
         }
 
         log.Note(
@@ -149,8 +157,9 @@ internal sealed class DccFormat : ILogFormat
         return Says(telling, conventional) ? Quantity.ConventionalMass : Quantity.Mass;
 
         static bool Says(string label, string[] words) =>
-            !label.StartsWith("mass_", StringComparison.Ordinal) ? words.Any(word => label.Contains(word, StringComparison.OrdinalIgnoreCase))
-            : Says(label["mass_".Length..].Replace('_', ' '), words);
+            label.StartsWith("mass_", StringComparison.Ordinal)
+                ? Says(label["mass_".Length..].Replace('_', ' '), words)
+                : words.Any(word => label.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>
@@ -159,9 +168,7 @@ internal sealed class DccFormat : ILogFormat
     private static IEnumerable<Mass> Masses(XmlLog parent) =>
         parent.Descendants("quantity")
             .Select(quantity => quantity.All("real").Concat(quantity.All("hybrid", "real"))
-                .Select(real => Units.Find(string.Concat(real["unit"].Text.Split('\\', '/'))) is { Dimension: Dimension.Mass, Factor: 1 } unit
-                    ? new Mass(quantity, real, unit)
-                    : null)
+                .Select(real => Mass.Of(quantity, real))
                 .FirstOrDefault(mass => mass is not null))
             .OfType<Mass>();
 
@@ -193,6 +200,12 @@ internal sealed class DccFormat : ILogFormat
 
         /// <summary>In decimal, so that a whole mass loses no digit on its way to a correction.</summary>
         public decimal Milligrams => Value.Exact.Shift(Unit.Power - Units.Milligram.Power).ToDecimal() ?? throw Value.Unexpected("a mass");
+
+        /// <summary>Null unless its unit is a decimal one of mass.</summary>
+        public static Mass? Of(XmlLog quantity, XmlLog real) =>
+            Units.Find(string.Concat(real["unit"].Text.Split('\\', '/'))) is { Dimension: Dimension.Mass, Factor: 1 } unit
+                ? new Mass(quantity, real, unit)
+                : null;
 
         public bool Is(string kind) => Kind.Contains(kind, StringComparison.OrdinalIgnoreCase);
     }

@@ -31,8 +31,9 @@ internal sealed class MassCodeFormat : ILogFormat
 
         var names = new Queue<string>(UniqueNames.Choose(
             [.. all.SelectMany(block => block.Weights.Select(weight => new[] { weight.Name, $"{weight.Name} (series {block.Name})" }))]));
-        all = [.. all.Select(block => block with { Weights = [.. block.Weights.Select(weight => weight with { Name = names.Dequeue() })] })];
+        all = all.ConvertAll(block => block with { Weights = block.Weights.ConvertAll(weight => weight with { Name = names.Dequeue() }) });
         var first = FirstRestraint(all[0], head);
+        var balances = all.Select(block => block.Balance).Distinct();
         return new ComparatorLog(new Submission
         {
             Date = all[^1].Date,
@@ -42,7 +43,7 @@ internal sealed class MassCodeFormat : ILogFormat
             Weights = [.. all.SelectMany(block => Weights(block, block == all[0]))],
             Weighings = [.. all.SelectMany(block => Weighings(block, all.Count > 1 ? block.Name + "." : ""))],
             Series = [.. all.Select((block, i) => Series(block, i == 0 ? first : null, i == 0 ? null : PassedOn(all[i - 1]), log))],
-            Comparators = [.. all.Select(block => new Comparator(block.Balance) { AdjustmentDensity = double.PositiveInfinity }).Distinct()],
+            Comparators = [.. balances.Select(name => new Comparator(name) { AdjustmentDensity = double.PositiveInfinity })],
         });
     }
 
@@ -116,6 +117,10 @@ internal sealed class MassCodeFormat : ILogFormat
         };
     }
 
+    /// <summary>The four are read in the order A, B, B+s, A+s.</summary>
+    private static Reading DoubleSubstitutionReading(Field seen, int position) =>
+        new(position is 1 or 2 ? 1 : 0, seen.Number()) { WithSensitivityWeight = position >= 2, Place = seen.Place };
+
     /// <summary>The design's + side is A. The sensitivity is averaged over consecutive rows of equal load.</summary>
     private static IEnumerable<Weighing> Weighings(MassCodeSeries block, string prefix)
     {
@@ -133,15 +138,10 @@ internal sealed class MassCodeFormat : ILogFormat
                 Place = seen[0].Place,
             };
             yield return block.IsDirectReading
-                ? weighing with { Difference = 0 - (seen[0].Number() * (block.Process.ElementAtOrDefault(5)?.Number(Bounds.Positive) ?? 1)) }
+                ? weighing with { Difference = 0 - (seen[0].Number() * block.MilligramsPerDivision) }
                 : weighing with
                 {
-                    Readings =
-                        [.. seen.Select((field, k) => new Reading(k is 1 or 2 ? 1 : 0, field.Number())
-                        {
-                            WithSensitivityWeight = k >= 2,
-                            Place = field.Place,
-                        })],
+                    Readings = [.. seen.Select(DoubleSubstitutionReading)],
                     SensitivityWeight = block.SensitivityWeight,
                     SensitivityGroup = Invariant($"{block.Name}.{group + 1}"),
                 };

@@ -37,6 +37,8 @@ internal sealed record MassCodeSeries(
 
     public bool IsDirectReading => Method == DirectReading;
 
+    public double MilligramsPerDivision => Process.ElementAtOrDefault(5)?.Number(Bounds.Positive) ?? 1;
+
     /// <summary>Reads the next series, which may have up to <paramref name="room"/> weights.</summary>
     public static MassCodeSeries Read(LineCursor lines, string name, int room)
     {

@@ -18,6 +18,9 @@ internal sealed class McLinkFormat : ILogFormat
 
     private static readonly string[] Classes = ["E1", "E2", "F1", "F2", "M1", "M2", "M3"];
 
+    private static readonly (Quantity Quantity, string Element)[] Corrections =
+        [(Quantity.ConventionalMass, "ConventionalMassCorrection"), (Quantity.Mass, "TrueMassCorrection")];
+
     public string Name => "MC Link export";
 
     public bool Recognises(LogFile file) => XmlLog.Opens(file, Root);
@@ -34,6 +37,7 @@ internal sealed class McLinkFormat : ILogFormat
         var references = tests.SelectMany(test => test.References).Distinct().ToList();
         var names = UniqueNames.Choose([.. tests.Select(test => TestNames(test.Element)), .. references.Select(ReferenceNames)]);
         var referenceNames = references.Zip(names[tests.Count..]).ToDictionary();
+        Test FirstUser(XmlLog reference) => tests.First(test => test.References.Contains(reference));
         var content = new Submission
         {
             Date = root.All("WeightSetCalibration").Select(set => set["EndDate"]).LastOrDefault(date => !date.IsEmpty)
@@ -41,8 +45,7 @@ internal sealed class McLinkFormat : ILogFormat
             Weights =
             [
                 .. tests.Select((test, i) => TestWeight(test.Element, names[i])),
-                .. references.Select(
-                    reference => Reference(reference, referenceNames[reference], tests.First(test => test.References.Contains(reference)))),
+                .. references.Select(reference => Reference(reference, referenceNames[reference], FirstUser(reference))),
             ],
             Weighings = [.. tests.Select((test, i) => Weighing(test, names[i], referenceNames)).OfType<Weighing>()],
             Declared = [.. tests.SelectMany((test, i) => Declared(test.Element, names[i]))],
@@ -67,7 +70,8 @@ internal sealed class McLinkFormat : ILogFormat
             }
 
             var comparator = comparators[test["MassComparator"].Text].FirstOrDefault()?["Name"].Text;
-            yield return new Test(test, readings, readings.Count > 0 ? [.. keys.Select(index => references[index].First())] : [], comparator);
+            List<XmlLog> used = readings.Count > 0 ? [.. keys.Select(index => references[index].First())] : [];
+            yield return new Test(test, readings, used, comparator);
         }
     }
 
@@ -107,26 +111,29 @@ internal sealed class McLinkFormat : ILogFormat
     private static Weight Reference(XmlLog reference, string name, Test test)
     {
         var u = Optional(reference, "ExpandedMassErrorUncertainty", Units.Milligram, Bounds.NotNegative) / ReferenceCoverageFactor ?? 0;
-        var certificate = Optional(reference, "ConventionalMassError", Units.Milligram) is { } error ? new Certificate(Quantity.ConventionalMass, error, u)
-            : Optional(reference, "TrueMassError", Units.Milligram) is { } massError ? new Certificate(Quantity.Mass, massError, u)
-            : null;
+        Certificate? From(string element, Quantity quantity) =>
+            Optional(reference, element, Units.Milligram) is { } error ? new(quantity, error, u) { Place = reference.Place } : null;
+        var certificate = From("ConventionalMassError", Quantity.ConventionalMass) ?? From("TrueMassError", Quantity.Mass);
         return new Weight(name, Required(reference, "NominalWeight", Units.Gram, LogBounds.Nominal))
         {
             Role = WeightRole.Reference,
-            Certificate = certificate is null ? null : certificate with { Place = reference.Place },
+            Certificate = certificate,
             Density = Density(reference),
             Expansion = Expansion(test.Element),
             Place = reference.Place,
         };
     }
 
-    /// <summary>The default of 70 kg/m³ for steel is half the expanded uncertainty of OIML R111-1, table B7, and so a standard one.</summary>
+    /// <summary>
+    /// The default of 70 kg/m³ for steel is half the expanded uncertainty of OIML R111-1, table B7, and so a standard one.
+    /// </summary>
     private static Stated? Density(XmlLog weight) =>
         Optional(weight, "Density", Units.KilogramPerCubicMetre, LogBounds.Density) is { } density
         ? new Stated(density, Optional(weight, "DensityUncertainty", Units.KilogramPerCubicMetre, Bounds.NotNegative) ?? 0)
         : null;
 
-    private static Stated? Expansion(XmlLog test) => Optional(test, "VolumeExpansionFactor", Units.One, LogBounds.Expansion) is { } expansion
+    private static Stated? Expansion(XmlLog test) =>
+        Optional(test, "VolumeExpansionFactor", Units.One, LogBounds.Expansion) is { } expansion
         ? new Stated(expansion, Optional(test, "VolumeExpansionFactorUncertainty", Units.One, Bounds.NotNegative) ?? 0)
         : null;
 
@@ -156,7 +163,7 @@ internal sealed class McLinkFormat : ILogFormat
     /// <summary>A true mass correction of 0 stands for one that was not computed.</summary>
     private static IEnumerable<DeclaredResult> Declared(XmlLog test, string name)
     {
-        foreach (var (quantity, element) in new[] { (Quantity.ConventionalMass, "ConventionalMassCorrection"), (Quantity.Mass, "TrueMassCorrection") })
+        foreach (var (quantity, element) in Corrections)
         {
             var value = test[element + "Unrounded"] is { IsEmpty: false } unrounded ? unrounded : test[element];
             if (value.IsEmpty || (quantity == Quantity.Mass && value.Number() == 0))
@@ -190,8 +197,9 @@ internal sealed class McLinkFormat : ILogFormat
         {
             log.Warn(
                 "reference-error-missing",
-                $"The export gives 0 as the error of {Names.QuoteSome(withoutError)}, in mass and in conventional mass alike, so the values of "
-                + "their certificates were not exported. The re-solved results lack them, and the declared ones cannot follow from this file.",
+                $"The export gives 0 as the error of {Names.QuoteSome(withoutError)}, in mass and in conventional mass alike, "
+                + "so the values of their certificates were not exported. "
+                + "The re-solved results lack them, and the declared ones cannot follow from this file.",
                 content.Weights.First(weight => weight.Name == withoutError[0]).Place);
         }
 
@@ -201,7 +209,8 @@ internal sealed class McLinkFormat : ILogFormat
         {
             log.Warn(
                 "no-readings",
-                $"The export holds no readings of {Names.QuoteSome(unweighed.Select(weight => weight.Name))}, so what it declares there cannot be re-solved.",
+                $"The export holds no readings of {Names.QuoteSome(unweighed.Select(weight => weight.Name))}, "
+                + "so what it declares there cannot be re-solved.",
                 unweighed[0].Place);
         }
 

@@ -39,7 +39,8 @@ internal sealed class MslCircularFormat : ILogFormat
         {
             log.Warn(
                 "run-not-accepted",
-                $"The file's analysis does not accept {Names.QuoteSome(doubtful.Select(run => run.Name))}, yet does not exclude it, so it is used.",
+                $"The file's analysis does not accept {Names.QuoteSome(doubtful.Select(run => run.Name))}, yet does not exclude it, "
+                + "so it is used.",
                 first.Measurement.Place);
         }
 
@@ -102,7 +103,8 @@ internal sealed class MslCircularFormat : ILogFormat
         var scheme = run.Scheme.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string[] groups = listed.Count > 0 ? [.. listed.Select(group => group.Value.Text)] : scheme;
         var place = listed.Count > 0 ? listed[0].Place : run.Measurement.Place;
-        if (groups.Length is < 2 or > MostLoads || !groups.Order(StringComparer.Ordinal).SequenceEqual(scheme.Order(StringComparer.Ordinal)))
+        var areTheSchemes = groups.Order(StringComparer.Ordinal).SequenceEqual(scheme.Order(StringComparer.Ordinal));
+        if (groups.Length is < 2 or > MostLoads || !areTheSchemes)
         {
             throw LogFile.Unexpected(
                 place, Invariant($"the 2 to {MostLoads} loads of the scheme {Names.Quote(run.Scheme)}"), string.Join(' ', groups));

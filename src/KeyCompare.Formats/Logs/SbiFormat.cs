@@ -16,6 +16,8 @@ internal sealed partial class SbiFormat : SerialFormat
     protected override partial Regex Unstable { get; }
 
     /// <summary>Status and error lines, and the tare.</summary>
-    [GeneratedRegex(@"^(Stat\b.*|([NG]\s+)?(High|Low|H|L|HH|LL|C|-+|Cal\.?\s?(Int|Ext)\.?|Err\s*[0-9]+)|T[12]?\s+[+-]?\s*[0-9].*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(Stat\b.*|([NG]\s+)?(High|Low|H|L|HH|LL|C|-+|Cal\.?\s?(Int|Ext)\.?|Err\s*[0-9]+)|T[12]?\s+[+-]?\s*[0-9].*)$",
+        RegexOptions.IgnoreCase)]
     protected override partial Regex NoReading { get; }
 }

@@ -42,9 +42,13 @@ internal abstract partial class SerialFormat : ILogFormat
                 readings.Add(
                     new Reading(0, new Field("the reading", digits, place).In(unit, Units.Milligram)) { Time = time, Place = place });
             }
+            else if (Unstable.IsMatch(text))
+            {
+                unstable.Add(place);
+            }
             else
             {
-                (Unstable.IsMatch(text) ? unstable : NoReading.IsMatch(text) ? others : throw Foreign(place, text)).Add(place);
+                others.Add(NoReading.IsMatch(text) ? place : throw Foreign(place, text));
             }
         }
 
@@ -79,9 +83,13 @@ internal abstract partial class SerialFormat : ILogFormat
         let time = stamp.Groups["date"].Success ? DateText.Parse($"{stamp.Groups["date"]} {stamp.Groups["time"]}") : null
         select (text[stamp.Length..], time is { IsAmbiguous: false } ? time.Read(time.ProvesDayFirst ?? true) : null, line.Place);
 
-    [GeneratedRegex(@"^\[?((?<date>[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4})[ T\t]+)?(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?)Z?(\]|[\s;,>])[\s:;,>]*")]
+    [GeneratedRegex(
+        @"^\[?((?<date>[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4})[ T\t]+)?"
+        + @"(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?)Z?(\]|[\s;,>])[\s:;,>]*")]
     private static partial Regex TimeStamp();
 
     private InputException Foreign(Place place, string text) => new(
-        place, $"{Names.Quote(Names.Clean(text))} is cut short or is no line of an {Name}.", "Restore the line, or put # before it if it is a remark.");
+        place,
+        $"{Names.Quote(Names.Clean(text))} is cut short or is no line of an {Name}.",
+        "Restore the line, or put # before it if it is a remark.");
 }

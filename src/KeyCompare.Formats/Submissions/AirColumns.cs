@@ -11,9 +11,14 @@ internal static class AirColumns
 
     public static readonly Column Temperature = Column.Number(
         "temperature", Units.Celsius, "Of the air. It also gives the weights' thermal expansion.");
+
     public static readonly Column Pressure = Column.Number("pressure", Units.Hectopascal, "Of the air.");
-    public static readonly Column Humidity = Column.Number("humidity", Units.Percent, "The relative humidity, 0 to 100. Or give the dew point.");
+
+    public static readonly Column Humidity =
+        Column.Number("humidity", Units.Percent, "The relative humidity, 0 to 100. Or give the dew point.");
+
     public static readonly Column DewPoint = Column.Number("dew point", Units.Celsius, "Used where no humidity is given.");
+
     public static readonly Column CarbonDioxide = Column.Number(
         "co2", Units.MolePerMole, "The mole fraction of carbon dioxide. Default 0.0004.");
 

@@ -1,6 +1,4 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
-using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;
@@ -8,7 +6,8 @@ namespace KeyCompare.Formats.Submissions;
 /// <summary>The columns that state a known correction: of a weight, or of a series' restraint.</summary>
 internal static class CertificateColumns
 {
-    public static readonly Column Mass = Column.Number("mass correction", Units.Milligram, "From the certificate: the mass less the nominal.");
+    public static readonly Column Mass =
+        Column.Number("mass correction", Units.Milligram, "From the certificate: the mass less the nominal.");
 
     public static readonly Column Conventional = Column.Number(
         "conventional correction", Units.Milligram,
@@ -17,8 +16,8 @@ internal static class CertificateColumns
         Synonyms = ["conventional mass correction"],
     };
 
-    public static readonly Column U = Column.Uncertainty("u", Units.Milligram, "The certificate's standard uncertainty.", Mass.Name,
-        Conventional.Name) with
+    public static readonly Column U = Column.Uncertainty(
+        "u", Units.Milligram, "The certificate's standard uncertainty.", Mass.Name, Conventional.Name) with
     {
         Range = Bounds.Positive,
     };
@@ -31,8 +30,9 @@ internal static class CertificateColumns
     {
         var quantity = row.Has(Of(preferred)) ? preferred : preferred.Other();
         var (u, drift) = (row.Number(U) ?? 0, Math.Abs(row.Number(Drift) ?? 0));
-        return row.Has(Of(quantity))
-            ? new Certificate(quantity, row.Correction(Of(quantity), nominalGrams) ?? 0, u) { Drift = drift, Place = row.PlaceOf(Of(quantity)) }
+        var column = Of(quantity);
+        return row.Has(column)
+            ? new Certificate(quantity, row.Correction(column, nominalGrams) ?? 0, u) { Drift = drift, Place = row.PlaceOf(column) }
             : null;
     }
 

@@ -5,13 +5,13 @@ namespace KeyCompare.Formats.Submissions;
 
 internal static class ClimateTable
 {
-    public static readonly Column Time = Column.Date("time",
-        "The date and time of this line, on the clock of the readings.") with
-    { Required = true };
+    public static readonly Column Time =
+        Column.Date("time", "The date and time of this line, on the clock of the readings.") with { Required = true };
 
     public static readonly TableSchema Schema = new(
         "climate",
-        "Optional: your climate log. It is interpolated to the time of each reading, and should begin before the first and end after the last.",
+        "Optional: your climate log. "
+        + "It is interpolated to the time of each reading, and should begin before the first and end after the last.",
         [Time, .. AirColumns.All]);
 
     public static List<ClimateRecord> Read(Table table, Plausibility plausible) =>

@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Tables;
@@ -7,12 +6,11 @@ namespace KeyCompare.Formats.Submissions;
 
 internal static class ComparatorsTable
 {
-    public static readonly Column Name = Column.Text("comparator",
-        "Its name. The only one listed serves every weighing that names none.") with
-    { Required = true };
-    public static readonly Column Resolution = Column.Number("resolution", Units.Milligram,
-        "The scale interval d.") with
-    { Range = Bounds.NotNegative };
+    public static readonly Column Name =
+        Column.Text("comparator", "Its name. The only one listed serves every weighing that names none.") with { Required = true };
+
+    public static readonly Column Resolution =
+        Column.Number("resolution", Units.Milligram, "The scale interval d.") with { Range = Bounds.NotNegative };
 
     public static readonly Column PooledS = Column.Number(
         "pooled s", Units.Milligram, "The standard deviation of one cycle, known from earlier work. It takes the place of the observed s, "

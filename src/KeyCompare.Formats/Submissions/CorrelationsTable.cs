@@ -16,7 +16,9 @@ internal static class CorrelationsTable
     };
 
     public static readonly TableSchema Schema = new(
-        "correlations", "Optional: correlations between references, as when they were calibrated against one standard.", [A, B, Coefficient]);
+        "correlations",
+        "Optional: correlations between references, as when they were calibrated against one standard.",
+        [A, B, Coefficient]);
 
     public static List<ReferenceCorrelation> Read(Table table, NameIndex weights, InputLog log)
     {
@@ -24,7 +26,8 @@ internal static class CorrelationsTable
         var seen = new Dictionary<(string, string), double>();
         foreach (var row in table.Rows)
         {
-            if ((Find(row, A), Find(row, B), row.Number(Coefficient)) is not ({ } a, { } b, double coefficient) || (a == b && coefficient == 1))
+            var (first, second, stated) = (row.Name(A, weights), row.Name(B, weights), row.Number(Coefficient));
+            if ((first, second, stated) is not ({ } a, { } b, double coefficient) || (a == b && coefficient == 1))
             {
                 continue;
             }
@@ -44,7 +47,5 @@ internal static class CorrelationsTable
         }
 
         return correlations;
-
-        string? Find(Row row, Column column) => row.Text(column) is { } text ? weights.Find(text, row.PlaceOf(column)) : null;
     }
 }

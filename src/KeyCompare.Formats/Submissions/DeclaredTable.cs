@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Formats.Tables;
 
@@ -25,7 +24,9 @@ internal static class DeclaredTable
     };
 
     public static readonly Column Date = Column.Date("date", "The date of this result, if it is not that of 'about'.");
-    public static readonly Column Dof = Column.Number("dof", Units.One, "The effective degrees of freedom of u.") with { Range = Bounds.Positive };
+
+    public static readonly Column Dof =
+        Column.Number("dof", Units.One, "The effective degrees of freedom of u.") with { Range = Bounds.Positive };
 
     public static readonly Column URepeat = Column.Uncertainty(
         "u repeat", Units.Milligram, "If you measure the artefact more than once: the part of u that is new each time.");

@@ -3,7 +3,9 @@ using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;
 
-/// <summary>Refuses impossible numbers with their likely cause. A wrong unit spoils a whole column, so only its first few cells are named.</summary>
+/// <summary>
+/// Refuses impossible numbers with their likely cause. A wrong unit spoils a whole column, so only its first few cells are named.
+/// </summary>
 internal sealed class Plausibility(InputLog log)
 {
     private const int MostPerColumn = 5;

@@ -8,6 +8,7 @@ namespace KeyCompare.Formats.Submissions;
 internal static class ReadingsTable
 {
     public static readonly Column Weighing = Column.Text("weighing", "Its name in 'weighings'.") with { Required = true };
+
     public static readonly Column Time = Column.Date(
         "time", "When it was read; needed with a climate log. Without times, the rows give the order.");
 
@@ -22,7 +23,8 @@ internal static class ReadingsTable
 
     public static readonly TableSchema Schema = new(
         "readings",
-        "Optional: the comparator's readings, one a row, in place of the differences. Cycles may be ABBA, ABA, circular or in any other order.",
+        "Optional: the comparator's readings, one a row, in place of the differences. "
+        + "Cycles may be ABBA, ABA, circular or in any other order.",
         [Weighing, Time, Load, Value, .. AirColumns.All, Include])
     {
         RowsMayRepeat = true,
@@ -76,7 +78,9 @@ internal static class ReadingsTable
 
     /// <summary>Each distinct text is looked up, and refused, only once.</summary>
     private static T? Once<T>(Dictionary<string, T?> known, Row row, Column column, Func<string, Place, T?> find) =>
-        row.Text(column) is not { } text ? default : known.TryGetValue(text, out var value) ? value : known[text] = find(text, row.PlaceOf(column));
+        row.Text(column) is not { } text ? default
+        : known.TryGetValue(text, out var value) ? value
+        : known[text] = find(text, row.PlaceOf(column));
 
     /// <summary>A letter, perhaps numbered as in A1 B1 B2 A2, perhaps followed by +s.</summary>
     private static (int Load, bool WithSensitivityWeight)? ParseLoad(string text, Place place, InputLog log)
@@ -88,7 +92,8 @@ internal static class ReadingsTable
             return (letter - 'a', added);
         }
 
-        log.Refuse(place, $"{Names.Quote(text)} is no load.", "Write A or B, or the letter of a further load, as in the row of 'weighings'.");
+        log.Refuse(
+            place, $"{Names.Quote(text)} is no load.", "Write A or B, or the letter of a further load, as in the row of 'weighings'.");
         return null;
     }
 
@@ -99,13 +104,12 @@ internal static class ReadingsTable
         {
             log.Note("times-missing", $"Some readings of weighing {name} have no time, so the rows give their order.", untimed.Place);
         }
-        else if (Enumerable.Range(1, Math.Max(readings.Count - 1, 0)).FirstOrDefault(i =>
-            readings[i].Time < readings[i - 1].Time) is > 0 and var back)
+        else if (readings.Neighbours().FirstOrDefault(pair => pair.Second.Time < pair.First.Time) is ({ } before, { } back))
         {
-            if (readings[back].Time?.Date == DateText.DayZero && readings[back - 1].Time - readings[back].Time > TimeSpan.FromHours(12))
+            if (back.Time?.Date == DateText.DayZero && before.Time - back.Time > TimeSpan.FromHours(12))
             {
                 log.Refuse(
-                    readings[back].Place,
+                    back.Place,
                     $"Weighing {name} seems to pass midnight, but its times have no date.",
                     "Give the date with each time.");
             }

@@ -1,4 +1,3 @@
-using KeyCompare.Engine;
 using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Tables;
 
@@ -12,6 +11,10 @@ internal static class RowExtensions
 
     /// <summary>A number, with a stand-in for one that was refused, so that later checks do not report it as missing too.</summary>
     public static double? NumberOr(this Row row, Column column, double standIn) => row.Number(column) ?? (row.Has(column) ? standIn : null);
+
+    /// <summary>The listed name that the cell means. An unknown one is refused.</summary>
+    public static string? Name(this Row row, Column column, NameIndex names) =>
+        row.Text(column) is { } text ? names.Find(text, row.PlaceOf(column)) : null;
 
     /// <summary>A load written as "500NA + 500A12". An unknown name is refused and kept as it was written.</summary>
     public static Load? Load(this Row row, Column column, NameIndex weights)

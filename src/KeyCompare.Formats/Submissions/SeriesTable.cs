@@ -17,7 +17,9 @@ internal static class SeriesTable
         "restraint from", "The name under which the restraint's weights were weighed together in an earlier series.");
 
     public static readonly Column TypeA = Column.Number(
-        "restraint type A", Units.Milligram, "A standard uncertainty of the restraint's correction, beside u, that is carried on as type A.") with
+        "restraint type A",
+        Units.Milligram,
+        "A standard uncertainty of the restraint's correction, beside u, that is carried on as type A.") with
     {
         Range = Bounds.NotNegative,
     };
@@ -29,14 +31,17 @@ internal static class SeriesTable
         Range = Bounds.Positive,
     };
 
-    public static readonly Column BetweenS = Column.Number("between s", Units.Milligram, "The standard deviation of a weight from day to day.") with
+    public static readonly Column BetweenS = Column.Number(
+        "between s", Units.Milligram, "The standard deviation of a weight from day to day.") with
     {
         Range = Bounds.NotNegative,
     };
 
     public static readonly Column Check = Column.Text("check", "The check standard of a t test: a weight, or a sum of weights.");
+
     public static readonly Column CheckLess = Column.Text(
         "check less", "Weights that are subtracted from it, if the check standard is a difference.");
+
     public static readonly Column CheckValue = Column.Number(
         "check value", Units.Milligram, "Its accepted correction. Default: that of the certificates.");
 
@@ -45,8 +50,7 @@ internal static class SeriesTable
         "Optional: a restraint on a sum of weights, or the process statistics of series that are solved one after another.",
         [
             Name, Restraint, RestraintFrom, CertificateColumns.Mass, CertificateColumns.Conventional, CertificateColumns.U, TypeA,
-                CertificateColumns.Drift,
-            WithinS, BetweenS, Check, CheckLess, CheckValue,
+            CertificateColumns.Drift, WithinS, BetweenS, Check, CheckLess, CheckValue,
         ]);
 
     public static List<Series> Read(Table table, Submission submission, NameIndex weights, NameIndex series, InputLog log) =>

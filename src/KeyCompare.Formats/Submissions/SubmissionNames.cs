@@ -1,6 +1,4 @@
 using KeyCompare.Engine;
-using KeyCompare.Engine.Subdivision;
-using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Submissions;

@@ -27,7 +27,8 @@ internal static class SubmissionReader
             log.Add(finding with { Laboratory = submission?.StatedLaboratory ?? finding.Laboratory });
         }
 
-        foreach (var problem in own.Problems.Concat(own.Problems.Count > 0 && submission is not null ? FurtherProblems(submission, own) : []))
+        var further = own.Problems.Count > 0 && submission is not null ? FurtherProblems(submission, own) : [];
+        foreach (var problem in own.Problems.Concat(further))
         {
             log.Add(problem);
         }
@@ -56,12 +57,14 @@ internal static class SubmissionReader
             submission = WithWeighings(submission, tables, names, plausible, log);
         }
 
-        if (tablesWeigh || logs.NeedWeights || (submission.Declared.Count == 0 && !logs.Any))
+        var needsWeights = tablesWeigh || logs.NeedWeights;
+        if (needsWeights || (submission.Declared.Count == 0 && !logs.Any))
         {
-            whole &= tables.Require(WeightsTable.Schema) & (submission.HasWeighings || logs.NameLoads || tables.Require(WeighingsTable.Schema));
+            whole &= tables.Require(WeightsTable.Schema);
+            whole &= submission.HasWeighings || logs.NameLoads || tables.Require(WeighingsTable.Schema);
         }
 
-        if (submission.Weights.Count > 0 || !(tablesWeigh || logs.NeedWeights))
+        if (submission.Weights.Count > 0 || !needsWeights)
         {
             var before = log.Problems.Count;
             submission = logs.Join(submission, tables);
@@ -72,13 +75,16 @@ internal static class SubmissionReader
         return whole ? submission : null;
     }
 
-    private static Submission WithWeighings(Submission submission, TableSet tables, SubmissionNames names, Plausibility plausible, InputLog log)
+    private static Submission WithWeighings(
+        Submission submission, TableSet tables, SubmissionNames names, Plausibility plausible, InputLog log)
     {
         var drift = SubmissionSettings.ReadDrift(tables.About, new Drift());
         var weighings = WeighingsTable.Read(tables[WeighingsTable.Schema], drift, names, plausible, log);
         return submission with
         {
-            Weighings = weighings.Count > 0 ? ReadingsTable.Join(tables[ReadingsTable.Schema], weighings, names.Weighings, plausible, log) : [],
+            Weighings = weighings.Count > 0
+                ? ReadingsTable.Join(tables[ReadingsTable.Schema], weighings, names.Weighings, plausible, log)
+                : [],
             Correlations = CorrelationsTable.Read(tables[CorrelationsTable.Schema], names.Weights, log),
             Series = SeriesTable.Read(tables[SeriesTable.Schema], submission, names.Weights, names.Series, log),
         };
@@ -90,7 +96,9 @@ internal static class SubmissionReader
         if (table.Rows.Count > limit)
         {
             throw new InputException(
-                table.Rows[limit].Place, Invariant($"This row is past the limit of {limit} {table.Schema.Name} in one submission."), "Split the submission.");
+                table.Rows[limit].Place,
+                Invariant($"This row is past the limit of {limit} {table.Schema.Name} in one submission."),
+                "Split the submission.");
         }
     }
 

@@ -1,4 +1,3 @@
-using KeyCompare.Engine.Air;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Tables;
@@ -21,12 +20,19 @@ internal static class SubmissionSettings
         + "states its u.");
 
     public static readonly Column Budget = Column.Choice(
-        "budget", ["gum", "r111"], "gum (default) carries every source through the fit. r111 goes weight by weight, as OIML R111 annex C does.");
+        "budget",
+        ["gum", "r111"],
+        "gum (default) carries every source through the fit. r111 goes weight by weight, as OIML R111 annex C does.");
 
-    public static readonly Column UTemperature = Column.Uncertainty("u temperature", Units.Kelvin, "The thermometer's standard uncertainty.");
+    public static readonly Column UTemperature =
+        Column.Uncertainty("u temperature", Units.Kelvin, "The thermometer's standard uncertainty.");
+
     public static readonly Column UPressure = Column.Uncertainty("u pressure", Units.Hectopascal, "The barometer's standard uncertainty.");
     public static readonly Column UHumidity = Column.Uncertainty("u humidity", Units.Percent, "The hygrometer's standard uncertainty.");
-    public static readonly Column UDewPoint = Column.Uncertainty("u dew point", Units.Kelvin, "The dew point meter's standard uncertainty.");
+
+    public static readonly Column UDewPoint =
+        Column.Uncertainty("u dew point", Units.Kelvin, "The dew point meter's standard uncertainty.");
+
     public static readonly Column UCarbonDioxide = Column.Uncertainty(
         "u co2", Units.MolePerMole, "The standard uncertainty of the mole fraction of CO₂.");
 
@@ -50,7 +56,9 @@ internal static class SubmissionSettings
     };
 
     public static readonly Column DriftIn = Column.Choice(
-        "drift in", ["time", "reading number"], "What the drift polynomial is a function of. Default: time, where the readings have times.");
+        "drift in",
+        ["time", "reading number"],
+        "What the drift polynomial is a function of. Default: time, where the readings have times.");
 
     public static readonly Column Distribution = Column.Choice(
         "distribution",
@@ -71,8 +79,9 @@ internal static class SubmissionSettings
         {
             Laboratory = about.Text(Laboratory) ?? submission.Laboratory,
             Date = about.Date(Date) ?? submission.Date,
-            Quantity = about.Choice(Quantity) is { } name ? Enum.GetValues<Quantity>().First(quantity =>
-                quantity.Name() == name) : submission.Quantity,
+            Quantity = about.Choice(Quantity) is { } name
+                ? Enum.GetValues<Quantity>().First(quantity => quantity.Name() == name)
+                : submission.Quantity,
             Fit = about.Choice<FitMethod>(Fit) ?? (about.Has(Fit) ? FitMethod.Ordinary : submission.Fit),
             Budget = about.Choice<BudgetMethod>(Budget) ?? submission.Budget,
             CoverageFactor = about.Number(CommonSettings.CoverageFactor) ?? submission.CoverageFactor,
@@ -92,6 +101,7 @@ internal static class SubmissionSettings
     }
 
     /// <summary>The drift that <c>about</c> or a row of <c>weighings</c> states, and otherwise the given one.</summary>
-    public static Drift ReadDrift(Row row, Drift otherwise) =>
-        new((int?)row.Number(DriftOrder) ?? otherwise.Order, row.Choice(DriftIn) is { } variable ? variable == "time" : otherwise.UsesTimes);
+    public static Drift ReadDrift(Row row, Drift otherwise) => new(
+        (int?)row.Number(DriftOrder) ?? otherwise.Order,
+        row.Choice(DriftIn) is { } variable ? variable == "time" : otherwise.UsesTimes);
 }

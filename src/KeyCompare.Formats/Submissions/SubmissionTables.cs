@@ -10,7 +10,7 @@ internal static class SubmissionTables
         "submission",
         SubmissionSettings.All,
         [
-            WeightsTable.Schema, WeighingsTable.Schema, ReadingsTable.Schema, ClimateTable.Schema, ComparatorsTable.Schema, DeclaredTable.Schema,
-            CorrelationsTable.Schema, SeriesTable.Schema, LogTables.Mapping,
+            WeightsTable.Schema, WeighingsTable.Schema, ReadingsTable.Schema, ClimateTable.Schema, ComparatorsTable.Schema,
+            DeclaredTable.Schema, CorrelationsTable.Schema, SeriesTable.Schema, LogTables.Mapping,
         ]);
 }

@@ -1,5 +1,4 @@
 using KeyCompare.Engine;
-using KeyCompare.Engine.Subdivision;
 using KeyCompare.Engine.Weighings;
 using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
@@ -9,7 +8,10 @@ namespace KeyCompare.Formats.Submissions;
 internal static class WeighingsTable
 {
     public static readonly Column Name = Column.Text("weighing", "A name or number of its own.") with { Required = true };
-    public static readonly Column A = Column.Text("A", "The weights of load A, as 500NA + 500A12.") with { Required = true, Synonyms = ["load A"] };
+
+    public static readonly Column A =
+        Column.Text("A", "The weights of load A, as 500NA + 500A12.") with { Required = true, Synonyms = ["load A"] };
+
     public static readonly Column B = Column.Text("B", "The weights of load B.") with { Required = true, Synonyms = ["load B"] };
 
     public static readonly Column Difference = Column.Number(
@@ -40,8 +42,10 @@ internal static class WeighingsTable
     };
 
     public static readonly Column Comparator = Column.Text("comparator", "Its name in 'comparators'.");
+
     public static readonly Column HeightA = Column.Number(
         "height A", Units.Millimetre, "Of load A's centre of gravity, if its weights are stacked. It replaces their own heights.");
+
     public static readonly Column HeightB = Column.Number("height B", Units.Millimetre, "The same for load B.");
     public static readonly Column Time = Column.Date("time", "Joins a stated difference, or readings without times, to the climate log.");
 
@@ -50,22 +54,22 @@ internal static class WeighingsTable
         + "all are fitted at once.");
 
     public static readonly Column SensitivityWeight = Column.Text("sensitivity weight", "The weight s of a double substitution.");
+
     public static readonly Column SensitivityGroup = Column.Text(
         "sensitivity group", "Double substitutions with the same text here use the mean of their sensitivities.");
+
     public static readonly Column Include = Column.YesNo("include", "no leaves it out, as for an aborted run. Default: yes.");
 
     /// <summary>A, B and the further loads of a circular weighing.</summary>
-    public static readonly IReadOnlyList<Column> Loads =
-        [A, B, .. "CDEFGH".Select(letter => Column.Text(letter.ToString(),
-            "A further load of a circular weighing, which needs readings.") with { Synonyms = [$"load {letter}"] })];
+    public static readonly IReadOnlyList<Column> Loads = [A, B, .. "CDEFGH".Select(FurtherLoad)];
 
     public static readonly TableSchema Schema = new(
         "weighings",
         "One row for each comparison of loads. Give its difference, its corrected difference, or its readings in 'readings'.",
         [
-            Name, A, B, Difference, CorrectedDifference, U, Comparator, .. AirColumns.All, HeightA, HeightB, Dof, Cycles, Time, Include, Series,
-            SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup, .. LogTables.WeighingColumns,
-                .. Loads.Skip(2),
+            Name, A, B, Difference, CorrectedDifference, U, Comparator, .. AirColumns.All, HeightA, HeightB, Dof, Cycles, Time, Include,
+            Series, SubmissionSettings.DriftOrder, SubmissionSettings.DriftIn, SensitivityWeight, SensitivityGroup,
+            .. LogTables.WeighingColumns, .. Loads.Skip(2),
         ]);
 
     /// <summary>The weighings that are included, without their readings. Every row's name goes into the index.</summary>
@@ -97,6 +101,12 @@ internal static class WeighingsTable
         return weighings;
     }
 
+    private static Column FurtherLoad(char letter) =>
+        Column.Text(letter.ToString(), "A further load of a circular weighing, which needs readings.") with
+        {
+            Synonyms = [$"load {letter}"],
+        };
+
     private static Weighing Read(Row row, Drift drift, SubmissionNames names, Plausibility plausible, InputLog log) =>
         new(row.Text(Name) ?? "", ReadLoads(row, names.Weights, plausible, log))
         {
@@ -110,7 +120,7 @@ internal static class WeighingsTable
             Air = AirColumns.Read(row, plausible),
             Time = row.Date(Time),
             Series = row.Text(Series) is { } series ? names.Series.FindOrAdd(series, row.PlaceOf(Series)) : null,
-            SensitivityWeight = row.Text(SensitivityWeight) is { } weight ? names.Weights.Find(weight, row.PlaceOf(SensitivityWeight)) : null,
+            SensitivityWeight = row.Name(SensitivityWeight, names.Weights),
             SensitivityGroup = row.Text(SensitivityGroup),
             Place = row.PlaceOf(Name),
         };

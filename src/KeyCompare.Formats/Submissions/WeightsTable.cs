@@ -7,6 +7,7 @@ namespace KeyCompare.Formats.Submissions;
 internal static class WeightsTable
 {
     public static readonly Column Name = Column.Text("weight", "A name of its own, as the weighings use it.") with { Required = true };
+
     public static readonly Column Nominal = Column.Number("nominal", Units.Gram, "The nominal value.") with
     {
         Required = true,
@@ -16,25 +17,37 @@ internal static class WeightsTable
     public static readonly Column Role = Column.Choice(
         "role",
         ["reference", "check", "test", "plate", "sensitivity"],
-        "reference: its certificate is used. check: it is compared with its certificate (a disc that carries others too). test: the default. "
-        + "plate: a support that is exchanged, or whose correction is given. sensitivity: added in a double substitution.");
+        "reference: its certificate is used. check: it is compared with its certificate (a disc that carries others too). "
+        + "test: the default. plate: a support that is exchanged, or whose correction is given. "
+        + "sensitivity: added in a double substitution.");
 
     public static readonly Column Volume = Column.Number(
-        "volume", Units.CubicCentimetre, "At 20 °C. It or the density is needed for buoyancy, and to give both mass and conventional mass.") with
+        "volume",
+        Units.CubicCentimetre,
+        "At 20 °C. It or the density is needed for buoyancy, and to give both mass and conventional mass.") with
     {
         Range = Bounds.Positive,
     };
 
     public static readonly Column UVolume = Column.Uncertainty(
         "u volume", Units.CubicCentimetre, "The volume's standard uncertainty.", Volume.Name);
-    public static readonly Column Density = Column.Number("density", Units.KilogramPerCubicMetre, "At 20 °C; used where no volume is given.");
+
+    public static readonly Column Density =
+        Column.Number("density", Units.KilogramPerCubicMetre, "At 20 °C; used where no volume is given.");
+
     public static readonly Column UDensity = Column.Uncertainty(
         "u density", Units.KilogramPerCubicMetre, "The density's standard uncertainty.", Density.Name);
+
     public static readonly Column Expansion = Column.Number(
         "expansion", Units.PerKelvin, "The cubic coefficient of thermal expansion; about 48e-6 for steel.");
-    public static readonly Column UExpansion = Column.Uncertainty("u expansion", Units.PerKelvin, "Its standard uncertainty.", Expansion.Name);
+
+    public static readonly Column UExpansion =
+        Column.Uncertainty("u expansion", Units.PerKelvin, "Its standard uncertainty.", Expansion.Name);
+
     public static readonly Column Height = Column.Number("height", Units.Millimetre, "Of the centre of gravity above the pan.");
-    public static readonly Column UHeight = Column.Uncertainty("u height", Units.Millimetre, "The height's standard uncertainty.", Height.Name);
+
+    public static readonly Column UHeight =
+        Column.Uncertainty("u height", Units.Millimetre, "The height's standard uncertainty.", Height.Name);
 
     public static readonly Column CalibrationAirDensity = Column.Number(
         "calibration air density", Units.KilogramPerCubicMetre,
@@ -97,7 +110,8 @@ internal static class WeightsTable
         var name = Names.Quote(weight.Name);
         if (weight is { Role: WeightRole.Reference, Certificate: not null } && !row.Has(CertificateColumns.U))
         {
-            log.Refuse(row.PlaceOf(CertificateColumns.U), $"The reference {name} has no uncertainty.", "Give the u or U of its certificate.");
+            log.Refuse(
+                row.PlaceOf(CertificateColumns.U), $"The reference {name} has no uncertainty.", "Give the u or U of its certificate.");
         }
 
         if (weight.Certificate is not null && !row.Has(Role))
@@ -108,7 +122,8 @@ internal static class WeightsTable
         if (weight is { Volume: { } volume, Density: { } density }
             && Math.Abs((volume.Value * density.Value / (1000 * weight.NominalGrams)) - 1) > 0.002)
         {
-            log.Warn("volume-differs", $"The volume and the density of {name} do not fit each other. The volume was used.", row.PlaceOf(Volume));
+            log.Warn(
+                "volume-differs", $"The volume and the density of {name} do not fit each other. The volume was used.", row.PlaceOf(Volume));
         }
 
         if ((weight.Volume ?? weight.Density) is { } stated && stated.U > 0.3 * stated.Value)

@@ -19,7 +19,8 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
     {
         int[] loads = [.. Names.Key(text).Select(letter => letter - 'a')];
         var distinct = loads.Distinct().Order().ToList();
-        return distinct.Count is >= 2 and <= 26 && distinct.SequenceEqual(Enumerable.Range(0, distinct.Count)) ? new CycleOrder(loads) : null;
+        var skipsNoLetter = distinct.SequenceEqual(Enumerable.Range(0, distinct.Count));
+        return distinct.Count is >= 2 and <= 26 && skipsNoLetter ? new CycleOrder(loads) : null;
     }
 
     /// <summary>
@@ -40,8 +41,8 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
         {
             log.Warn(
                 "broken-cycle",
-                Invariant(
-                    $"The {readings.Count} readings are no whole number of cycles {this}; the last {rest} are left out as an aborted cycle. ")
+                Invariant($"The {readings.Count} readings are no whole number of cycles {this}; ")
+                + Invariant($"the last {rest} are left out as an aborted cycle. ")
                 + "If instead a reading is missing or repeated earlier, all after it are on the wrong load: check the log.",
                 readings[^rest].Place);
         }

@@ -67,14 +67,16 @@ internal static class DeclaredJoin
         {
             log.Warn(
                 "name-matched",
-                $"The result of {Names.Quote(certified.Name)} is taken for that of {Names.Quote(only.Name)}, the only test weight of its nominal.",
+                $"The result of {Names.Quote(certified.Name)} is taken for that of {Names.Quote(only.Name)}, "
+                + "the only test weight of its nominal.",
                 certified.Place);
             return only;
         }
 
         log.Refuse(
             certified.Place,
-            $"This result is of {Names.Quote(certified.Name)} ({Figures.General(certified.NominalGrams, 9)} g), which is none of the submission's weights.",
+            $"This result is of {Names.Quote(certified.Name)} ({Figures.General(certified.NominalGrams, 9)} g), "
+            + "which is none of the submission's weights.",
             "Give the weight that name and nominal in the table 'weights', or take the file out of the submission.");
         return null;
     }
@@ -92,7 +94,8 @@ internal static class DeclaredJoin
         }
 
         log.Note("certificate-read", $"The correction of {Names.Quote(weight.Name)} is taken from this certificate.", result.Place);
-        return weight with { Certificate = new Certificate(result.Quantity ?? Quantity.Mass, result.Value, result.U) { Place = result.Place } };
+        var certificate = new Certificate(result.Quantity ?? Quantity.Mass, result.Value, result.U) { Place = result.Place };
+        return weight with { Certificate = certificate };
     }
 
     private static DeclaredResult? InQuantity(DeclaredResult result, Weight weight, Quantity quantity, InputLog log)
@@ -102,8 +105,8 @@ internal static class DeclaredJoin
             return result;
         }
 
-        var gives =
-            $"The file gives the {quantity.Other().Name()} of {Names.Quote(weight.Name)}, and the submission's quantity is {quantity.Name()}";
+        var gives = $"The file gives the {quantity.Other().Name()} of {Names.Quote(weight.Name)}, "
+            + $"and the submission's quantity is {quantity.Name()}";
         if (result.ConvertedWith(weight) is not { } converted)
         {
             log.Refuse(
@@ -113,7 +116,8 @@ internal static class DeclaredJoin
             return null;
         }
 
-        log.Note("quantity-converted", $"{gives}. The value was converted with the weight's volume, and its uncertainty kept.", result.Place);
+        log.Note(
+            "quantity-converted", $"{gives}. The value was converted with the weight's volume, and its uncertainty kept.", result.Place);
         return converted;
     }
 }

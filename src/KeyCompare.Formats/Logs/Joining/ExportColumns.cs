@@ -21,8 +21,8 @@ internal sealed class ExportColumns
         foreach (var column in wanted)
         {
             // Equal headers, as in A, B, B, A, are taken from left to right.
-            var index = ByLetter(column) ?? header?.Cells.Where(cell => !found.ContainsKey(cell.Column) && Heads(cell, column))
-                .Select(cell => (int?)cell.Column).FirstOrDefault();
+            var index = ByLetter(column)
+                ?? header?.Cells.FirstOrNull(cell => !found.ContainsKey(cell.Column) && Heads(cell, column))?.Column;
             if (index is not int at || !found.TryAdd(at, column))
             {
                 Missing.Add(column);
@@ -92,7 +92,7 @@ internal sealed class ExportColumns
         var hasHeader = start > 0 && rows[start - 1].Cells.Length >= rows[start].Cells.Length - 1;
         return [new ExportColumns(grid, hasHeader ? rows[start - 1] : null, wanted)];
 
-        static bool IsNumber(Cell? cell) => cell is { Text: var text } && NumberText.Parse(text) is not null && Units.Find(text) is null;
+        static bool IsNumber(Cell? cell) => cell is { ReadsAsNumber: true, Text: var text } && Units.Find(text) is null;
     }
 
     private static int? ByLetter(MappedColumn column) =>
@@ -133,7 +133,7 @@ internal sealed class ExportColumns
             return own is null && header is not null ? "" : $"unmapped {own ?? Cell.Letters(index)}";
         }
 
-        var takesUnit = column.Column.IsNumeric || column.Column.Kind == ColumnKind.Date;
+        var takesUnit = column.Column.HoldsFigures;
         var (inExport, inMapping) = (WithoutUnit(own ?? "").Unit, WithoutUnit(column.Stated).Unit ?? column.Unit);
         if (takesUnit && inExport is not null && inMapping is not null && inExport != inMapping)
         {

@@ -13,11 +13,11 @@ internal static class LogTables
             Synonyms = ["file", "log file", "capture"],
         };
 
-    public static readonly Column Cycle =
-        Column.Text(
-            "cycle",
-            "The order in which the loads were read, such as ABBA or ABA, for a log that does not say.") with
-        { Synonyms = ["sequence"] };
+    public static readonly Column Cycle = Column.Text(
+        "cycle", "The order in which the loads were read, such as ABBA or ABA, for a log that does not say.") with
+    {
+        Synonyms = ["sequence"],
+    };
 
     public static readonly Column FirstLine = Line("first line", "Where this weighing starts, in a capture of several.");
     public static readonly Column LastLine = Line("last line", "Where this weighing ends, in a capture of several.");
@@ -34,7 +34,8 @@ internal static class LogTables
         Column.Text("weighing", "The column that names the weighing. Without one, name the file under 'log' in 'weighings'.");
 
     public static readonly Column Reading = Column.Text(
-        "reading", "The column of the readings. Where a row is a whole cycle, its columns in the order of reading, split by ';': A1; B1; B2; A2.") with
+        "reading",
+        "The column of the readings. Where a row is a whole cycle, its columns in the order of reading, split by ';': A1; B1; B2; A2.") with
     {
         Required = true,
     };
@@ -45,20 +46,27 @@ internal static class LogTables
     public static readonly Column LoadB = Column.Text("load B", "What that column calls load B, if not B.");
     public static readonly Column Date = Column.Text("date", "The column of the day, where the time of day stands apart.");
     public static readonly Column Time = Column.Text("time", "The column of the time.");
+
     public static readonly Column Temperature = Column.Text(
         "temperature", "The column of the air temperature. Add a unit that its header lacks: T (K).");
+
     public static readonly Column Pressure = Column.Text("pressure", "The column of the air pressure, in hPa unless a unit is given.");
     public static readonly Column Humidity = Column.Text("humidity", "The column of the relative humidity.");
     public static readonly Column DewPoint = Column.Text("dew point", "The column of the dew point.");
     public static readonly Column AirDensity = Column.Text("air density", "The column of the air density.");
     public static readonly Column Status = Column.Text("status", "The column that marks aborted, excluded or unstable rows.");
+
     public static readonly Column Valid = Column.Text(
         "valid", "What 'status' holds in a row that counts, split by ';'. By default it is empty there.");
 
     public static readonly TableSchema Mapping = new(
         "mapping",
-        "Only for a comparator's own tabular export: one row says which of its columns holds what. Name a column by its header, or as 'column C'.",
-        [File, Sheet, Weighing, Reading, Unit, Cycle, Load, LoadA, LoadB, Date, Time, Temperature, Pressure, Humidity, DewPoint, AirDensity, Status, Valid]);
+        "Only for a comparator's own tabular export: one row says which of its columns holds what. "
+        + "Name a column by its header, or as 'column C'.",
+        [
+            File, Sheet, Weighing, Reading, Unit, Cycle, Load, LoadA, LoadB, Date, Time,
+            Temperature, Pressure, Humidity, DewPoint, AirDensity, Status, Valid,
+        ]);
 
     private static Column Line(string name, string help) =>
         Column.Number(name, Units.One, help) with { Range = Bounds.WholeNumbers(1, int.MaxValue) };

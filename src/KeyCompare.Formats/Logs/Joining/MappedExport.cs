@@ -17,8 +17,8 @@ internal sealed class MappedExport
     private static readonly (Column InMapping, Column InExport)[] Others =
     [
         (LogTables.Weighing, Weighing), (LogTables.Load, Load), (LogTables.Date, Date), (LogTables.Time, Time), (LogTables.Status, Status),
-        (LogTables.Temperature, AirColumns.Temperature), (LogTables.Pressure, AirColumns.Pressure), (LogTables.Humidity, AirColumns.Humidity),
-        (LogTables.DewPoint, AirColumns.DewPoint), (LogTables.AirDensity, AirColumns.Density),
+        (LogTables.Temperature, AirColumns.Temperature), (LogTables.Pressure, AirColumns.Pressure),
+        (LogTables.Humidity, AirColumns.Humidity), (LogTables.DewPoint, AirColumns.DewPoint), (LogTables.AirDensity, AirColumns.Density),
     ];
 
     private readonly Row mapping;

@@ -30,15 +30,16 @@ internal sealed class ReadingsJoin(
             log.Add(LogFormats.Foreign(file).Problems[0]);
         }
 
-        return stated with
-        {
-            Weighings =
-                [.. stated.Weighings.Select(w => joined.TryGetValue(w.Name, out var readings) ? w with { Readings = Joined(w, readings) } : w)],
-        };
+        return stated with { Weighings = [.. stated.Weighings.Select(WithLoggedReadings)] };
     }
 
-    private List<Reading> Joined(Weighing weighing, List<Reading> logged)
+    private Weighing WithLoggedReadings(Weighing weighing)
     {
+        if (!joined.TryGetValue(weighing.Name, out var logged))
+        {
+            return weighing;
+        }
+
         if (weighing.Readings.Count > 0)
         {
             log.Refuse(
@@ -47,7 +48,7 @@ internal sealed class ReadingsJoin(
                 "Keep one of the two.");
         }
 
-        return ReadingsTable.CheckTimes(weighing.Name, logged, log);
+        return weighing with { Readings = ReadingsTable.CheckTimes(weighing.Name, logged, log) };
     }
 
     private HashSet<InputFile> ReadExports(LogFinder files, TableSet tables, IReadOnlyDictionary<InputFile, ComparatorLog?> logs)
@@ -97,7 +98,8 @@ internal sealed class ReadingsJoin(
             log.Refuse(
                 all.Readings[0].Place,
                 "These readings belong to no weighing: the file does not say which weights were on the pan.",
-                $"Name {file.Name} under 'log' in the table 'weighings', with its 'cycle' (such as ABBA), or take it out of the submission.");
+                $"Name {file.Name} under 'log' in the table 'weighings', with its 'cycle' (such as ABBA), "
+                + "or take it out of the submission.");
             return;
         }
 
@@ -141,5 +143,7 @@ internal sealed class ReadingsJoin(
     private static CycleOrder Cycle(Row row, LoggedReadings logged) => row.Text(LogTables.Cycle) is { } text
         ? CycleOrder.Parse(text, row.PlaceOf(LogTables.Cycle))
         : logged.Cycle ?? throw new InputException(
-            row.PlaceOf(LogTables.Cycle), "The log of this weighing does not say which load each reading is of.", "Give its 'cycle', such as ABBA.");
+            row.PlaceOf(LogTables.Cycle),
+            "The log of this weighing does not say which load each reading is of.",
+            "Give its 'cycle', such as ABBA.");
 }

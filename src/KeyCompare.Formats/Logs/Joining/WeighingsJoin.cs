@@ -61,11 +61,7 @@ internal sealed class WeighingsJoin
     {
         var own = stated.Weighings.Where(row => !lent.Contains(row.Name)).ToList();
         var names = UniqueNames.Choose(
-        [
-            .. own.Select(row => new[] { row.Name }),
-            .. added.Select(
-                entry => new[] { entry.Row ?? entry.Weighing.Name, entry.Weighing.Name, $"{entry.Weighing.Name} ({entry.Log.Place.File.Split('/')[^1]})" }),
-        ]);
+            [.. own.Select(row => new[] { row.Name }), .. added.Select(entry => PossibleNames(entry.Log, entry.Weighing, entry.Row))]);
         var contents = added.Select(entry => entry.Log).Distinct().Select(read => read.Content).ToList();
         var comparators = contents.SelectMany(content => content.Comparators).DistinctBy(comparator => comparator.Name)
             .ToDictionary(comparator => comparator.Name);
@@ -85,12 +81,16 @@ internal sealed class WeighingsJoin
         };
     }
 
+    private static string[] PossibleNames(ComparatorLog read, Weighing weighing, string? row) =>
+        [row ?? weighing.Name, weighing.Name, $"{weighing.Name} ({read.Place.File.Split('/')[^1]})"];
+
+    private static double? HeightIn(Weighing row, Load load) => row.Loads.FirstOrDefault(other => Key(other) == Key(load))?.Height;
+
     private static string Key(Load load) => string.Join('\n', load.Weights.Order(StringComparer.Ordinal));
 
     private static Weighing Borrow(Weighing weighing, Weighing row) => weighing with
     {
-        Loads =
-            [.. weighing.Loads.Select(load => load with { Height = load.Height ?? row.Loads.FirstOrDefault(other => Key(other) == Key(load))?.Height })],
+        Loads = [.. weighing.Loads.Select(load => load with { Height = load.Height ?? HeightIn(row, load) })],
         Air = row.Air.Or(weighing.Air),
         U = row.U ?? weighing.U,
         DegreesOfFreedom = row.U is null ? weighing.DegreesOfFreedom : row.DegreesOfFreedom,
@@ -143,10 +143,9 @@ internal sealed class WeighingsJoin
     private List<Weighing> RowsFor(Weighing weighing, ComparatorLog read)
     {
         var loads = weighing.Loads.Select(Key).ToList();
+        bool NamesOtherLog(Weighing row) => named.TryGetValue(row.Name, out var file) && file.Path != read.Place.File;
         var fitting = loads.Distinct().SelectMany(load => emptyRows[load])
-            .Where(
-                row => row.Loads.All(load => loads.Contains(Key(load)))
-                    && (named.GetValueOrDefault(row.Name)?.Path ?? read.Place.File) == read.Place.File)
+            .Where(row => row.Loads.All(load => loads.Contains(Key(load))) && !NamesOtherLog(row))
             .ToList();
         var rows = fitting.Find(row => row.Name == weighing.Name) is { } own
             ? [own]
@@ -155,7 +154,8 @@ internal sealed class WeighingsJoin
         {
             log.Refuse(
                 rows[1].Place,
-                $"The rows {Names.QuoteSome(rows.Select(row => row.Name))} all fit {Names.Quote(weighing.Name)} of {read.Place.File}, and differ.",
+                $"The rows {Names.QuoteSome(rows.Select(row => row.Name))} all fit {Names.Quote(weighing.Name)} of {read.Place.File}, "
+                + "and differ.",
                 "Keep one row for all runs of these loads, or name each row as its run is named.");
         }
 

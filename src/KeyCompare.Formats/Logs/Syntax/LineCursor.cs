@@ -51,5 +51,6 @@ internal sealed class LineCursor(LogFile file, int skipped)
         }
     }
 
-    private InputException CutShort(string what) => LogFile.Damaged(file.End, $"The file is cut short: it ends where {what} should follow.");
+    private InputException CutShort(string what) =>
+        LogFile.Damaged(file.End, $"The file is cut short: it ends where {what} should follow.");
 }

@@ -95,7 +95,9 @@ internal sealed partial class XmlLog
 
     private static Place LineOf(LogFile file, int index) => file.At(file.Text.AsSpan(0, index).Count('\n') + 1);
 
-    /// <summary>The reader holds all attributes of a tag at once, so they are counted before it sees them. Each has an equals sign.</summary>
+    /// <summary>
+    /// The reader holds all attributes of a tag at once, so they are counted before it sees them. Each has an equals sign.
+    /// </summary>
     private static void RequireShortTags(LogFile file)
     {
         foreach (var tag in file.Text.AsSpan().Split('<'))
