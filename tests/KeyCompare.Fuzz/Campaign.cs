@@ -22,7 +22,8 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
     public int Run(TimeSpan duration)
     {
         List<IReadOnlyList<InputFile>> corpus = [.. target.SeedPaths().Select(path => InputFiles.FromPath(path).Files)];
-        var (seeds, mutator, clock, before) = (corpus.Count, new Mutator(random, target.InsideArchives), Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+        var (seeds, mutator) = (corpus.Count, new Mutator(random, target.InsideArchives));
+        var (clock, before) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         var (runs, accepted) = (0, 0);
         for (; clock.Elapsed < duration; runs++)
         {
@@ -40,8 +41,10 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
             }
         }
 
-        var time = Invariant($"{duration.TotalMinutes} min ({(Environment.CpuUsage.TotalTime - before).TotalMinutes:0.0} of processor time)");
-        Console.WriteLine(Invariant($"{target.Name}: {time}, {runs} runs, {accepted} accepted, {messages.Count} kinds of message, {faults.Count} findings"));
+        var processor = Environment.CpuUsage.TotalTime - before;
+        Console.WriteLine(
+            Invariant($"{target.Name}: {duration.TotalMinutes} min ({processor.TotalMinutes:0.0} of processor time), ")
+            + Invariant($"{runs} runs, {accepted} accepted, {messages.Count} kinds of message, {faults.Count} findings"));
         return faults.Count;
     }
 
@@ -87,9 +90,9 @@ internal sealed partial class Campaign(Target target, string findingsFolder)
             return (ExitStatus.Fault, false);
         }
 
-        var seen = error.ToString().Split('\n').Select(line => Particulars().Replace(line, "")).Concat(Code().Matches(output.ToString()).Select(code => code.Value));
         var known = messages.Count;
-        messages.UnionWith(seen);
+        messages.UnionWith(error.ToString().Split('\n').Select(line => Particulars().Replace(line, "")));
+        messages.UnionWith(Code().Matches(output.ToString()).Select(code => code.Value));
         return (run.Result, messages.Count > known);
     }
 

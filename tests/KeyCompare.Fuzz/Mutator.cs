@@ -1,8 +1,8 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using KeyCompare.Engine;
 using KeyCompare.Formats.Tables;
+using KeyCompare.Testing;
 
 namespace KeyCompare.Fuzz;
 
@@ -11,15 +11,17 @@ internal sealed partial class Mutator(Random random, bool insideArchives)
 {
     private static readonly string[] Numbers =
     [
-        "0", "-0", "1", "-1", "2", "3", "4", "0.5", "1e-55", "1e55", "1e-9", "1e9", "1e308", "1e-320", "1e999", "NaN", "Infinity", "2147483647", "2147483648",
-        "-200000", "99999999999999999999999999999999", "0,5", "2,125", "1.000", "1 000", "1,3·10⁻⁶", "2.156(13)", "1 kg + 0,130 mg", "5 µg", "0.9999999999", "",
+        "0", "-0", "1", "-1", "2", "3", "4", "0.5", "1e-55", "1e55", "1e-9", "1e9", "1e308", "1e-320", "1e999", "NaN", "Infinity",
+        "2147483647", "2147483648", "-200000", "99999999999999999999999999999999", "0,5", "2,125", "1.000", "1 000", "1,3·10⁻⁶",
+        "2.156(13)", "1 kg + 0,130 mg", "5 µg", "0.9999999999", "",
     ];
 
     private static readonly string[] Words =
     [
-        ",", ";", "\t", "\"", "\n", "\r", " ", "(", ")", "[", "]", "{", "}", "<", ">", "/", "+", "-", "=", "&", "#", "'", "\\", ":", "\0", "\uFEFF", "😀", "İ", "null",
-        "true", "[]", "{}", "\"\"", "&#0;", "&#xD800;", "_xD800_", "\\ud800", "(µg)", "(k=2)", "(K)", "(g)", "U", "u", "k", "sep=;\n", "febr 04", "31/12/1899", "0001-01-01T00:00:00",
-        "9999-12-31", "23:59:59+14:00", "mean", "no", "plate", "reference", "check", "gls", "linear", "A", "B",
+        ",", ";", "\t", "\"", "\n", "\r", " ", "(", ")", "[", "]", "{", "}", "<", ">", "/", "+", "-", "=", "&", "#", "'", "\\", ":",
+        "\0", "\uFEFF", "😀", "İ", "null", "true", "[]", "{}", "\"\"", "&#0;", "&#xD800;", "_xD800_", "\\ud800",
+        "(µg)", "(k=2)", "(K)", "(g)", "U", "u", "k", "sep=;\n", "febr 04", "31/12/1899", "0001-01-01T00:00:00", "9999-12-31",
+        "23:59:59+14:00", "mean", "no", "plate", "reference", "check", "gls", "linear", "A", "B",
     ];
 
     public List<InputFile> Mutate(IReadOnlyList<InputFile> files)
@@ -38,21 +40,6 @@ internal sealed partial class Mutator(Random random, bool insideArchives)
         return changed;
     }
 
-    private static byte[] Pack(IEnumerable<InputFile> members)
-    {
-        using var stream = new MemoryStream();
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (var member in members)
-            {
-                using var content = archive.CreateEntry(member.Path, CompressionLevel.NoCompression).Open();
-                content.Write(member.Content);
-            }
-        }
-
-        return stream.ToArray();
-    }
-
     [GeneratedRegex(@"-?[0-9]+([.,][0-9]+)?")]
     private static partial Regex Number();
 
@@ -61,12 +48,14 @@ internal sealed partial class Mutator(Random random, bool insideArchives)
 
     private byte[] Mutate(InputFile file)
     {
-        if (insideArchives && file.Content is [(byte)'P', (byte)'K', ..] && new InputLog().Try(() => Zip.Unpack(file, new Allowance())) is [_, ..] members)
+        var opensArchive = insideArchives && file.Content is [(byte)'P', (byte)'K', ..];
+        if (opensArchive && new InputLog().Try(() => Zip.Unpack(file, new Allowance())) is [_, ..] members)
         {
-            return Pack(Mutate(members));
+            return Zips.Store(Mutate(members).Select(member => (member.Path, member.Content)));
         }
 
-        return file.Content.Contains((byte)0) || random.Next(12) == 0 ? Bytes(file.Content) : Encoding.UTF8.GetBytes(Text(Encoding.UTF8.GetString(file.Content)));
+        var asBytes = file.Content.Contains((byte)0) || random.Next(12) == 0;
+        return asBytes ? Bytes(file.Content) : Encoding.UTF8.GetBytes(Text(Encoding.UTF8.GetString(file.Content)));
     }
 
     private byte[] Bytes(byte[] content)
@@ -105,7 +94,12 @@ internal sealed partial class Mutator(Random random, bool insideArchives)
             case < 10:
                 return Replace(text, Number(), _ => Pick(Numbers));
             default:
-                return Replace(text, Token(), tokens => random.Next(4) switch { 0 => "", 1 => Pick(Words), _ => tokens[random.Next(tokens.Count)].Value });
+                return Replace(text, Token(), tokens => random.Next(4) switch
+                {
+                    0 => "",
+                    1 => Pick(Words),
+                    _ => tokens[random.Next(tokens.Count)].Value,
+                });
         }
 
         return string.Join('\n', lines);

@@ -5,7 +5,8 @@ using KeyCompare.Fuzz;
 var targets = Target.All.Where(target => args.Length == 3 && (args[0] == "all" || args[0] == target.Name)).ToList();
 if (targets.Count == 0 || !double.TryParse(args[1], CultureInfo.InvariantCulture, out var minutes))
 {
-    Console.Error.WriteLine($"Arguments: TARGET MINUTES FOLDER_FOR_FINDINGS. Targets: all, {string.Join(", ", Target.All.Select(target => target.Name))}.");
+    var names = string.Join(", ", Target.All.Select(target => target.Name));
+    Console.Error.WriteLine($"Arguments: TARGET MINUTES FOLDER_FOR_FINDINGS. Targets: all, {names}.");
     return 2;
 }
 

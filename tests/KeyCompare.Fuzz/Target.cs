@@ -22,13 +22,19 @@ internal sealed record Target(string Name, string[] Command, string[] Seeds, boo
         new("tables", Evaluate, [Own + "*.csv", Own + "*.ncb", "tests/Cases/coomet-m-m-k1"]),
         new("xlsx", Evaluate, [Own + "*.xlsx"]),
         new("containers", Evaluate, [Own + "*.xls", Own + "*.zip", Own + "*.xlsx"], InsideArchives: false),
-        new("submission", Solve, ["tests/Cases/grum-2003", "tests/Cases/valcu-2009", "tests/Cases/simulated-decade/submissions/02-lab02", Own + "mapped"]),
+        new(
+            "submission",
+            Solve,
+            ["tests/Cases/grum-2003", "tests/Cases/valcu-2009", "tests/Cases/simulated-decade/submissions/02-lab02", Own + "mapped"]),
         new("mass-code", Solve, [Logs + "mass-code.txt", "../shared/public/mass-code/*1.txt"]),
         new("xml", Solve, [Logs + "*.xml", "../shared/public/mc-link/*redacted.xml", "../shared/public/dcc/*.xml"]),
         new("readings", ["readings", "--json"], [Logs + "circular.json", Logs + "*.log", "../shared/public/msl-circular/TP*.json"]),
         new("bundle", ["verify", "--json"], ["tests/KeyCompare.Reports.Tests/Audit/Fixtures/1.0.0/coomet-m-m-k1/audit.zip"]),
         new("design", ["design", "--json"], ["tests/Cases/valcu-2012-design"]),
-        new("backup", ["restore", "--database", $"Data Source={Scratch}/restored.db;Pooling=false"], ["tests/KeyCompare.Web.Tests/Fixtures/backup-*.zip"]),
+        new(
+            "backup",
+            ["restore", "--database", $"Data Source={Scratch}/restored.db;Pooling=false"],
+            ["tests/KeyCompare.Web.Tests/Fixtures/backup-*.zip"]),
     ];
 
     public IEnumerable<string> SeedPaths() => Seeds.Select(seed => Repository.Path(seed))

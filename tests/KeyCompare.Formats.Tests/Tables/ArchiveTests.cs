@@ -1,7 +1,7 @@
-using System.IO.Compression;
 using System.Text;
 using KeyCompare.Engine;
 using KeyCompare.Formats.Tables;
+using static KeyCompare.Testing.Zips;
 
 namespace KeyCompare.Formats.Tests.Tables;
 
@@ -52,7 +52,7 @@ public class ArchiveTests
     [Fact]
     public void A_flipped_bit_is_not_read_as_another_digit()
     {
-        var zip = Pack(CompressionLevel.NoCompression, ("results.csv", Usual));
+        var zip = Store(("results.csv", Usual));
         zip[zip.AsSpan().IndexOf("2.125"u8)] ^= 1;
 
         Read(zip).AssertRefused(null, "damaged");
@@ -99,25 +99,9 @@ public class ArchiveTests
         var before = Encoding.UTF8.GetString(parts.Single(part => part.Path == Part).Content);
         var after = edit(before);
         Assert.NotEqual(before.Length, after.Length);
-        return new Sample([workbook with { Content = Pack([.. parts.Select(part => (part.Path, part.Path == Part ? Encoding.UTF8.GetBytes(after) : part.Content))]) }]);
+        var edited = parts.Select(part => (part.Path, part.Path == Part ? Encoding.UTF8.GetBytes(after) : part.Content));
+        return new Sample([workbook with { Content = Pack(edited) }]);
     }
 
     private static Sample Read(byte[] zip) => new([new InputFile("in.zip", zip)]);
-
-    private static byte[] Pack(params (string Path, byte[] Content)[] members) => Pack(CompressionLevel.Fastest, members);
-
-    private static byte[] Pack(CompressionLevel level, params (string Path, byte[] Content)[] members)
-    {
-        using var stream = new MemoryStream();
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (var (path, content) in members)
-            {
-                using var member = archive.CreateEntry(path, level).Open();
-                member.Write(content);
-            }
-        }
-
-        return stream.ToArray();
-    }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
 using KeyCompare.Formats.Tables;
@@ -36,20 +35,8 @@ internal sealed class Dialect
         return random.Next(3) == 0 ? [Zipped(files)] : files;
     }
 
-    private static InputFile Zipped(List<InputFile> files)
-    {
-        using var stream = new MemoryStream();
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (var file in files)
-            {
-                using var member = archive.CreateEntry("Our results/" + file.Path).Open();
-                member.Write(file.Content);
-            }
-        }
-
-        return new InputFile("upload.zip", stream.ToArray());
-    }
+    private static InputFile Zipped(List<InputFile> files) =>
+        new("upload.zip", Zips.Pack(files.Select(file => ("Our results/" + file.Path, file.Content))));
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
