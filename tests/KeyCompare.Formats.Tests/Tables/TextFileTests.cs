@@ -129,6 +129,10 @@ public class TextFileTests
     public void What_is_left_out_or_assumed_is_said(string text, string code) => Sample.Csv(text).AssertFinding(code);
 
     [Fact]
+    public void An_empty_text_formula_is_an_empty_cell() =>
+        Sample.Csv("laboratory,date,value,u\n=\"SMU\",=\"\",2.125,0.018\n=\"PTB\",=\" \",-3.833,0.013\n=\"\",=\"\"").AssertUsual();
+
+    [Fact]
     public void Another_file_or_a_setting_decides_the_decimal_mark()
     {
         var results = InputFile.FromText("results.csv", "laboratory;value;u\nA;2,125;1");

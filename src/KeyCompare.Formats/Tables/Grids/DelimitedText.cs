@@ -66,6 +66,9 @@ internal sealed class DelimitedText
     private static char? StatedDelimiter(string firstLine) =>
         firstLine.Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var given, ..] && Delimiters.Contains(given) ? given : null;
 
+    /// <summary>Exports write ="04" to keep Excel from turning a text into a number.</summary>
+    private static string WithoutFormula(string field) => field is ['=', '"', .., '"'] ? field[2..^1].Trim() : field;
+
     private Grid ReadGrid()
     {
         var grid = new Grid(place, delimiter);
@@ -75,10 +78,10 @@ internal sealed class DelimitedText
             var column = 0;
             do
             {
-                var field = Names.Clean(ReadField(row, column));
+                var field = WithoutFormula(Names.Clean(ReadField(row, column)));
                 if (field.Length > 0)
                 {
-                    cells.Add(new Cell(field is ['=', '"', .., '"'] ? field[2..^1] : field, row, column));
+                    cells.Add(new Cell(field, row, column));
                 }
 
                 column++;
