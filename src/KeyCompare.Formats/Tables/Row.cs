@@ -68,7 +68,7 @@ internal sealed class Row(Table table, Record record)
             return null;
         }
 
-        if (column.Name != "time" || date.Date != DateText.DayZero || Headed(HeaderReader.Day.Name) < 0 || cell.ReadsAsNumber)
+        if (column.Name != "time" || !IsTimeOfDay(cell, date) || Headed(HeaderReader.Day.Name) < 0)
         {
             return date;
         }
@@ -81,7 +81,7 @@ internal sealed class Row(Table table, Record record)
                 "Fill in the date in every row.");
         }
 
-        return Date(HeaderReader.Day)?.Date + date.TimeOfDay;
+        return Date(HeaderReader.Day)?.Date + (date - DateText.DayZero);
     }
 
     /// <summary>In the column's unit and within its range. For an uncertainty it is the standard one, however it was written.</summary>
@@ -97,6 +97,11 @@ internal sealed class Row(Table table, Record record)
     /// One step of the last digit written (0.0001 for 0.0150), in the column's unit. For an expanded U it is divided by k too.
     /// </summary>
     public double? Step(Column column) => Numbers.Step(column);
+
+    /// <summary>A number is an elapsed time. An offset from UTC may move a time of day to the day before or after day 0.</summary>
+    private static bool IsTimeOfDay(Cell cell, DateTime read) => read.Date == DateText.DayZero
+        ? !cell.ReadsAsNumber
+        : read.Year == DateText.DayZero.Year && DateText.Parse(cell.Text)?.Offset is not null;
 
     private static bool IsPlaceholder(Cell cell, Column column)
     {

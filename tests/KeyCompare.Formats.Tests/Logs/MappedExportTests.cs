@@ -61,6 +61,24 @@ public class MappedExportTests
     }
 
     [Fact]
+    public void TimesWithAnOffsetStayInOrderAcrossMidnightInUtc()
+    {
+        var rows = Readings(
+            Weights,
+            Table("weighings.csv", "weighing,A,B", "1,R,T"),
+            Table("mapping.csv", "log,weighing,load,reading,date,time", "run.csv,No,Position,Value,Day,Clock"),
+            Table(
+                "run.csv",
+                "Day,Clock,No,Position,Value (mg)",
+                "2024-03-05,00:59+01:00,1,A,0.1",
+                "2024-03-05,01:00+01:00,1,B,0.5",
+                "2024-03-05,01:01+01:00,1,A,0.3")).Differences;
+
+        Assert.Equal(new DateTime(2024, 3, 4, 23, 59, 0), rows[0].Readings.Readings[0].Time);
+        Near([0.5 - ((0.1 + 0.3) / 2)], rows.Select(row => row.Difference), 1e-12);
+    }
+
+    [Fact]
     public void ColumnsWithNoHeaderAreNamedByLetterAndJoinedByFile()
     {
         var rows = Readings(

@@ -132,6 +132,19 @@ public class TextFileTests
     public void An_empty_text_formula_is_an_empty_cell() =>
         Sample.Csv("laboratory,date,value,u\n=\"SMU\",=\"\",2.125,0.018\n=\"PTB\",=\" \",-3.833,0.013\n=\"\",=\"\"").AssertUsual();
 
+    [Theory]
+    [InlineData("00:30+02:00", 4, 22)]
+    [InlineData("12:30+02:00", 5, 10)]
+    [InlineData("23:30-02:00", 6, 1)]
+    public void A_time_of_day_with_an_offset_takes_its_date_even_if_UTC_has_another(string time, int day, int hour)
+    {
+        var sample = new Sample([
+            InputFile.FromText("results.csv", "laboratory,value,u\nA,1,1"),
+            InputFile.FromText("climate.csv", $"date,time,temperature\n2024-03-05,{time},20")]);
+
+        Assert.Equal(new DateTime(2024, 3, day, hour, 30, 0), sample.Tables[Sample.Climate].Rows[0].Date(Sample.Climate.Columns[0]));
+    }
+
     [Fact]
     public void Another_file_or_a_setting_decides_the_decimal_mark()
     {

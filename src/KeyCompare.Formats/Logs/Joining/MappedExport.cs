@@ -79,6 +79,13 @@ internal sealed class MappedExport
             .Select(group => new LoggedReadings(group.Key, [.. group.SelectMany(Readings)], IsWide || mapping.Has(LogTables.Load), cycle))];
     }
 
+    /// <summary>A time within a day of the row's date has its own day already, which in UTC may be another.</summary>
+    private static DateTime? TimeOf(Row row) => (row.Date(Date), row.Date(Time)) switch
+    {
+        ({ } date, { } time) when Math.Abs((time.Date - date.Date).Days) > 1 => date.Date + time.TimeOfDay,
+        var (date, time) => time ?? date,
+    };
+
     private Table Open(InputFile file, Conventions conventions)
     {
         List<MappedColumn> wanted =
@@ -117,11 +124,11 @@ internal sealed class MappedExport
 
     private IEnumerable<Reading> Readings(Row row)
     {
-        var (date, time) = (row.Date(Date), row.Date(Time));
+        var time = TimeOf(row);
         var air = AirColumns.Read(row, plausible);
         return readingColumns.Select((column, i) => new Reading(IsWide ? cycle!.Loads[i] : LoadOf(row), row.Number(column.Column) ?? 0)
         {
-            Time = date is null || time is null ? time ?? date : date.Value.Date + time.Value.TimeOfDay,
+            Time = time,
             Air = air,
             Place = row.PlaceOf(column.Column),
         });
