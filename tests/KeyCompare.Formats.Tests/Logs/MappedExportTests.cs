@@ -1,4 +1,5 @@
 using KeyCompare.Engine;
+using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
 using static KeyCompare.Formats.Tests.Logs.LogSamples;
 
@@ -76,6 +77,23 @@ public class MappedExportTests
 
         Assert.Equal(new DateTime(2024, 3, 4, 23, 59, 0), rows[0].Readings.Readings[0].Time);
         Near([0.5 - ((0.1 + 0.3) / 2)], rows.Select(row => row.Difference), 1e-12);
+    }
+
+    [Fact]
+    public void MilligramsInAnXlsExportThatUsesTheSymbolFontAreRefused()
+    {
+        var file = new InputFile("export.xls", []);
+        var grid = new Grid(file.Place) { MayHideSymbolFont = true };
+        grid.Add(0, [new Cell("Value (mg)", 0, 0)]);
+        grid.Add(1, [new Cell("40", 1, 0, CellKind.Number)]);
+        var reading = Column.Number("reading", Units.Milligram, "");
+        var schema = new TableSchema("export", "", [reading]);
+        var log = new InputLog();
+
+        var columns = ExportColumns.Find([new Sheet(file, "Data", [grid])], file, [new MappedColumn("Value", file.Place, reading)]);
+        Appearance.Report(TableFinder.Find(columns.Renamed(file, Column.Text("status", ""), (_, _) => true), schema, log), log);
+
+        Assert.Contains("Symbol font", Assert.Single(log.Problems).Message, StringComparison.Ordinal);
     }
 
     [Fact]

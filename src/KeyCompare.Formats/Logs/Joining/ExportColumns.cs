@@ -57,7 +57,7 @@ internal sealed class ExportColumns
     /// <summary>The export under our headers, without the rows that <paramref name="keep"/> rejects by the text of their status.</summary>
     public Sheet Renamed(InputFile file, Column status, Func<string, Place, bool> keep)
     {
-        var renamed = new Grid(grid.Place, grid.Delimiter) { From1904 = grid.From1904 };
+        var renamed = new Grid(grid.Place, grid.Delimiter) { From1904 = grid.From1904, MayHideSymbolFont = grid.MayHideSymbolFont };
         var statusAt = found.Where(entry => entry.Value.Column == status).Select(entry => (int?)entry.Key).FirstOrDefault();
         var first = header?.Index ?? grid.Rows[0].Index - 1;
         renamed.Add(first, Headers(Math.Max(first, 0)), header?.Fields ?? grid.Rows.Max(row => row.Fields));
