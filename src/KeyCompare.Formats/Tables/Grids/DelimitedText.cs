@@ -29,7 +29,7 @@ internal sealed class DelimitedText
         var lines = text[..Math.Min(text.Length, 20_000)].Split('\r', '\n');
 
         // Excel does not show the sep= line, so it is not counted as a row.
-        char? stated = lines[0].Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var given, ..] && Delimiters.Contains(given) ? given : null;
+        var stated = StatedDelimiter(lines[0]);
         var start = stated is null ? 0 : lines[0].Length + (text.AsSpan(lines[0].Length).StartsWith("\r\n") ? 2 : 1);
         IEnumerable<char> found = stated is char only
             ? [only]
@@ -63,6 +63,12 @@ internal sealed class DelimitedText
         }
     }
 
+    private static char? StatedDelimiter(string firstLine) =>
+        firstLine.Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var given, ..] && Delimiters.Contains(given) ? given : null;
+
+    /// <summary>Exports write ="04" to keep Excel from turning a text into a number.</summary>
+    private static string WithoutFormula(string field) => field is ['=', '"', .., '"'] ? field[2..^1].Trim() : field;
+
     private Grid ReadGrid()
     {
         var grid = new Grid(place, delimiter);
@@ -72,10 +78,10 @@ internal sealed class DelimitedText
             var column = 0;
             do
             {
-                var field = Names.Clean(ReadField(row, column));
+                var field = WithoutFormula(Names.Clean(ReadField(row, column)));
                 if (field.Length > 0)
                 {
-                    cells.Add(new Cell(field is ['=', '"', .., '"'] ? field[2..^1] : field, row, column));
+                    cells.Add(new Cell(field, row, column));
                 }
 
                 column++;
