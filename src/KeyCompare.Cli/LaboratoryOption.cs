@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Cli;
@@ -23,13 +24,7 @@ internal sealed class LaboratoryOption : Option<string>
             return null;
         }
 
-        var index = new NameIndex("laboratory", "laboratories", new InputLog());
-        comparison.Laboratories.ToList().ForEach(known => index.Add(known.Name, null));
-        foreach (var (alias, known) in comparison.Laboratories.SelectMany(known => known.Aliases.Select(alias => (alias, known.Name))))
-        {
-            index.AddAlias(alias, known, null);
-        }
-
+        var index = LaboratoryList.Index(comparison.Laboratories);
         var name = index.TryFind(text, null) ?? throw new InputException(
             new Place(Name),
             $"The comparison has no laboratory {Names.Quote(text)}.",

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using KeyCompare.Engine;
+using KeyCompare.Formats.Comparisons;
+using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Cli;
 
@@ -24,7 +26,9 @@ internal sealed class SettingsOption : Option<string[]>
                 throw new InputException(new Place("--set"), $"'{text}' is not of the form NAME=VALUE.", "Write, for example, --set \"coverage factor=2\".");
             }
 
-            settings[name] = value;
+            // Exclusions add up. Any other setting has one value, the last.
+            var adds = Names.Key(name) == ComparisonAbout.Exclude.Name && settings.ContainsKey(name);
+            settings[name] = adds ? $"{settings[name]};{value}" : value;
         }
 
         foreach (var (setting, value) in shorthands)

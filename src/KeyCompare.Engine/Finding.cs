@@ -19,7 +19,9 @@ internal sealed record Finding(string Code, Severity Severity, string Message)
 
     public Place? Place { get; init; }
 
-    public static Finding Note(string code, string message, Place? place = null) => new(code, Severity.Note, message) { Place = place };
+    public static Finding Note(string code, string message, Place? place = null, string? laboratory = null) =>
+        new(code, Severity.Note, message) { Place = place, Laboratory = laboratory };
 
-    public static Finding Warning(string code, string message, Place? place = null) => new(code, Severity.Warning, message) { Place = place };
+    public static Finding Warning(string code, string message, Place? place = null, string? laboratory = null) =>
+        new(code, Severity.Warning, message) { Place = place, Laboratory = laboratory };
 }

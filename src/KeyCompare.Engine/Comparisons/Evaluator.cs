@@ -11,7 +11,9 @@ internal static class Evaluator
         var method = comparison.Settings.MethodFor(comparison.Links.Count > 0);
         var measurands = Check(comparison, method, log);
         ProtocolChecks.Report(comparison, log);
+        CirculationChecks.Report(comparison, log);
         ResultChecks.Report(comparison, log);
+        ScaleChecks.Report(comparison, log);
         var outcomes = InOrder.Run(
             measurands, (name, own) => new MeasurandEvaluator(comparison, name, method, options).Evaluate(own), options.Cancellation);
         foreach (var (name, (_, own)) in measurands.Zip(outcomes))

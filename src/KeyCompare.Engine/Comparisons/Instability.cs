@@ -5,6 +5,8 @@ internal static class Instability
 {
     public const string Remedy = "Give 'instability' in the table 'about', or 'u repeat' beside the results.";
 
+    private const string NoPilotRemedy = "Give 'pilot' or 'instability' in the table 'about', or 'u repeat' beside the results.";
+
     public static Dictionary<string, double> Of(MeasurandInput input)
     {
         double? Stated(Artefact artefact) => artefact.Instability ?? input.Settings.Instability;
@@ -18,7 +20,7 @@ internal static class Instability
     /// <summary>The standard deviation of the pilot's results about their mean or drift line, pooled over the artefacts.</summary>
     private static double Estimate(MeasurandInput input, string laboratory, Place? place)
     {
-        PilotLine[] lines = [.. input.Artefacts.Select(artefact => new PilotLine(input, artefact))];
+        var lines = PilotLine.Of(input, found => found.Any(line => line.DegreesOfFreedom > 0), "the instability").Values;
         var degreesOfFreedom = lines.Sum(line => line.DegreesOfFreedom);
         var baseline = input.HasDrift ? "drift line" : "mean";
         if (degreesOfFreedom > 0)
@@ -40,7 +42,7 @@ internal static class Instability
         // Only the fit has to weigh one laboratory's results against each other; a plain mean of them needs no such figure.
         if (input.Method == Method.Gls)
         {
-            throw new InputException(place, message, Remedy);
+            throw new InputException(place, message, input.Comparison.Pilot is null ? NoPilotRemedy : Remedy);
         }
 
         input.Log.Note("instability-unknown", message + " None is added.");

@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Consensus;
 using KeyCompare.Engine.Equivalence;
 using KeyCompare.Engine.Fitting;
 
@@ -6,9 +7,13 @@ namespace KeyCompare.Engine.Comparisons;
 /// <summary>What a pilot should be told about one evaluated measurand.</summary>
 internal static class MeasurandFindings
 {
+    /// <summary>An instability of this many times the laboratories' median u makes up nine tenths of a result's variance.</summary>
+    private const double DominantInstability = 3;
+
     public static void Report(MeasurandInput input, MeasurandEvaluation evaluation)
     {
         OfFit(input, evaluation);
+        OfInstability(input);
         foreach (var equivalence in evaluation.Equivalences)
         {
             foreach (var finding in OfLaboratory(input, equivalence))
@@ -61,6 +66,25 @@ internal static class MeasurandFindings
         }
     }
 
+    private static void OfInstability(MeasurandInput input)
+    {
+        var typical = Descriptive.Median([.. input.Participants.Select(participant => participant.SmallestU)]);
+        var worst = input.Results.MaxBy(result => result.Instability)!;
+        if (worst.Instability > DominantInstability * typical)
+        {
+            var artefact = input.Artefacts.First(artefact => artefact.Name == worst.Result!.Artefact);
+            var (check, place) = artefact.Instability is not null ? ("Check its unit.", artefact.Place)
+                : input.Settings.Instability is not null ? ("Check its unit.", input.Settings.PlaceOf("instability"))
+                : ("It comes from the pilot's repeated results: check them.", null);
+            input.Log.Warn(
+                "instability-dominates",
+                $"The instability{input.For}, {input.Comparison.WithUnit(Figures.Uncertainty(worst.Instability))}, is far above the "
+                + $"laboratories' own uncertainties (median {input.Comparison.WithUnit(Figures.Uncertainty(typical))}), "
+                + $"so a result that passes says little about its laboratory. {check}",
+                place);
+        }
+    }
+
     private static IEnumerable<Finding> OfLaboratory(MeasurandInput input, DegreeOfEquivalence e)
     {
         var all = input.Participants.First(p => p.Name == e.Laboratory).Results;
@@ -106,7 +130,8 @@ internal static class MeasurandFindings
         }
     }
 
+    /// <summary>Of a test that fails, so p is not rounded up to the level.</summary>
     private static string Test(Consistency test) =>
         Invariant($"χ² = {Figures.Fixed(test.ChiSquared, 2)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}, ")
-        + (test.Probability < 0.001 ? "p < 0.001" : $"p = {Figures.Fixed(test.Probability, 4)}");
+        + (test.Probability < 0.001 ? "p < 0.001" : $"p = {Figures.Fixed(Math.Min(test.Probability, Consistency.Level - 1e-4), 4)}");
 }

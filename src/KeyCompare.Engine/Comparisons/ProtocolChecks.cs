@@ -2,7 +2,7 @@ using KeyCompare.Engine.Subdivision;
 
 namespace KeyCompare.Engine.Comparisons;
 
-/// <summary>Checks that the laboratories reported what the protocol asks for, and reported it once.</summary>
+/// <summary>Checks that the laboratories reported what the protocol asks for.</summary>
 internal static class ProtocolChecks
 {
     /// <summary>For a volume that the protocol gives no uncertainty: the rounding of a figure to about five digits.</summary>
@@ -18,7 +18,6 @@ internal static class ProtocolChecks
         }
 
         Budgets(comparison, log);
-        Repeats(comparison, log);
     }
 
     /// <summary>Where the protocol names no quantity, the one that most submissions use stands for it.</summary>
@@ -31,14 +30,25 @@ internal static class ProtocolChecks
         {
             var (asked, consequence) = comparison.Settings.Quantity is null
                 ? ("the other submissions are in", "Nothing is converted until the comparison states its quantity.")
-                : ("the protocol asks for", "Its declared values are used as they stand; its re-solved values are converted.");
-            log.Add(Finding.Warning(
+                : ("the protocol asks for", $"Its declared values are used as they stand; its re-solved values are converted. {Cost(comparison, visit)}");
+            log.Warn(
                 "quantity-differs",
                 $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. "
                 + $"{consequence}",
-                visit.Review.Submission.Place) with
-            { Laboratory = visit.Laboratory });
+                visit.Review.Submission.Place,
+                visit.Laboratory);
         }
+    }
+
+    private static string Cost(Comparison comparison, Visit visit)
+    {
+        var worst = comparison.Results.Where(result => result.Visit?.Name == visit.Name && result is { IsDeclared: true, Resolved: not null })
+            .MaxBy(result => Math.Abs(result.Value - result.Resolved!.Value) / result.U);
+        var example = worst is null || comparison.Settings.Use == ValueSource.Resolved
+            ? ""
+            : $"So {worst.Artefact} counts as {Figures.General(worst.Value, 10)} mg, although its "
+                + $"{comparison.Settings.Quantity?.Name()} is {Figures.Value(worst.Resolved!.Value, worst.Resolved.U)} mg. ";
+        return $"{example}The submission should be sent again in {comparison.Settings.Quantity?.Name()}.";
     }
 
     private static void Volume(ReportedResult result, Artefact artefact, InputLog log)
@@ -88,35 +98,15 @@ internal static class ProtocolChecks
 
         foreach (var results in bare.GroupBy(result => result.Laboratory))
         {
-            log.Add(Finding.Warning(
-                "no-budget",
-                $"The result of {results.Key} on {Listing.Of(results.Select(result => result.Artefact).Distinct())} comes with no weighings, "
-                + $"so it has no uncertainty budget and cannot be checked.{stays}",
-                results.First().Place) with
-            { Laboratory = results.Key });
-        }
-    }
-
-    /// <summary>The pilot is expected to measure again. Any other second result needs a date of its own to show that it is no slip.</summary>
-    private static void Repeats(Comparison comparison, InputLog log)
-    {
-        var reported = comparison.Findings.Where(finding => finding.Code == "duplicate-row").Select(finding => finding.Place?.File).ToHashSet();
-        foreach (var same in comparison.Results.GroupBy(result => (result.Laboratory, result.Artefact, result.Date))
-            .Where(same => same.Count() > 1))
-        {
-            var (first, second) = (same.First(), same.ElementAt(1));
-            var isCopy = (first.Value, first.U) == (second.Value, second.U);
-            if (isCopy ? !reported.Contains(second.Place?.File) : same.Key.Date is not null || same.Key.Laboratory != comparison.Pilot)
+            // Of a result that the pilot typed this is no surprise, unless the re-solved values were to count.
+            var surprises = stays.Length > 0 || results.Any(result => result.Visit is not null);
+            var message = $"The result of {results.Key} on {Listing.Of(results.Select(result => result.Artefact).Distinct())} comes with "
+                + $"no weighings, so it has no uncertainty budget and cannot be checked.{stays}";
+            log.Add(new Finding("no-budget", surprises ? Severity.Warning : Severity.Note, message)
             {
-                log.Add(Finding.Warning(
-                    "duplicate-result",
-                    $"{first.Laboratory} has a duplicate result{(first.Artefact == Artefact.Unnamed ? "" : $" on {first.Artefact}")} "
-                    + $"{(first.Date is null ? "with no date" : "on the same date")}"
-                    + $"{(first.Place is null ? "" : $" (the first is in {first.Place})")}. "
-                    + "They are used as repeated measurements; delete one if it replaces the other.",
-                    second.Place) with
-                { Laboratory = first.Laboratory });
-            }
+                Place = results.First().Place,
+                Laboratory = results.Key,
+            });
         }
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Reduction
                 input.Settings.PlaceOf("method") ?? input.Results[0].Place,
                 $"{what}, but no pilot is named.",
                 "Give 'pilot' in the table 'about', or use the method gls.");
-        var lines = input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => new PilotLine(input, artefact));
+        var lines = PilotLine.Of(input, found => found.All(line => input.HasDrift ? line.HasSlope : line.Points.Count > 0), "its baseline");
         var log = new InputLog();
         foreach (var (artefact, line) in lines)
         {

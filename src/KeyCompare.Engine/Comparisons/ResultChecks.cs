@@ -8,7 +8,7 @@ internal static class ResultChecks
     /// <summary>Iglewicz and Hoaglin's limit for a score from the median and its absolute deviation.</summary>
     private const double OutlierScore = 3.5;
 
-    private const int MostLikeArtefacts = 20;
+    public const int MostLikeArtefacts = 20;
 
     public static void Report(Comparison comparison, InputLog log)
     {
@@ -17,7 +17,10 @@ internal static class ResultChecks
             UnitSlips(comparison, [.. results], log);
         }
 
-        var byArtefact = comparison.Results.ToLookup(result => result.Artefact);
+        // A row that was excluded in favour of another of its laboratory is known to be off.
+        var included = comparison.Results.Where(result => result.Include).Select(result => (result.Laboratory, result.Artefact)).ToHashSet();
+        var byArtefact = comparison.Results.Where(result => result.Include || !included.Contains((result.Laboratory, result.Artefact)))
+            .ToLookup(result => result.Artefact);
         foreach (var like in comparison.Artefacts.GroupBy(artefact => (artefact.Nominal, artefact.Nominal is null ? artefact.Measurand : "")))
         {
             foreach (var (a, b) in like.Take(MostLikeArtefacts).ToList().Pairs())
@@ -47,13 +50,13 @@ internal static class ResultChecks
             var (what, own, others) = large || small ? ("value", result.Value, centre) : ("uncertainty", result.U, typicalU);
             if (large || small || Math.Abs(Math.Log10(result.U / typicalU)) > 2.5)
             {
-                log.Add(Finding.Warning(
+                log.Warn(
                     "thousand-off",
                     $"The {what} {comparison.WithUnit(Figures.General(own))} of {result.Laboratory} is a factor of about 1000 or more off "
                     + "the other laboratories' "
                     + $"({comparison.WithUnit(Figures.General(others))}). Check its unit and decimal mark; it is used as it stands.",
-                    result.Place) with
-                { Laboratory = result.Laboratory });
+                    result.Place,
+                    result.Laboratory);
             }
         }
     }

@@ -45,12 +45,12 @@ internal sealed class Traceability
 
     private double Unstated(Laboratory laboratory)
     {
-        input.Log.Add(Finding.Warning(
+        input.Log.Warn(
             "shared-u-missing",
             $"{laboratory.Name} shares its traceability to {laboratory.TraceableTo} with another participant but gives no 'shared "
             + $"u'{input.For}, so it is treated as independent.",
-            laboratory.Place) with
-        { Laboratory = laboratory.Name });
+            laboratory.Place,
+            laboratory.Name);
         return 0;
     }
 

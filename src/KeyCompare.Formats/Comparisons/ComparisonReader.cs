@@ -73,6 +73,11 @@ internal sealed class ComparisonReader
             Visits = visits,
         };
         tables.NoteUnclaimed();
+        foreach (var document in tables.Files.LooseDocuments())
+        {
+            log.Note("not-read", "This file is a document, not a submission, and is not read.", document.Place);
+        }
+
         NearNames.Report(comparison, laboratories.IsListed, log);
         if (log.Problems.Count == 0)
         {

@@ -1,3 +1,4 @@
+using KeyCompare.Formats.Submissions;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Formats.Comparisons;
@@ -172,5 +173,6 @@ internal static class ComparisonTables
         "comparison", ComparisonAbout.All, [Results, Artefacts, Laboratories, Links, Correlations, Exclusions, Timetable, Text])
     {
         Lone = Results,
+        SubmissionSheets = [WeightsTable.Schema.Name, WeighingsTable.Schema.Name],
     };
 }

@@ -40,6 +40,18 @@ internal sealed class LaboratoryList
     /// <summary>Whether the table lists every participant, so that any other name is a mistake.</summary>
     public bool IsRoster { get; }
 
+    /// <summary>Finds laboratories that were read before, by name or alias.</summary>
+    public static NameIndex Index(IReadOnlyList<Laboratory> known)
+    {
+        var index = NameIndex.Of("laboratory", Laboratories.Name, known.Select(laboratory => laboratory.Name), new InputLog());
+        foreach (var (alias, name) in known.SelectMany(laboratory => laboratory.Aliases, (laboratory, alias) => (alias, laboratory.Name)))
+        {
+            index.AddAlias(alias, name, null);
+        }
+
+        return index;
+    }
+
     /// <summary>The laboratory of a result. Null after refusing one that the table lacks.</summary>
     public string? OfResult(string text, Place? place)
     {
@@ -125,7 +137,7 @@ internal sealed class LaboratoryList
         if (rows.Count > 0)
         {
             var message = $"{text} is not in the table 'laboratories', so it has no traceability and no CMC.";
-            log.Add(Finding.Note("not-listed", message, place) with { Laboratory = text });
+            log.Note("not-listed", message, place, text);
         }
 
         // Numbered names, and those that differ in their last letter (NMIA, NMIJ), are alike on purpose.
@@ -133,7 +145,7 @@ internal sealed class LaboratoryList
             && Math.Max(text.Length, near.Length) > 4 && text[..^1] != near[..^1])
         {
             var message = $"{Names.Quote(text)} is read as a laboratory of its own. Did you mean {Names.Quote(near)}?";
-            log.Add(Finding.Note("similar-names", message, place) with { Laboratory = text });
+            log.Note("similar-names", message, place, text);
         }
 
         return Add(text, place);

@@ -20,7 +20,7 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
             var laboratory = text is null ? "" : laboratories.TryFind(text, place) ?? Outsider(outsiders, text, place);
             var link = new Link(laboratory, null, d ?? 0, u ?? double.MaxValue)
             {
-                Comparison = row.Text(CipmComparison) is { } name ? comparisons.FindOrAdd(name, row.PlaceOf(CipmComparison)) : null,
+                Comparison = row.Text(CipmComparison) is { } name ? Parent(comparisons, name, row.PlaceOf(CipmComparison)) : null,
                 Correlation = row.Number(LinkCorrelation) ?? 0,
                 UReference = row.Number(UReference),
                 InReference = row.YesNo(InReference) ?? true,
@@ -89,7 +89,9 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
         }
 
         var place = tables.About.PlaceOf(ComparisonAbout.Exclude);
-        var named = tables.About.Texts(ComparisonAbout.Exclude).Select(text => laboratories.Find(text, place)).OfType<string>();
+        var named = tables.About.Texts(ComparisonAbout.Exclude).SelectMany(text => AtCommas(text, place))
+            .Select(text => laboratories.Find(text, place))
+            .OfType<string>();
         var reason = tables.About.Text(ComparisonAbout.ExclusionReason);
         return [.. exclusions, .. named.Select(name => new Exclusion(name, null, reason, place))];
     }
@@ -103,10 +105,26 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
            select new PlannedVisit(laboratories.TryFind(text, row.Place) ?? text, row.Date(Arrives), row.Date(Due), row.Place),
     ];
 
+    /// <summary>Links to one comparison share its reference value, however its name is punctuated: CCM.M-K4, CCM.M.K4.</summary>
+    private string Parent(NameIndex comparisons, string text, Place place)
+    {
+        if (comparisons.TryFind(text, place) is null && comparisons.All.FirstOrDefault(name => SameParent(name, text)) is { } same)
+        {
+            log.Note("name-matched", $"{Names.Quote(text)} is read as the comparison {Names.Quote(same)}.", place);
+            return same;
+        }
+
+        return comparisons.FindOrAdd(text, place);
+
+        // The point in K1.1 is no mere punctuation: K11 is another comparison.
+        static bool SameParent(string a, string b) => Names.Key(a) == Names.Key(b) && NumberCount(a) == NumberCount(b);
+        static int NumberCount(string name) => name.Where((c, i) => char.IsDigit(c) && (i == 0 || !char.IsDigit(name[i - 1]))).Count();
+    }
+
     /// <summary>A misspelt linking laboratory would silently become one of the CIPM comparison alone.</summary>
     private string Outsider(NameIndex outsiders, string text, Place place)
     {
-        if (outsiders.TryFind(text, place) is null && laboratories.Nearest(text) is { } near
+        if (outsiders.TryFind(text, place) is null && (laboratories.Nearest(text) ?? NamedWithin(text)) is { } near
             && !tables[ComparisonTables.Links].Rows.Any(row => row.Text(ComparisonTables.Laboratory) == near))
         {
             log.Warn("near-name", $"{Names.Quote(text)} has no result here, so it links nothing. Did you mean {Names.Quote(near)}?", place);
@@ -114,6 +132,18 @@ internal sealed class RelationReader(TableSet tables, LaboratoryList laboratorie
 
         return outsiders.FindOrAdd(text, place);
     }
+
+    /// <summary>The participant whose name is one word of a longer one, as in "INRIM Torino".</summary>
+    private string? NamedWithin(string text) =>
+        text.Split([' ', ',', '(', ')', '/'], StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+            ? words.Where(word => word.Length > 2).Select(laboratories.Nearest)
+                .FirstOrDefault(name => name is not null && words.Any(word => Names.Key(word) == Names.Key(name)))
+            : null;
+
+    /// <summary>People split a list by commas too. A name may hold one, so it is split only if it is not known as a whole.</summary>
+    private string[] AtCommas(string text, Place place) => laboratories.TryFind(text, place) is null
+        ? text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        : [text];
 
     private string? Find(Row row, Column column) => laboratories.Find(row.Text(column), row.PlaceOf(column));
 }

@@ -85,10 +85,11 @@ internal sealed class Conventions(InputLog log)
             ?? (needsEvidence ? Around(layout, numeric: false, other => other.DayFirst) : true);
         if (dayFirst is null)
         {
-            log.Refuse(
+            var problem = new Problem(
                 header.PlaceOf(cell),
                 $"The date {Names.Quote(cell.Text)} is ambiguous: no date of its column shows whether the day or the month comes first.",
                 "Write dates as 2024-03-31, or set 'date order' to day first or month first.");
+            log.Add(problem with { Kind = ProblemKind.AmbiguousDate });
         }
 
         return dayFirst;

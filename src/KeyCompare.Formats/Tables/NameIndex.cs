@@ -71,7 +71,10 @@ internal sealed partial class NameIndex(string noun, string listedIn, InputLog l
         var hint = Nearest(text) is { } near ? $"Did you mean {Names.Quote(near)}? "
             : names.Count > 0 ? $"Known are {Names.QuoteSome(names)}. "
             : "";
-        log.Refuse(place, $"Unknown {noun} {Names.Quote(text)}.", $"{hint}Correct the name, or add it to the table '{listedIn}'.");
+        log.Add(new Problem(place, $"Unknown {noun} {Names.Quote(text)}.", $"{hint}Correct the name, or add it to the table '{listedIn}'.")
+        {
+            Kind = noun == "laboratory" ? ProblemKind.UnknownLaboratory : ProblemKind.Other,
+        });
         return null;
     }
 

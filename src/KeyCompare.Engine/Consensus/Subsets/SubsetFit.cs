@@ -21,7 +21,7 @@ internal readonly record struct SubsetFit(double Precision, double Mean, double 
 /// <param name="Fit">Its weighted mean and χ².</param>
 internal sealed record Subset(int[] LeftOut, SubsetFit Fit)
 {
-    public const double Level = 0.05;
+    public const double Level = Fitting.Consistency.Level;
 
     /// <summary>How many subsets of one size are reported. Their number can grow exponentially.</summary>
     public const int MostReported = 20;

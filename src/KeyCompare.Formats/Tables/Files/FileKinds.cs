@@ -42,6 +42,10 @@ internal static class FileKinds
         return file.Extension is ".xlsx" or ".xlsm" or ".xltx" || HoldsWorkbook(file) ? FileKind.Workbook : FileKind.Archive;
     }
 
+    /// <summary>A file for people to read, by its name.</summary>
+    public static bool IsDocument(InputFile file) => file.Extension
+        is ".pdf" or ".doc" or ".docx" or ".odt" or ".rtf" or ".ppt" or ".pptx" or ".msg" or ".eml" or ".png" or ".jpg" or ".jpeg";
+
     private static bool HoldsWorkbook(InputFile file)
     {
         using var archive = Zip.Open(file);

@@ -59,9 +59,16 @@ internal sealed class InputFiles
     public IReadOnlyList<InputFiles> Submissions()
     {
         var open = Unpack();
-        return [.. open.Files.Where(open.IsSubmission)
+        return [.. open.Files.Where(open.IsSubmission).Except(LooseDocuments())
             .GroupBy(file => open.Root + string.Join('/', open.Parts(file).Take(2)))
             .Select(entry => new InputFiles(entry.Key, entry.Key[..(entry.Key.LastIndexOf('/') + 1)], entry, allowance, open.nesting))];
+    }
+
+    /// <summary>Certificates, letters and pictures that lie in <c>submissions</c> itself. They are nobody's submission.</summary>
+    public IEnumerable<InputFile> LooseDocuments()
+    {
+        var open = Unpack();
+        return open.Files.Where(file => open.IsSubmission(file) && open.Parts(file).Length == 2 && FileKinds.IsDocument(file));
     }
 
     /// <summary>The unpacked input without some of its files, which another reader has taken.</summary>

@@ -11,6 +11,7 @@ internal sealed class SheetCatalogue
     private readonly List<InputFile> otherFiles = [];
     private readonly List<string> names;
     private readonly IReadOnlyList<TableSchema> tables;
+    private readonly IReadOnlyList<string> submissionSheets;
     private readonly InputLog log;
 
     /// <param name="files">Unpacked.</param>
@@ -23,6 +24,7 @@ internal sealed class SheetCatalogue
         var own = files.Files.Where(file => !files.IsSubmission(file)).ToList();
         var spreadsheets = own.Where(file => IsSpreadsheet(file) && IsAtTop(files, file)).ToList();
         var lone = LoneFile(own, spreadsheets, hasSubmissions: own.Count < files.Files.Count);
+        submissionSheets = spreadsheets.Count > 1 ? schema.SubmissionSheets : [];
         foreach (var file in own)
         {
             var holdsTable = file == lone ? Add(file, schema.Lone?.Name) : spreadsheets.Contains(file) && Add(file, null);
@@ -70,6 +72,8 @@ internal sealed class SheetCatalogue
 
     private static int RowCount(Sheet sheet) => sheet.Readings.First().Rows.Count;
 
+    private static bool IsBlank(Sheet sheet) => RowCount(sheet) <= 1;
+
     /// <summary>The only file or the only spreadsheet. Beside other files or submissions, a table's name in its own name decides.</summary>
     private InputFile? LoneFile(List<InputFile> own, List<InputFile> spreadsheets, bool hasSubmissions)
     {
@@ -102,6 +106,11 @@ internal sealed class SheetCatalogue
 
     private bool AddSheets(IReadOnlyList<Sheet> sheets, string? tableOfFile)
     {
+        if (IsStraySubmission(sheets))
+        {
+            return false;
+        }
+
         var named = sheets.Select(sheet => (Sheet: sheet, Table: sheet.Name is null ? tableOfFile : TableNamed(sheet.Name))).ToList();
         if (named.TrueForAll(entry => entry.Table is null) && tableOfFile is not null)
         {
@@ -134,10 +143,25 @@ internal sealed class SheetCatalogue
         return true;
     }
 
+    /// <summary>A submission's workbook beside the comparison's. The blank template is passed over; one with data must not be.</summary>
+    private bool IsStraySubmission(IReadOnlyList<Sheet> sheets)
+    {
+        var marks = sheets.Where(sheet => sheet.Name is { } name && submissionSheets.Contains(Names.Key(name))).ToList();
+        if (marks.Count == 0 || marks.Count < submissionSheets.Count)
+        {
+            return false;
+        }
+
+        var others = sheets.Where(sheet => TableNamed(sheet.Name!) is not (null or About));
+        return marks.Concat(others).All(IsBlank) ? true : throw new InputException(
+            marks[0].Place with { Sheet = null },
+            "This workbook is a submission, but lies beside the comparison's tables.",
+            $"Move it into a folder '{InputFiles.SubmissionsFolder}' there, or out of the way.");
+    }
+
     /// <summary>A template's blank sheet gives way to a file of the same table, such as readings exported beside it.</summary>
     private void AddSecond(string table, Sheet second)
     {
-        static bool IsBlank(Sheet sheet) => RowCount(sheet) <= 1;
         var first = byTable[table];
         if (IsBlank(first))
         {

@@ -9,6 +9,9 @@ internal sealed record InputSchema(string Kind, IReadOnlyList<Column> Settings, 
     /// <summary>The table that a lone CSV file or a one-sheet workbook is, whatever its name.</summary>
     public TableSchema? Lone { get; init; }
 
+    /// <summary>For a comparison: the sheets that together mark a workbook beside its own as a submission.</summary>
+    public IReadOnlyList<string> SubmissionSheets { get; init; } = [];
+
     public IReadOnlyList<Column> AllSettings =>
         [.. Settings, .. CommonSettings.All.Where(common => Settings.All(own => own.Name != common.Name))];
 }
