@@ -57,13 +57,14 @@ public sealed class PilotTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_form_takes_a_decimal_comma_only_where_it_cannot_group_thousands()
+    public async Task A_form_takes_a_decimal_comma_unless_it_could_group_thousands()
     {
         var circulation = await Circulation.CreateAsync(portal, pilot);
         Task<Answer> SaveAsync(string row) => circulation.EditAsync("/protocol?handler=Save&table=artefacts", Circulation.Cells(row, '|'));
 
         Assert.Contains("<td>C2</td>", (await SaveAsync("T1|1 kg|1,000|125||| ")).Expect(422).Html);
-        (await SaveAsync("T1|1 kg|1000|125.998|0,002||")).Expect(302);
+        (await SaveAsync("T1|1 kg|1.000,0|125|0,002||")).Expect(422);
+        (await SaveAsync("T1|1 kg|1000|125,998|0,002||")).Expect(302);
 
         Assert.Matches(@">1000</td>\s*<td[^>]*>125\.998</td>\s*<td[^>]*>0\.002<", (await pilot.GetAsync(circulation.Home)).Html);
     }

@@ -65,7 +65,7 @@ public sealed class SlipTests : IAsyncLifetime
 
         Assert.Contains("Alpha has no result yet", (await NotifyAsync()).Expect(422).Text);
         await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.1000"));
-        (await NotifyAsync()).Expect(302);
+        Assert.Contains("tell them to look", (await Pilot.FollowAsync(await NotifyAsync())).Text);
 
         Assert.Contains("<summary>Your result appears", (await Pilot.GetAsync(circulation.Home)).Html);
         Assert.Contains("<p class=\"typed\">Your result appears", (await alpha.GetAsync(circulation.Home)).Html);
@@ -84,17 +84,53 @@ public sealed class SlipTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Before_freezing_the_pilot_is_reminded_of_results_that_came_after_a_draft()
+    public async Task A_report_says_which_results_came_after_a_draft_and_why()
     {
-        const string Reminder = "results came in after a draft from Beta.";
         await circulation.SendAsync(Pilot, "Alpha", Circulation.Declaring("Alpha", "0.1000"));
         await circulation.SendAsync(Pilot, "Beta", Circulation.Declaring("Beta", "0.9000"));
-        await circulation.FreezeAsync("DraftA");
-        Assert.DoesNotContain(Reminder, (await Pilot.GetAsync($"{circulation.Home}/evaluation")).Text);
+        Assert.DoesNotContain("after a draft", (await Pilot.GetAsync(await circulation.FreezeAsync("DraftA"))).Text);
 
-        await circulation.SendAsync(Pilot, "Beta", Circulation.Declaring("Beta", "0.1000"), "a slip");
+        await circulation.SendAsync(Pilot, "Beta", Circulation.Declaring("Beta", "0.1000"), "a slip, 0.9 for 0.1");
 
-        Assert.Contains(Reminder, (await Pilot.GetAsync($"{circulation.Home}/evaluation")).Text);
+        var report = await circulation.FreezeAsync("DraftB");
+        Assert.Matches(
+            @"The corrected results of Beta, visit 1, came on \S+, after Draft A was circulated\. The reason given: a slip, 0\.9 for 0\.1",
+            (await Pilot.GetAsync(report)).Text);
+        Assert.Contains("The bundle is verified.", (await Pilot.GetAsync($"{report}/verification")).Text);
+    }
+
+    [Fact]
+    public async Task The_overview_reminds_of_a_correction_that_was_never_confirmed()
+    {
+        var alpha = await circulation.JoinAsync("Participant", "Alpha");
+        await circulation.SendAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.9000"));
+        Assert.DoesNotContain("not submitted yet", (await alpha.GetAsync(circulation.Home)).Text);
+
+        (await circulation.UploadAsync(alpha, "Alpha", Circulation.Declaring("Alpha", "0.1000"))).Expect(302);
+
+        Assert.Contains("not submitted yet", (await alpha.GetAsync(circulation.Home)).Text);
+        Assert.DoesNotContain("not submitted yet", (await Pilot.GetAsync(circulation.Home)).Text);
+    }
+
+    [Fact]
+    public async Task An_expanded_uncertainty_of_a_link_is_saved_as_half_of_it()
+    {
+        Task<Answer> SaveLinkAsync(string u, string expanded) => circulation.EditAsync(
+            "/protocol?handler=Save&table=links", [.. Circulation.Cells($"Alpha,1 kg,CCM,0.003,{u},,,"), ("expanded", expanded)]);
+
+        Assert.Contains("both u and U", (await SaveLinkAsync("0.012", "0.024")).Expect(422).Text);
+        Assert.Contains("is not a number", (await SaveLinkAsync("", "about 1")).Expect(422).Text);
+
+        Assert.Contains("value=\"0.012\" aria-label=\"u, row 2\"", (await Pilot.FollowAsync(await SaveLinkAsync("", "0,024"))).Html);
+    }
+
+    [Fact]
+    public async Task A_problem_of_a_form_names_its_table_and_no_file()
+    {
+        var refused = (await SaveAsync("artefacts", "T1,1 kg,heavy,,,,")).Expect(422).Text;
+
+        Assert.Contains("the table 'artefacts'", refused);
+        Assert.DoesNotContain(".csv", refused);
     }
 
     [Fact]

@@ -9,10 +9,8 @@ internal sealed class EnCheckPage : PortalPage
         .GroupBy(submission => submission.Visit, (_, versions) => versions.Last())
         .ToList());
 
-    public IReadOnlyList<Note> Reviews => Database.Read(session => session.Notes(Standing)
-        .Where(note => note.Kind is NoteKind.ReviewAccepted or NoteKind.ReviewQueried)
-        .Where(note => note.ReportId == Scope.Report!.Id && note.Laboratory == Scope.Laboratory)
-        .ToList());
+    public IReadOnlyList<Note> Reviews =>
+        [.. Database.Read(session => session.Notes(Standing)).Where(note => note.Reviews(Scope.Report!, Scope.Laboratory!))];
 
     public async Task<IActionResult> OnPostAsync(bool? accepted, string? review)
     {

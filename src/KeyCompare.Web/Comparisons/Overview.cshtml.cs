@@ -17,6 +17,16 @@ internal sealed class OverviewPage(Protocols protocols) : PortalPage
 
     public bool OwesAnswer { get; private set; }
 
+    /// <summary>The reader's uploads that were checked but not submitted, and still can be.</summary>
+    public IEnumerable<Upload> Unconfirmed
+    {
+        get
+        {
+            var own = Database.Read(session => session.Uploads(Comparison.Id, Account.Id));
+            return Visits.Where(visit => Standing.MaySubmitFor(visit.Laboratory)).Select(visit => visit.Unconfirmed(own)).OfType<Upload>();
+        }
+    }
+
     public string QuantityName => (Protocol.Definition.Settings.Quantity ?? default).Name();
 
     public void OnGet()

@@ -37,7 +37,7 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
     public async Task<IActionResult> OnPostSaveAsync(int replaces)
     {
         var form = Form;
-        var changed = form is null ? Settings.Aggregate(Text, WithSent) : Text.With(form.Normalised());
+        var changed = form is null ? WithSentSettings() : Text.With(form.Normalised());
         await protocols.SaveAsync(Scope, replaces, changed, "Changed the protocol");
         return Done("Saved." + LostArtefacts(), $"{Home}/protocol?table={form?.Schema.Name ?? ProtocolText.About}");
     }
@@ -55,9 +55,15 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
         return Done("The protocol is replaced. The trail shows each row that changed." + LostArtefacts());
     }
 
-    private ProtocolText WithSent(ProtocolText text, Column setting) => Sent(FieldOf(setting)) is { } typed
-        ? text.With(setting, TableForm.Normalise(setting, Typed.Clean(typed), new Place(setting.Name)))
-        : text;
+    private ProtocolText WithSentSettings()
+    {
+        var sent = Settings.Where(setting => Sent(FieldOf(setting)) is not null)
+            .Select(setting => (Setting: setting, Text: Typed.Clean(Sent(FieldOf(setting)))))
+            .ToList();
+        var numbers = new TypedNumbers(sent.Where(field => field.Setting.IsNumeric).Select(field => field.Text));
+        return sent.Aggregate(Text, (text, field) =>
+            text.With(field.Setting, field.Setting.IsNumeric ? numbers.Plain(field.Text, new Place(field.Setting.Name)) : field.Text));
+    }
 
     // Submissions cannot follow a new name, so their results would drop out of the evaluation unnoticed.
     private string LostArtefacts()

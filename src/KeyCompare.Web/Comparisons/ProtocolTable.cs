@@ -10,9 +10,10 @@ namespace KeyCompare.Web.Comparisons;
 /// <param name="Rows">A cell for each header.</param>
 internal sealed record ProtocolTable(string Name, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
-    public string FileName => Name + ".csv";
-
     public bool IsEmpty => Rows.All(IsBlank);
+
+    /// <summary>A cell as the pilot knows it, who never made the file.</summary>
+    public static Place PlaceIn(string table, string? cell) => new($"the table '{table}'", Cell: cell);
 
     public static bool IsBlank(IReadOnlyList<string> row) => row.All(cell => cell.Length == 0);
 
@@ -37,7 +38,7 @@ internal sealed record ProtocolTable(string Name, IReadOnlyList<string> Headers,
     } ?? "";
 
     public StoredFile ToFile() =>
-        new(FileName, Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
+        new(Name + ".csv", Encoding.UTF8.GetBytes(string.Concat(Rows.Prepend(Headers).Select(row => string.Join(',', row.Select(Quote)) + "\n"))));
 
     /// <summary>The rows as lines for the trail, each cell with its header.</summary>
     public IEnumerable<string> Lines() => Rows.Where(row => !IsBlank(row))

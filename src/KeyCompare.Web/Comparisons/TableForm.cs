@@ -1,47 +1,69 @@
-using System.Text.RegularExpressions;
+using System.Globalization;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Web.Comparisons;
 
 /// <summary>A table of the protocol as a grid of fields, lettered and numbered like the sheet that a message names.</summary>
-internal sealed partial record TableForm(TableSchema Schema, ProtocolTable Table)
+internal sealed record TableForm(TableSchema Schema, ProtocolTable Table)
 {
     /// <summary>Longer tables are changed in the workbook.</summary>
     public const int MostRows = 500;
 
-    private const string Field = "cell";
+    /// <summary>That of the uncertainties which the KCDB publishes.</summary>
+    public const int CoverageFactor = 2;
 
-    /// <summary>The grid as it was sent back, or as it is if the request has none.</summary>
+    /// <summary>The column of the rows' own uncertainty, beside which the form has a field for an expanded one; −1 if there is none.</summary>
+    public int UColumn => Schema.Columns.ToList().FindIndex(column => column is { Kind: ColumnKind.Uncertainty, Required: true });
+
+    private IReadOnlyList<string> Expanded { get; init; } = [];
+
+    /// <summary>The form as it was sent back, or as it is if the request has none.</summary>
     public static TableForm Of(TableSchema schema, ProtocolTable table, HttpRequest request)
     {
-        if (!request.HasFormContentType || !request.Form.TryGetValue(Field, out var cells))
+        if (!request.HasFormContentType || !request.Form.TryGetValue("cell", out var cells))
         {
             return new TableForm(schema, table);
         }
 
         var rows = cells.Select(Typed.Clean).Chunk(schema.Columns.Count).Where(row => row.Length == schema.Columns.Count).ToList();
-        return new TableForm(schema, table with { Rows = rows[..(rows.FindLastIndex(row => !ProtocolTable.IsBlank(row)) + 1)] });
+        return new TableForm(schema, table with { Rows = rows[..(rows.FindLastIndex(row => !ProtocolTable.IsBlank(row)) + 1)] })
+        {
+            Expanded = [.. request.Form["expanded"].Select(Typed.Clean)],
+        };
     }
 
-    /// <summary>A decimal comma becomes a point. Where it could as well group thousands, the pilot is asked.</summary>
-    public static string Normalise(Column column, string typed, Place place) =>
-        !column.IsNumeric || !typed.Contains(',') ? typed
-        : !MayGroupThousands().IsMatch(typed) ? typed.Replace(',', '.')
-        : throw new InputException(
-            place, $"The comma in {Names.Quote(typed)} could be a decimal mark or group thousands.", "Use a decimal point, and no grouping.");
+    public string ExpandedIn(int row) => Expanded.ElementAtOrDefault(row) ?? "";
 
+    /// <summary>The table with decimal points and standard uncertainties.</summary>
     public ProtocolTable Normalised()
     {
         var log = new InputLog();
-        var table = Table with { Rows = [.. Table.Rows.Select((cells, row) => cells.Select((_, column) => Read(row, column)).ToList())] };
+        var numeric = Table.Rows.SelectMany(cells => cells.Where((_, column) => Schema.Columns[column].IsNumeric));
+        var numbers = new TypedNumbers(numeric.Concat(Expanded));
+        var table = Table with
+        {
+            Rows = [.. Table.Rows.Select((cells, row) => cells.Select((_, column) => log.Try(() => Read(row, column, numbers)) ?? "").ToList())],
+        };
         log.ThrowIfRefused();
         return table;
-
-        // The header is the file's first row.
-        string Read(int row, int column) => log.Try(() => Normalise(
-            Schema.Columns[column], Table.Rows[row][column], new Place(Table.FileName, Cell: Cell.Address(row + 1, column)))) ?? "";
     }
 
-    [GeneratedRegex(@"^\D*[1-9]\d{0,2},\d{3}(\D|$)|,.*[,.]|\..*,")]
-    private static partial Regex MayGroupThousands();
+    private string Read(int row, int column, TypedNumbers numbers)
+    {
+        // The headers are the table's first row.
+        var (typed, place) = (Table.Rows[row][column], ProtocolTable.PlaceIn(Table.Name, Cell.Address(row + 1, column)));
+        if (column != UColumn || ExpandedIn(row).Length == 0)
+        {
+            return Schema.Columns[column].IsNumeric ? numbers.Plain(typed, place) : typed;
+        }
+
+        if (typed.Length > 0)
+        {
+            throw new InputException(place, "This row has both u and U.", "Clear one of the two.");
+        }
+
+        return double.TryParse(numbers.Plain(ExpandedIn(row), place), NumberStyles.Float, CultureInfo.InvariantCulture, out var expanded)
+            ? Invariant($"{expanded / CoverageFactor:R}")
+            : throw new InputException(place, $"The U of this row, {Names.Quote(ExpandedIn(row))}, is not a number.", "Type the number alone.");
+    }
 }

@@ -15,6 +15,10 @@ internal sealed record VisitState(
 
     public bool IsAwaited => Current is null && !IsEntered;
 
+    /// <summary>The last of somebody's uploads for this visit, if nothing was confirmed since.</summary>
+    public Upload? Unconfirmed(IEnumerable<Upload> uploads) =>
+        uploads.LastOrDefault(upload => upload.Laboratory == Laboratory && upload.Visit == Number && !(Current?.Created >= upload.Created));
+
     /// <summary>Whole days past the due date: now if it is awaited, else when its first version came.</summary>
     public int DaysLate(DateTimeOffset now) => Plan?.Due is { } due && (IsAwaited || Current is not null)
         ? Math.Max(0, ((Current is null ? now : Versions[0].Created).UtcDateTime.Date - due.Date).Days)

@@ -92,9 +92,25 @@ internal sealed class Drafting(Database database, Protocols protocols, Workshop 
         return (evaluation, written, [FrozenFiles.Page(FrozenFiles.ReportPage, [.. body]), .. checks]);
     }
 
-    private InputFiles Inputs(DraftState state) => InputFiles.Of(
-        protocols.Of(state.Comparison).Files.ForReading().Concat(database.Read(session => state.Submissions
+    private InputFiles Inputs(DraftState state)
+    {
+        var submitted = database.Read(session => state.Submissions
             .SelectMany(submission => session.Files(submission.Id).ForReading(BlindReview.Folder(submission.Laboratory, submission.Visit)))
-            .ToList())),
-        "the comparison");
+            .ToList());
+        return InputFiles.Of(ProtocolFiles(state).ForReading().Concat(submitted), "the comparison");
+    }
+
+    /// <summary>A report must say which results came in when the others were known, so each gets a paragraph of the pilot's text.</summary>
+    private IReadOnlyList<StoredFile> ProtocolFiles(DraftState state)
+    {
+        var late = state.Submissions.Where(submission => submission.Stage > Stage.Measuring).ToList();
+        return late.Count == 0
+            ? protocols.Of(state.Comparison).Files
+            : late.Aggregate(protocols.TextOf(state.Comparison), WithNoteOn).ToFiles();
+
+        static ProtocolText WithNoteOn(ProtocolText text, SubmissionVersion submission) => text.WithRow(
+            ComparisonTables.Text,
+            (ComparisonTables.Section, "Results received after a draft"),
+            (ComparisonTables.Passage, Receipt.AfterDraft(submission)));
+    }
 }

@@ -45,11 +45,9 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
             IEnumerable<string?> Who(NoteKind kind) =>
                 notes.Where(note => note.Kind == kind && note.ReportId == latest?.Id).Select(note => note.Laboratory);
             var awaited = Protocol.Visits(State.Submissions).Where(visit => visit.IsAwaited).Select(visit => visit.Laboratory);
-            var afterDraft = State.Submissions.Where(sent => sent.Stage > Stage.Measuring).Select(sent => sent.Laboratory);
             (string Text, IEnumerable<string?> Names)[] cautions =
             [
                 ("Results are still awaited from", awaited),
-                ("The report does not say that results came in after a draft from", afterDraft),
                 latest is null
                     ? ("No anomaly notice has gone to", Anomalous.Except(Who(NoteKind.AnomalyNotice)))
                     : ($"{latest.Label()} is not yet approved by", Protocol.Approvers.Except(Who(NoteKind.Approval))),
@@ -76,7 +74,11 @@ internal sealed class EvaluationPage(Drafting drafting, Protocols protocols) : E
         var notice = Evaluation is null ? new AnomalyNotice(Comparison.Name, null, name, []) : AnomalyNotice.For(Evaluation, name);
         var text = string.Join('\n', notice.ToDocument().Blocks.SelectMany(Lines));
         await Database.WriteAsync(session => session.AddNote(Scope, NoteKind.AnomalyNotice, name, "Sent an anomaly notice", text));
-        return Done($"The notice is on the overview of {name}. The portal sends no e-mail, so tell them to look.");
+        var hasMember = Database.Read(session => session.Members(Comparison.Id))
+            .Any(member => member.Role == Role.Participant && member.Laboratory == name);
+        return Done(hasMember
+            ? $"The notice is on the overview of {name}. The portal sends no e-mail, so tell them to look."
+            : $"The notice is on record, but nobody of {name} has joined. Invite them, or copy it from the overview and send it yourself.");
     }
 
     public async Task<IActionResult> OnPostExcludeAsync(int replaces, string? laboratory, string? measurand, string? reason)

@@ -8,4 +8,8 @@ internal sealed class ReportsPage : PortalPage
         .Select(
             report => (report, session.Equivalences(report.Id).Select(result => result.Laboratory).Distinct().Where(Standing.Covers).ToList()))
         .ToList());
+
+    private IReadOnlyList<Note> Notes => field ??= Database.Read(session => session.Notes(Standing));
+
+    public Note? LastReview(FrozenReport report, string laboratory) => Notes.LastOrDefault(note => note.Reviews(report, laboratory));
 }

@@ -38,6 +38,10 @@ internal static class Recording
         session.Record(scope.Account, comparisonId, audience, laboratory, action, body);
     }
 
+    /// <summary>Whether it is an auditor's review of this laboratory's En check in this report.</summary>
+    public static bool Reviews(this Note note, FrozenReport report, string laboratory) =>
+        note.Kind is NoteKind.ReviewAccepted or NoteKind.ReviewQueried && note.ReportId == report.Id && note.Laboratory == laboratory;
+
     /// <summary>The notes of the comparison that this member may read.</summary>
     public static IReadOnlyList<Note> Notes(this Session session, Standing standing) =>
         [.. Note.Of(session, standing.Comparison.Id).Where(standing.MayRead)];

@@ -20,6 +20,17 @@ internal static class Words
     public static string Label(this Standing standing) =>
         Membership(standing.Role, standing.Laboratories is { } some ? string.Join(", ", some) : null);
 
+    /// <summary>What a note is, with the class that colours it.</summary>
+    public static (string Label, string Tone) Badge(this NoteKind kind) => kind switch
+    {
+        NoteKind.Approval => ("Approved", "good"),
+        NoteKind.AnomalyNotice => ("Asked to check", "warn"),
+        NoteKind.AnomalyAnswer => ("Result stands", ""),
+        NoteKind.ReviewAccepted => ("Accepted", "good"),
+        NoteKind.ReviewQueried => ("Queried", "warn"),
+        _ => ("Comment", ""),
+    };
+
     public static string Membership(Role role, string? laboratory) => (role, laboratory) switch
     {
         (Role.Pilot, _) => "Pilot",

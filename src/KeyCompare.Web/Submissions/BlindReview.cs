@@ -62,6 +62,7 @@ internal static class BlindReview
     private static void Check(Comparison alone, Comparison protocol, string laboratory, InputLog log)
     {
         ProtocolChecks.Report(alone, log);
+        CirculationChecks.Report(alone, log);
         if (Bearer(protocol, alone.Visits[0].Review.Submission.Laboratory, laboratory) != laboratory)
         {
             log.Add(NotTheirs(laboratory));
@@ -74,28 +75,21 @@ internal static class BlindReview
     }
 
     // The reader's remedy is for a pilot, who could add the name to the table of laboratories.
-    private static Problem Reworded(Problem problem, string laboratory) => problem.Remedy.Contains(
-        $"'{ComparisonTables.Laboratories.Name}'", StringComparison.Ordinal)
-        ? NotTheirs(laboratory) with { Place = problem.Place }
-        : problem;
+    private static Problem Reworded(Problem problem, string laboratory) =>
+        problem.Kind == ProblemKind.UnknownLaboratory ? NotTheirs(laboratory) with { Place = problem.Place } : problem;
 
     private static Problem NotTheirs(string laboratory) =>
-        new(null, $"These files name another laboratory than {laboratory}.", $"Set 'laboratory' in the table 'about' to {laboratory}.");
+        new(
+            null,
+            $"These files name another laboratory than {laboratory}.",
+            $"Check that you chose the right files. If they are those of {laboratory}, correct 'laboratory' in the table 'about'.");
 
     /// <summary>
     /// Whose result the whole comparison would take it for. Alone, "Lab 5" passes for "Lab 05"; beside a real "Lab 5" it must
     /// not.
     /// </summary>
-    private static string? Bearer(Comparison protocol, string stated, string laboratory)
-    {
-        var names = new NameIndex("laboratory", ComparisonTables.Laboratories.Name, new InputLog());
-        foreach (var listed in protocol.Laboratories.Where(listed => names.Add(listed.Name, null)).ToList())
-        {
-            listed.Aliases.ToList().ForEach(alias => names.AddAlias(alias, listed.Name, null));
-        }
-
-        return names.TryFind(stated.Length > 0 ? stated : SentFiles.Safe(laboratory), null);
-    }
+    private static string? Bearer(Comparison protocol, string stated, string laboratory) =>
+        LaboratoryList.Index(protocol.Laboratories).TryFind(stated.Length > 0 ? stated : SentFiles.Safe(laboratory), null);
 
     private static ProtocolText OpenPart(Comparison protocol, string laboratory)
     {

@@ -10,10 +10,7 @@ internal sealed class UploadPage(Intake intake) : PortalPage
 {
     public VisitState? Visit { get; private set; }
 
-    /// <summary>The reader's last upload for this visit, if nothing was confirmed since.</summary>
-    public Upload? Unconfirmed => Database.Read(session => session.Uploads(Comparison.Id, Account.Id))
-        .LastOrDefault(
-            upload => upload.Laboratory == Visit!.Laboratory && upload.Visit == Visit.Number && !(Visit.Current?.Created >= upload.Created));
+    public Upload? Unconfirmed => Visit!.Unconfirmed(Database.Read(session => session.Uploads(Comparison.Id, Account.Id)));
 
     public void OnGet(int visit = 1) => Visit = intake.VisitOf(Scope, visit);
 
