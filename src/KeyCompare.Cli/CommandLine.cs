@@ -10,7 +10,7 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(IReadOnlyList<string> arguments, TextWriter output, TextWriter error)
     {
-        var parsed = Root().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root(arguments is [var first, ..] ? first : null).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
@@ -41,10 +41,11 @@ internal static class CommandLine
         }
     }
 
-    public static RootCommand Root()
+    /// <param name="wanted">If this names a command, the others are left out: building them all is a noticeable part of a short run.</param>
+    public static RootCommand Root(string? wanted = null)
     {
         var root = new RootCommand("Evaluates interlaboratory key comparisons of mass, from comparator readings to degrees of equivalence.");
-        var commands = Implementations.Of<ICliCommand>().Select(command => command.Create());
+        var commands = (Named(wanted) is { } only ? [only] : Implementations.Of<ICliCommand>()).Select(command => command.Create());
         foreach (var command in commands.OrderBy(command => command.Name, StringComparer.Ordinal))
         {
             root.Subcommands.Add(command);
@@ -52,6 +53,12 @@ internal static class CommandLine
 
         return root;
     }
+
+    private static ICliCommand? Named(string? name) =>
+        name is [var initial and >= 'a' and <= 'z', .. var rest] && rest.All(char.IsAsciiLetterLower)
+        && typeof(CommandLine).Assembly.GetType($"KeyCompare.Cli.Commands.{char.ToUpperInvariant(initial)}{rest}Command") is { } type
+            ? (ICliCommand?)Activator.CreateInstance(type)
+            : null;
 
     private static void Report(TextWriter error, IReadOnlyList<Problem> problems)
     {

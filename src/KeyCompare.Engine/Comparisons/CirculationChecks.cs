@@ -11,10 +11,17 @@ internal static class CirculationChecks
 
     public static void Report(Comparison comparison, InputLog log)
     {
-        Repeats(comparison, log);
-        Resubmissions(comparison, log);
-        MissingArtefacts(comparison, log);
-        StrayDate(comparison, log);
+        if (comparison.Results.DistinctBy(result => result.Laboratory).Count() < comparison.Results.Count)
+        {
+            Repeats(comparison, log);
+            Resubmissions(comparison, log);
+            MissingArtefacts(comparison, log);
+        }
+
+        if (comparison.Results.Any(result => result.Date is not null))
+        {
+            StrayDate(comparison, log);
+        }
     }
 
     /// <summary>The pilot is expected to measure again. Any other second result needs a date of its own to show that it is no slip.</summary>

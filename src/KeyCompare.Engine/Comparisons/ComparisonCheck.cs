@@ -71,6 +71,11 @@ internal static class ComparisonCheck
     /// <summary>A row of `links` needs no result of its own, but some row of its measurand and comparison does.</summary>
     public static void Links(Comparison comparison, InputLog log)
     {
+        if (comparison.Links.Count == 0)
+        {
+            return;
+        }
+
         var measured = comparison.Measured();
         foreach (var measurand in measured.Select(m => m.Measurand).Distinct())
         {

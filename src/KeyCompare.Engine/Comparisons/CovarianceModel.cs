@@ -7,12 +7,23 @@ internal static class CovarianceModel
 {
     public static IReadOnlyList<CovarianceTerm> Terms(MeasurandInput input)
     {
+        if (AreIndependent(input))
+        {
+            return [];
+        }
+
         var terms = input.Method == Method.Coomet
             ? input.Participants.SelectMany(p => p.Results.Pairs())
                 .Select(pair => Term(pair, CovarianceKind.FullyCorrelated, pair.A.U * pair.B.U))
             : [.. WithinLaboratories(input), .. BetweenLaboratories(input), .. OfLinks(input), .. BetweenLinks(input)];
         return [.. terms.Where(term => term.Value != 0).OrderBy(term => term.A).ThenBy(term => term.B)];
     }
+
+    /// <summary>The common case, which needs no look at every pair.</summary>
+    private static bool AreIndependent(MeasurandInput input) =>
+        input.Results.Count == input.Participants.Count
+        && input.Comparison is { Links.Count: 0, Correlations.Count: 0, Claims.Count: 0 }
+        && input.Comparison.Laboratories.All(laboratory => laboratory.TraceableTo is null);
 
     /// <summary>The smaller systematic part, squared. The product s·s′ would let a fit cancel a laboratory's error against itself.</summary>
     private static IEnumerable<CovarianceTerm> WithinLaboratories(MeasurandInput input)

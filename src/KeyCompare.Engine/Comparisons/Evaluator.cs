@@ -36,8 +36,7 @@ internal static class Evaluator
     /// <summary>Returns the measurands that have results.</summary>
     private static List<string> Check(Comparison comparison, Method method, InputLog log)
     {
-        var measured = comparison.Measured();
-        if (measured.Count == 0)
+        if (comparison.Results.Count == 0)
         {
             log.Refuse(null, "The comparison has no results.", "Add the table 'results', or the folder 'submissions'.");
         }
@@ -45,11 +44,13 @@ internal static class Evaluator
         ComparisonCheck.Settings(comparison.Settings, method, comparison.Links.Count > 0, log);
         ComparisonCheck.Links(comparison, log);
         log.ThrowIfRefused();
-        foreach (var artefact in comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)))
+        var unmeasured = comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)).ToList();
+        foreach (var artefact in unmeasured)
         {
             log.Note("no-results", $"Artefact {artefact.Name} has no results.", artefact.Place);
         }
 
-        return [.. comparison.Measurands.Where(name => measured.Any(m => m.Measurand == name))];
+        var measured = comparison.Artefacts.Except(unmeasured).Select(artefact => artefact.Measurand).ToHashSet();
+        return [.. comparison.Measurands.Where(measured.Contains)];
     }
 }

@@ -17,6 +17,14 @@ internal static class ResultChecks
             UnitSlips(comparison, [.. results], log);
         }
 
+        if (comparison.Artefacts.Count > 1)
+        {
+            LikeArtefacts(comparison, log);
+        }
+    }
+
+    private static void LikeArtefacts(Comparison comparison, InputLog log)
+    {
         // A row that was excluded in favour of another of its laboratory is known to be off.
         var included = comparison.Results.Where(result => result.Include).Select(result => (result.Laboratory, result.Artefact)).ToHashSet();
         var byArtefact = comparison.Results.Where(result => result.Include || !included.Contains((result.Laboratory, result.Artefact)))

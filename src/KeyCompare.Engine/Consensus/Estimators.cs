@@ -1,3 +1,5 @@
+using KeyCompare.Engine.Consensus.Methods;
+
 namespace KeyCompare.Engine.Consensus;
 
 /// <summary>The entry to every consensus estimator. A method that cannot be applied throws an <see cref="InputException"/> with the reason.</summary>
@@ -5,7 +7,12 @@ internal static class Estimators
 {
     private const int FewestReplicates = 100;
 
-    public static IReadOnlyList<IEstimator> All { get; } = [.. Implementations.Of<IEstimator>().OrderBy(estimator => estimator.Order)];
+    /// <summary>Listed, because finding them by reflection would load every type of the engine at the start of each run.</summary>
+    public static IReadOnlyList<IEstimator> All { get; } =
+    [
+        new WeightedMean(), new ArithmeticMean(), new Median(), new LargestConsistentSubset(), new DerSimonianLaird(), new MandelPaule(),
+        new RestrictedMaximumLikelihood(), new PowerModeratedMean(), new Bayes(), new Laplace(), new LinearPool(),
+    ];
 
     public static IEstimator? Find(string name) => All.FirstOrDefault(estimator => estimator.Name == name);
 

@@ -15,8 +15,6 @@ internal abstract class HierarchicalEstimator : IEstimator
 
     public abstract string Title { get; }
 
-    public abstract int Order { get; }
-
     protected abstract IEffects Effects { get; }
 
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)

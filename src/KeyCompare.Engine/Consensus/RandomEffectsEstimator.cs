@@ -13,8 +13,6 @@ internal abstract class RandomEffectsEstimator : IEstimator
 
     public abstract string Title { get; }
 
-    public abstract int Order { get; }
-
     public double TauSquared(RandomEffectsModel model) => model.Count > 1 ? EstimateTauSquared(model) : 0;
 
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)

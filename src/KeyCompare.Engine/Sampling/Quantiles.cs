@@ -7,6 +7,7 @@ namespace KeyCompare.Engine.Sampling;
 /// <summary>
 /// Exact order statistics of simulated values. One vector pass counts the values below a window about a guess and gathers the few
 /// inside it; only those are then ranked. A poor guess costs further passes and never changes the answer.
+/// No loop branches on the values, since the processor cannot predict random numbers.
 /// </summary>
 internal sealed class Quantiles(int capacity)
 {
@@ -14,6 +15,7 @@ internal sealed class Quantiles(int capacity)
     private const double Window = 0.08;
 
     private readonly double[] gathered = new double[capacity + 1];
+    private readonly int[] hits = new int[(capacity / Vector<double>.Count) + 1];
 
     /// <summary>The ⌈probability·count⌉-th smallest of some finite values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,63 +55,66 @@ internal sealed class Quantiles(int capacity)
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
         var (from, to) = (new Vector<double>(lower), new Vector<double>(upper));
         var lows = Vector<long>.Zero;
-        var target = gathered;
-        var count = 0;
+        var (found, hitCount) = (hits, 0);
         for (var k = 0; k < vectors.Length; k++)
         {
             var isLow = Vector.LessThan(vectors[k], from);
             lows -= isLow;
-            if (Vector.AndNot(Vector.LessThanOrEqual(vectors[k], to), isLow) != Vector<long>.Zero)
-            {
-                foreach (var value in values.Slice(k * Vector<double>.Count, Vector<double>.Count))
-                {
-                    target[count] = value;
-                    count += (value >= lower ? 1 : 0) & (value <= upper ? 1 : 0);
-                }
-            }
+            found[hitCount] = k;
+            hitCount += Vector.AndNot(Vector.LessThanOrEqual(vectors[k], to), isLow) != Vector<long>.Zero ? 1 : 0;
         }
 
+        var count = 0;
+        foreach (var k in found.AsSpan(0, hitCount))
+        {
+            count = Append(values.Slice(k * Vector<double>.Count, Vector<double>.Count), lower, upper, gathered, count);
+        }
+
+        var rest = values[(vectors.Length * Vector<double>.Count)..];
         below = (int)Vector.Sum(lows);
-        foreach (var value in values[(vectors.Length * Vector<double>.Count)..])
+        foreach (var value in rest)
         {
             below += value < lower ? 1 : 0;
-            target[count] = value;
-            count += value >= lower && value <= upper ? 1 : 0;
         }
 
-        return count;
+        return Append(rest, lower, upper, gathered, count);
     }
 
-    /// <summary>Hoare's selection.</summary>
+    /// <summary>Copies the values from lower to upper to the target's end, and returns its new length. The two may be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Append(ReadOnlySpan<double> values, double lower, double upper, Span<double> target, int length)
+    {
+        foreach (var value in values)
+        {
+            target[length] = value;
+            length += (value >= lower ? 1 : 0) & (value <= upper ? 1 : 0);
+        }
+
+        return length;
+    }
+
+    /// <summary>Quickselect: counts the values on each side of a pivot, and keeps the side that holds the rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Select(Span<double> values, int rank)
     {
-        var (left, right) = (0, values.Length - 1);
-        while (left < right)
+        while (true)
         {
-            var (pivot, i, j) = (values[rank], left, right);
-            while (i <= j)
+            var pivot = values[rank];
+            int smaller = 0, notLarger = 0;
+            foreach (var value in values)
             {
-                while (values[i] < pivot)
-                {
-                    i++;
-                }
-
-                while (values[j] > pivot)
-                {
-                    j--;
-                }
-
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    (i, j) = (i + 1, j - 1);
-                }
+                smaller += value < pivot ? 1 : 0;
+                notLarger += value <= pivot ? 1 : 0;
             }
 
-            (left, right) = (j < rank ? i : left, rank < i ? j : right);
-        }
+            if (rank >= smaller && rank < notLarger)
+            {
+                return pivot;
+            }
 
-        return values[rank];
+            var (lower, upper) = rank < smaller ? (double.MinValue, Math.BitDecrement(pivot)) : (Math.BitIncrement(pivot), double.MaxValue);
+            rank -= rank < smaller ? 0 : notLarger;
+            values = values[..Append(values, lower, upper, values, 0)];
+        }
     }
 }

@@ -53,7 +53,9 @@ internal sealed class ComparisonReader
         List<ResultRow> rows = [.. nicob?.Read(laboratories, artefacts) ?? ResultRow.Read(table, laboratories, artefacts, log)];
         hasEveryResult &= rows.Count >= table.Rows.Count
             && (!needsResults || nicob is not null || submissions.Count > 0 || tables.Require(ComparisonTables.Results));
-        var (visits, results) = new SubmissionJoin(artefacts, settings.Quantity, log).Join(rows, Visits(submissions), options.Cancellation);
+        var (visits, results) = submissions.Count == 0
+            ? ([], rows.ConvertAll(row => row.Result))
+            : new SubmissionJoin(artefacts, settings.Quantity, log).Join(rows, Visits(submissions), options.Cancellation);
         var relations = new RelationReader(tables, laboratories, artefacts, log);
         var comparison = new Comparison
         {

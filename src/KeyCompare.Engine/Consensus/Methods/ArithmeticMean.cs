@@ -7,8 +7,6 @@ internal sealed class ArithmeticMean : IEstimator
 
     public string Title => "arithmetic mean";
 
-    public int Order => 20;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)
     {
         var x = sample.OfMembers(sample.X);

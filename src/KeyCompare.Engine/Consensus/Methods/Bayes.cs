@@ -9,8 +9,6 @@ internal sealed class Bayes : HierarchicalEstimator
 
     public override string Title => "Bayesian mean with Gaussian laboratory effects";
 
-    public override int Order => 90;
-
     protected override IEffects Effects { get; } = new GaussianEffects();
 
     /// <summary>With exact uncertainties μ is Gaussian at each τ, correlations or not, and integrates in closed form.</summary>

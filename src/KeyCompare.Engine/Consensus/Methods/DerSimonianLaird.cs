@@ -11,8 +11,6 @@ internal sealed class DerSimonianLaird : RandomEffectsEstimator
 
     public override string Title => "DerSimonian-Laird mean";
 
-    public override int Order => 50;
-
     /// <summary>The closed form has no branch, so a vector of replicates is refitted at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Refit(Replicates replicates, Vector<double>[] means)

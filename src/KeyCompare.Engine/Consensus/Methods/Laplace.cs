@@ -12,8 +12,6 @@ internal sealed class Laplace : HierarchicalEstimator
 
     public override string Title => "Bayesian mean with Laplace laboratory effects";
 
-    public override int Order => 100;
-
     protected override IEffects Effects { get; } = new LaplaceEffects();
 
     protected override IEnumerable<Finding> Notes(Sample sample) => !sample.MembersAreCorrelated ? base.Notes(sample) : base.Notes(sample).Append(

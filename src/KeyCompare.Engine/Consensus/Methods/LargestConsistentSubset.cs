@@ -9,8 +9,6 @@ internal sealed class LargestConsistentSubset : IEstimator
 
     public string Title => "weighted mean of the largest consistent subset";
 
-    public int Order => 40;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)
     {
         var subsets = Search(sample, options);

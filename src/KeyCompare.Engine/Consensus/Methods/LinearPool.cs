@@ -12,8 +12,6 @@ internal sealed class LinearPool : IEstimator
 
     public string Title => "linear pool";
 
-    public int Order => 110;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)
     {
         var pool = new Pool(sample);

@@ -7,8 +7,6 @@ internal sealed class MandelPaule : RandomEffectsEstimator
 
     public override string Title => "Mandel-Paule mean";
 
-    public override int Order => 60;
-
     protected override double EstimateTauSquared(RandomEffectsModel model)
     {
         if (Excess(0) <= 0)

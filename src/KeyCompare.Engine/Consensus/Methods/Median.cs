@@ -9,8 +9,6 @@ internal sealed class Median : IEstimator
 
     public string Title => "median";
 
-    public int Order => 30;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)
     {
         var replicates = Replicates(sample, options);

@@ -11,8 +11,6 @@ internal sealed class PowerModeratedMean : IEstimator
 
     public string Title => "power-moderated mean";
 
-    public int Order => 80;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options)
     {
         var n = sample.Members.Length;

@@ -15,8 +15,6 @@ internal sealed class RestrictedMaximumLikelihood : RandomEffectsEstimator
 
     public override string Title => "REML mean";
 
-    public override int Order => 70;
-
     protected override double EstimateTauSquared(RandomEffectsModel model)
     {
         // With w the largest weight and w′ the smallest, the slope is below w²·Σ(x − x̄)² − (n − 1)·w′,

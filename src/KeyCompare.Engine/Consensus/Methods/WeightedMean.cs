@@ -7,8 +7,6 @@ internal sealed class WeightedMean : IEstimator
 
     public string Title => "weighted mean";
 
-    public int Order => 10;
-
     public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options) => new WeightedSum(sample, sample.WeightedMean.Weights).ToEstimate();
 
     public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options)
