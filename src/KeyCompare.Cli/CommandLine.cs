@@ -10,7 +10,8 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(IReadOnlyList<string> arguments, TextWriter output, TextWriter error)
     {
-        var parsed = Root(arguments is [var first, ..] ? first : null).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var root = Root(wanted: arguments is [var first, ..] ? first : null);
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
@@ -20,7 +21,8 @@ internal static class CommandLine
 
         try
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
+            return await parsed.InvokeAsync(configuration);
         }
         catch (InputException refusal)
         {
@@ -41,10 +43,11 @@ internal static class CommandLine
         }
     }
 
-    /// <param name="wanted">If this names a command, the others are left out: building them all is a noticeable part of a short run.</param>
+    /// <param name="wanted">If this names a command, the others are left out: building them slows a short run.</param>
     public static RootCommand Root(string? wanted = null)
     {
-        var root = new RootCommand("Evaluates interlaboratory key comparisons of mass, from comparator readings to degrees of equivalence.");
+        var root =
+            new RootCommand("Evaluates interlaboratory key comparisons of mass, from comparator readings to degrees of equivalence.");
         var commands = (Named(wanted) is { } only ? [only] : Implementations.Of<ICliCommand>()).Select(command => command.Create());
         foreach (var command in commands.OrderBy(command => command.Name, StringComparer.Ordinal))
         {

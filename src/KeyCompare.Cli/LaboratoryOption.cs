@@ -31,6 +31,7 @@ internal sealed class LaboratoryOption : Option<string>
             index.Nearest(text) is { } near ? $"Did you mean {Names.Quote(near)}?" : $"Its laboratories are {Listing.Of(index.All, 40)}.");
         return comparison.Results.Any(result => result.Laboratory == name)
             ? name
-            : throw new InputException(new Place(Name), $"{Names.Quote(name)} has no result, and so no En.", "Name a laboratory that has reported.");
+            : throw new InputException(
+                new Place(Name), $"{Names.Quote(name)} has no result, and so no En.", "Name a laboratory that has reported.");
     }
 }

@@ -23,7 +23,8 @@ internal sealed class SettingsOption : Option<string[]>
         {
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
             {
-                throw new InputException(new Place("--set"), $"'{text}' is not of the form NAME=VALUE.", "Write, for example, --set \"coverage factor=2\".");
+                throw new InputException(
+                    new Place("--set"), $"'{text}' is not of the form NAME=VALUE.", "Write, for example, --set \"coverage factor=2\".");
             }
 
             // Exclusions add up. Any other setting has one value, the last.

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace KeyCompare.Engine;
 
-/// <summary>Runs numbered blocks of work on several threads and collects their results in order, so that sums round alike on any machine.</summary>
+/// <summary>
+/// Runs numbered blocks of work on several threads and collects their results in order, so that sums round alike on any machine.
+/// </summary>
 internal sealed record Schedule(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     /// <param name="blocks">How many blocks there are.</param>
@@ -16,7 +18,8 @@ internal sealed record Schedule(int Threads, IProgress<double>? Progress, Cancel
         int taken = 0, collected = 0;
         ExceptionDispatchInfo? failure = null;
 
-        var helpers = Enumerable.Range(1, Math.Max(0, Math.Min(Threads, blocks) - 1)).Select(_ => Task.Run(Work, CancellationToken.None)).ToArray();
+        var others = Math.Max(0, Math.Min(Threads, blocks) - 1);
+        var helpers = Enumerable.Range(0, others).Select(_ => Task.Run(Work, CancellationToken.None)).ToArray();
         Work();
         Task.WaitAll(helpers, CancellationToken.None);
         failure?.Throw();

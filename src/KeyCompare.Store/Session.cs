@@ -26,7 +26,8 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     public IReadOnlyList<T> List<T>(Statement query, object? parameters = null) =>
         connection.Query<T>(query.Text, parameters, transaction).AsList();
 
-    public T? Find<T>(Statement query, object? parameters = null) => connection.QuerySingleOrDefault<T>(query.Text, parameters, transaction);
+    public T? Find<T>(Statement query, object? parameters = null) =>
+        connection.QuerySingleOrDefault<T>(query.Text, parameters, transaction);
 
     /// <summary>The rows of a table one at a time, however large it is.</summary>
     public IEnumerable<object> Stream(RecordTable table) =>

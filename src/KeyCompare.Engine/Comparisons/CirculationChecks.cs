@@ -24,10 +24,13 @@ internal static class CirculationChecks
         }
     }
 
-    /// <summary>The pilot is expected to measure again. Any other second result needs a date of its own to show that it is no slip.</summary>
+    /// <summary>
+    /// The pilot is expected to measure again. Any other second result needs a date of its own to show that it is no slip.
+    /// </summary>
     private static void Repeats(Comparison comparison, InputLog log)
     {
-        var reported = comparison.Findings.Where(finding => finding.Code == "duplicate-row").Select(finding => finding.Place?.File).ToHashSet();
+        var reported =
+            comparison.Findings.Where(finding => finding.Code == "duplicate-row").Select(finding => finding.Place?.File).ToHashSet();
         foreach (var same in comparison.Results.GroupBy(result => (result.Laboratory, result.Artefact, result.Date))
             .Where(same => same.Count() > 1))
         {
@@ -49,7 +52,8 @@ internal static class CirculationChecks
 
     private static void Resubmissions(Comparison comparison, InputLog log)
     {
-        var dated = comparison.Results.Where(result => result is { Visit: not null, Date: not null } && result.Laboratory != comparison.Pilot);
+        var dated =
+            comparison.Results.Where(result => result is { Visit: not null, Date: not null } && result.Laboratory != comparison.Pilot);
         foreach (var own in dated.GroupBy(result => result.Laboratory))
         {
             var near = own.GroupBy(result => result.Artefact)
@@ -65,7 +69,9 @@ internal static class CirculationChecks
         }
     }
 
-    /// <summary>An artefact is missed if it travelled with one of the laboratory's own to most others. Those of other loops did not.</summary>
+    /// <summary>
+    /// An artefact is missed if it travelled with one of the laboratory's own to most others. Those of other loops did not.
+    /// </summary>
     private static void MissingArtefacts(Comparison comparison, InputLog log)
     {
         var measuredBy = comparison.Results.Where(result => result.Laboratory != comparison.Pilot)

@@ -143,7 +143,9 @@ internal sealed class ConsensusProcedure : Procedure
         };
     }
 
-    /// <summary>The leave-one-out deviations. The largest consistent subset is not searched for again: each is left out of its mean.</summary>
+    /// <summary>
+    /// The leave-one-out deviations. The largest consistent subset is not searched for again: each is left out of its mean.
+    /// </summary>
     private IReadOnlyList<Difference?> Screen() => method switch
     {
         Method.LargestConsistentSubset =>

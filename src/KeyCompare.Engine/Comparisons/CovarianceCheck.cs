@@ -67,5 +67,6 @@ internal static class CovarianceCheck
             terms.Count > 0 ? $"Check and lower the figures in {string.Join(" and ", causes)}." : Instability.Remedy);
     }
 
-    private static bool IsWithinLaboratory(CovarianceTerm term) => term.Kind is CovarianceKind.SameLaboratory or CovarianceKind.FullyCorrelated;
+    private static bool IsWithinLaboratory(CovarianceTerm term) =>
+        term.Kind is CovarianceKind.SameLaboratory or CovarianceKind.FullyCorrelated;
 }

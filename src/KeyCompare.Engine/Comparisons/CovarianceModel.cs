@@ -25,7 +25,9 @@ internal static class CovarianceModel
         && input.Comparison is { Links.Count: 0, Correlations.Count: 0, Claims.Count: 0 }
         && input.Comparison.Laboratories.All(laboratory => laboratory.TraceableTo is null);
 
-    /// <summary>The smaller systematic part, squared. The product s·s′ would let a fit cancel a laboratory's error against itself.</summary>
+    /// <summary>
+    /// The smaller systematic part, squared. The product s·s′ would let a fit cancel a laboratory's error against itself.
+    /// </summary>
     private static IEnumerable<CovarianceTerm> WithinLaboratories(MeasurandInput input)
     {
         static double Systematic(Observation result) => Math.Max(0, (result.U * result.U) - Math.Pow(result.Result!.URepeat ?? 0, 2));

@@ -30,7 +30,8 @@ internal static class Evaluator
         }
 
         log.ThrowIfRefused();
-        return new Evaluation(comparison, method, [.. outcomes.Select(outcome => outcome.Result!)], [.. comparison.Findings, .. log.Findings]);
+        return new Evaluation(
+            comparison, method, [.. outcomes.Select(outcome => outcome.Result!)], [.. comparison.Findings, .. log.Findings]);
     }
 
     /// <summary>Returns the measurands that have results.</summary>
@@ -44,7 +45,8 @@ internal static class Evaluator
         ComparisonCheck.Settings(comparison.Settings, method, comparison.Links.Count > 0, log);
         ComparisonCheck.Links(comparison, log);
         log.ThrowIfRefused();
-        var unmeasured = comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)).ToList();
+        var unmeasured =
+            comparison.Artefacts.Where(artefact => comparison.Results.All(result => result.Artefact != artefact.Name)).ToList();
         foreach (var artefact in unmeasured)
         {
             log.Note("no-results", $"Artefact {artefact.Name} has no results.", artefact.Place);

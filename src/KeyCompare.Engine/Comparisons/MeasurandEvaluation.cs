@@ -76,7 +76,9 @@ internal sealed record MeasurandEvaluation
     /// <summary>Set if random numbers were used.</summary>
     public MonteCarloRun? MonteCarlo { get; init; }
 
-    /// <summary>The tests of the laboratories' values and the method they suggest; null if they cannot be reduced to one value each.</summary>
+    /// <summary>
+    /// The tests of the laboratories' values and the method they suggest; null if they cannot be reduced to one value each.
+    /// </summary>
     public MethodAdvice? Advice { get; init; }
 
     /// <summary>Null if switched off.</summary>

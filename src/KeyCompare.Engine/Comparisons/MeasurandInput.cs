@@ -119,7 +119,8 @@ internal sealed class MeasurandInput
 
         if (!Results.Any(result => result.Included))
         {
-            log.Refuse(Results[0].Place, $"Every result{For} is excluded, so there is no reference value.", "Include at least one laboratory.");
+            log.Refuse(
+                Results[0].Place, $"Every result{For} is excluded, so there is no reference value.", "Include at least one laboratory.");
         }
 
         foreach (var result in Results.Where(result => Settings.Drift == DriftModel.Linear && result.Result!.Date is null))

@@ -30,7 +30,7 @@ internal static class ProtocolChecks
         {
             var (asked, consequence) = comparison.Settings.Quantity is null
                 ? ("the other submissions are in", "Nothing is converted until the comparison states its quantity.")
-                : ("the protocol asks for", $"Its declared values are used as they stand; its re-solved values are converted. {Cost(comparison, visit)}");
+                : ("the protocol asks for", Consequence(comparison, visit));
             log.Warn(
                 "quantity-differs",
                 $"The submission of {visit.Laboratory} is in {visit.Review.Submission.Quantity.Name()}, but {asked} {expected?.Name()}. "
@@ -40,7 +40,7 @@ internal static class ProtocolChecks
         }
     }
 
-    private static string Cost(Comparison comparison, Visit visit)
+    private static string Consequence(Comparison comparison, Visit visit)
     {
         var worst = comparison.Results.Where(result => result.Visit?.Name == visit.Name && result is { IsDeclared: true, Resolved: not null })
             .MaxBy(result => Math.Abs(result.Value - result.Resolved!.Value) / result.U);
@@ -48,7 +48,8 @@ internal static class ProtocolChecks
             ? ""
             : $"So {worst.Artefact} counts as {Figures.General(worst.Value, 10)} mg, although its "
                 + $"{comparison.Settings.Quantity?.Name()} is {Figures.Value(worst.Resolved!.Value, worst.Resolved.U)} mg. ";
-        return $"{example}The submission should be sent again in {comparison.Settings.Quantity?.Name()}.";
+        return "Its declared values are used as they stand; its re-solved values are converted. "
+            + $"{example}The submission should be sent again in {comparison.Settings.Quantity?.Name()}.";
     }
 
     private static void Volume(ReportedResult result, Artefact artefact, InputLog log)

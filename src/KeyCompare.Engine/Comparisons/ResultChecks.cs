@@ -26,7 +26,8 @@ internal static class ResultChecks
     private static void LikeArtefacts(Comparison comparison, InputLog log)
     {
         // A row that was excluded in favour of another of its laboratory is known to be off.
-        var included = comparison.Results.Where(result => result.Include).Select(result => (result.Laboratory, result.Artefact)).ToHashSet();
+        var included =
+            comparison.Results.Where(result => result.Include).Select(result => (result.Laboratory, result.Artefact)).ToHashSet();
         var byArtefact = comparison.Results.Where(result => result.Include || !included.Contains((result.Laboratory, result.Artefact)))
             .ToLookup(result => result.Artefact);
         foreach (var like in comparison.Artefacts.GroupBy(artefact => (artefact.Nominal, artefact.Nominal is null ? artefact.Measurand : "")))

@@ -30,7 +30,9 @@ internal sealed class Traceability
         log.ThrowIfRefused();
     }
 
-    /// <summary>The shared standard uncertainty, and the laboratories on the way to the common source; 0 and null if there is none.</summary>
+    /// <summary>
+    /// The shared standard uncertainty, and the laboratories on the way to the common source; 0 and null if there is none.
+    /// </summary>
     public (double U, string[]? Through) Shared(Participant a, Participant b)
     {
         var (up, down) = (chains[a.Name], chains[b.Name]);

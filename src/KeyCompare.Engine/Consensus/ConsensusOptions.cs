@@ -15,7 +15,9 @@ internal sealed record ConsensusOptions
     /// <summary>Scales u(reference) of a random-effects method by √max(1, q). Refused with other methods and with the bootstrap.</summary>
     public bool KnappHartung { get; init; }
 
-    /// <summary>Whether τ² adds to each laboratory's own variance in its DoEs. The reference value keeps its uncertainty either way.</summary>
+    /// <summary>
+    /// Whether τ² adds to each laboratory's own variance in its DoEs. The reference value keeps its uncertainty either way.
+    /// </summary>
     public bool TauInEquivalences { get; init; } = true;
 
     /// <summary>The most threads to use. No result depends on it.</summary>

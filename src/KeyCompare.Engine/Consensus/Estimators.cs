@@ -2,7 +2,9 @@ using KeyCompare.Engine.Consensus.Methods;
 
 namespace KeyCompare.Engine.Consensus;
 
-/// <summary>The entry to every consensus estimator. A method that cannot be applied throws an <see cref="InputException"/> with the reason.</summary>
+/// <summary>
+/// The entry to every consensus estimator. A method that cannot be applied throws an <see cref="InputException"/> with the reason.
+/// </summary>
 internal static class Estimators
 {
     private const int FewestReplicates = 100;
@@ -26,7 +28,8 @@ internal static class Estimators
             return estimate;
         }
 
-        var unused = Finding.Note("replicates-unused", $"The {estimator.Title} needs no simulation, so the number of replicates was not used.");
+        var unused =
+            Finding.Note("replicates-unused", $"The {estimator.Title} needs no simulation, so the number of replicates was not used.");
         return estimate with { Findings = [.. estimate.Findings, unused] };
     }
 

@@ -34,7 +34,8 @@ internal abstract class HierarchicalEstimator : IEstimator
             Included = sample.Included,
             Consistency = sample.WeightedMean.Consistency,
             Basis = UncertaintyBasis.Predictive,
-            Equivalences = [.. sample.X.Select((x, i) => predictive.Subtract(x, sample.Covariance(i, i), posterior.Mean, posterior.Variance + dark))],
+            Equivalences =
+                [.. sample.X.Select((x, i) => predictive.Subtract(x, sample.Covariance(i, i), posterior.Mean, posterior.Variance + dark))],
             Pair = (a, b) => sample.Pair(a, b, 2 * dark),
             Findings = [.. Notes(sample)],
         };

@@ -15,7 +15,8 @@ internal sealed record HypothesisTest(string Name, double Statistic, double Prob
 /// <param name="Symmetry">Miao, Gel and Gastwirth's test; null where <paramref name="Normality"/> is.</param>
 /// <param name="Method">The name of the suggested method.</param>
 /// <param name="Reason">Why, as a sentence.</param>
-internal sealed record MethodAdvice(HypothesisTest? Homogeneity, HypothesisTest? Normality, HypothesisTest? Symmetry, string Method, string Reason)
+internal sealed record MethodAdvice(
+    HypothesisTest? Homogeneity, HypothesisTest? Normality, HypothesisTest? Symmetry, string Method, string Reason)
 {
     private const double HomogeneityLevel = 0.10;
     private const double ShapeLevel = 0.05;

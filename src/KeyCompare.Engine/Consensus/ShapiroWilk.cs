@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace KeyCompare.Engine.Consensus;
 
-/// <summary>The Shapiro-Wilk test of normality, with Royston's (1995, algorithm AS R94) coefficients and p-value, for 3 to 5000 values.</summary>
+/// <summary>
+/// The Shapiro-Wilk test of normality, with Royston's (1995, algorithm AS R94) coefficients and p-value, for 3 to 5000 values.
+/// </summary>
 internal static class ShapiroWilk
 {
     public static HypothesisTest Test(double[] values, double level)

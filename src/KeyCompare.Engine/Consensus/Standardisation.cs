@@ -122,7 +122,8 @@ internal sealed class Standardisation
 
         if (!values.Any(value => value.Included))
         {
-            log.Refuse(values.Count > 0 ? values[0].Place : null, "No laboratory is included in the reference value.", "Include at least one.");
+            log.Refuse(
+                values.Count > 0 ? values[0].Place : null, "No laboratory is included in the reference value.", "Include at least one.");
         }
 
         log.ThrowIfRefused();

@@ -19,7 +19,9 @@ public sealed class Fit
     /// <summary>The unknowns, in the order of the design's columns.</summary>
     public IReadOnlyList<double> Estimates { get; }
 
-    /// <summary>The covariance of the estimates that follows from that of the observations, not scaled by χ². Restraints count as exact.</summary>
+    /// <summary>
+    /// The covariance of the estimates that follows from that of the observations, not scaled by χ². Restraints count as exact.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Covariance { get; }
 
     /// <summary>Observed minus fitted.</summary>

@@ -56,7 +56,8 @@ public static class LeastSquares
         covariance.Whiten(whitened);
         var degreesOfFreedom = count - elimination.Free.Length;
         var consistency = new Consistency(degreesOfFreedom > 0 ? Vectors.Dot(whitened, whitened) : 0, degreesOfFreedom);
-        double[] residualUncertainties = [.. design.Select((row, i) => ResidualUncertainty(row, covariance.Variances[i], estimateCovariance))];
+        double[] residualUncertainties =
+            [.. design.Select((row, i) => ResidualUncertainty(row, covariance.Variances[i], estimateCovariance))];
         return new Fit(estimates, estimateCovariance, residuals, residualUncertainties, consistency, gain);
     }
 
@@ -109,10 +110,12 @@ public static class LeastSquares
             return;
         }
 
-        double[][] moves = [.. lengths.Select((length, f) => nullRows.Select(k => Math.Abs(svd.VT[k, f]) > 1e-9 ? svd.VT[k, f] / length : 0).ToArray())];
+        double Move(int k, int f) => Math.Abs(svd.VT[k, f]) > 1e-9 ? svd.VT[k, f] / lengths[f] : 0;
+        double[][] moves = [.. lengths.Select((_, f) => nullRows.Select(k => Move(k, f)).ToArray())];
         var all = elimination.Expand(moves, nullRows.Length);
         double[] noise = [.. nullRows.Select((_, k) => 1e-10 * all.Max(move => Math.Abs(move[k])))];
-        throw new RankDefectException([.. Enumerable.Range(0, all.Length).Where(j => all[j].Where((x, k) => Math.Abs(x) > noise[k]).Any())]);
+        throw new RankDefectException(
+            [.. Enumerable.Range(0, all.Length).Where(j => all[j].Where((x, k) => Math.Abs(x) > noise[k]).Any())]);
     }
 
     private static double[][] Gain(

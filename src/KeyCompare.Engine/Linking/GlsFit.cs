@@ -97,7 +97,8 @@ internal sealed class GlsFit
     {
         var open =
             input.Artefacts.Where((_, i) => defect.Undetermined.Contains(artefacts.Count + i)).Select(artefact => artefact.Name).ToList();
-        var dates = results.Where(result => open.Contains(result.Result!.Artefact)).Select(result => result.Result!.Date).Distinct().Count();
+        var dates =
+            results.Where(result => open.Contains(result.Result!.Artefact)).Select(result => result.Result!.Date).Distinct().Count();
         var cause = dates == 1 ? "its results have a single date" : "no laboratory in the fit measured it on two dates";
         return new InputException(
             input.Settings.PlaceOf("drift") ?? results[0].Place,

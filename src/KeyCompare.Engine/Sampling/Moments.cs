@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace KeyCompare.Engine.Sampling;
 
-/// <summary>The mean first, second and fourth powers of simulated values, taken about a centre near their mean so that no digits cancel.</summary>
+/// <summary>
+/// The mean first, second and fourth powers of simulated values, taken about a centre near their mean so that no digits cancel.
+/// </summary>
 internal readonly record struct Moments(double First, double Second, double Fourth)
 {
     public double Deviation => Math.Sqrt(Math.Max(0, Second - (First * First)));

@@ -13,7 +13,8 @@ internal static class Rows
     /// <summary>Rows are padded to the widest vector there is, so that all processors draw the same random numbers.</summary>
     private const int Padding = 8;
 
-    public static Vector<double>[] New(int length) => new Vector<double>[(length + Padding - 1) / Padding * (Padding / Vector<double>.Count)];
+    public static Vector<double>[] New(int length) =>
+        new Vector<double>[(length + Padding - 1) / Padding * (Padding / Vector<double>.Count)];
 
     public static Vector<double>[][] New(int rows, int length)
     {
@@ -68,7 +69,9 @@ internal static class Rows
         }
     }
 
-    /// <summary>Sorts each lane across the rows, by Batcher's merge exchange (Knuth, algorithm 5.2.2M), which has no branch on the data.</summary>
+    /// <summary>
+    /// Sorts each lane across the rows, by Batcher's merge exchange (Knuth, algorithm 5.2.2M), which has no branch on the data.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SortAcross(Vector<double>[][] rows)
     {

@@ -63,7 +63,8 @@ internal static class Propagation
     /// Perfect correlation is allowed.
     /// </summary>
     /// <exception cref="Fitting.NotPositiveDefiniteException">No quantities can have this covariance.</exception>
-    public static UncertainNumber[] Correlated(IReadOnlyList<double> values, IReadOnlyList<double[]> covariance, IReadOnlyList<Source> sources)
+    public static UncertainNumber[] Correlated(
+        IReadOnlyList<double> values, IReadOnlyList<double[]> covariance, IReadOnlyList<Source> sources)
     {
         Source[] shared = [.. sources];
         var factor = Fitting.Cholesky.Factor(covariance, allowSingular: true);

@@ -21,7 +21,8 @@ internal static class Migrator
     public static void Upgrade(DatabaseEngine engine, bool mustExist)
     {
         using var held = engine.LockForMigration(mustExist);
-        var upgrader = engine.Upgrader().WithScripts(Scripts(engine.Folder)).WithVariablesDisabled().WithTransaction().LogToNowhere().Build();
+        var upgrader =
+            engine.Upgrader().WithScripts(Scripts(engine.Folder)).WithVariablesDisabled().WithTransaction().LogToNowhere().Build();
         if (upgrader.GetExecutedButNotDiscoveredScripts().Count > 0)
         {
             throw new StoreException(

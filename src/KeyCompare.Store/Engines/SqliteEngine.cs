@@ -16,7 +16,8 @@ internal sealed class SqliteEngine : DatabaseEngine
         var settings = connection.Contains('=') ? new SqliteConnectionStringBuilder(connection) : new() { DataSource = connection };
         if (settings.DataSource == ":memory:" || settings.Mode == SqliteOpenMode.Memory)
         {
-            throw new StoreException("A database in memory would lose every submission.", "Name a file, or use 'serve --demo' for a trial.");
+            throw new StoreException(
+                "A database in memory would lose every submission.", "Name a file, or use 'serve --demo' for a trial.");
         }
 
         settings.DataSource = path = Path.GetFullPath(settings.DataSource);

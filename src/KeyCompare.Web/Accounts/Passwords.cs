@@ -30,7 +30,8 @@ internal sealed class Passwords(Database database)
     public async Task<Account> CheckAsync(string? email, string? password, string action)
     {
         var known = database.Read(session => session.AccountByEmail(Typed.Clean(email)));
-        var right = Hasher.VerifyHashedPassword("", known?.PasswordHash ?? Decoy.Value, password ?? "") != PasswordVerificationResult.Failed;
+        var right =
+            Hasher.VerifyHashedPassword("", known?.PasswordHash ?? Decoy.Value, password ?? "") != PasswordVerificationResult.Failed;
         var account = known is null ? null : await database.WriteAsync(session => Count(session, known, right, action));
         return account ?? throw Refusal.Because(
             "That address and password were not accepted.",

@@ -14,11 +14,11 @@ internal sealed record TrailView(IReadOnlyList<TrailEntry> Entries, bool IsWhole
     public static TrailView Of(Database database, Standing standing) =>
         Read(database, standing.Comparison.Id, standing.MayRead, standing.SeesEverything);
 
-    private static TrailView Read(Database database, string chain, Func<TrailEntry, bool> visible, bool showsChain) => database.ReadSnapshot(session =>
+    private static TrailView Read(Database database, string chain, Func<TrailEntry, bool> visible, bool showsChain)
     {
-        var broken = session.FirstBrokenEntry(chain);
-        var entries = session.Trail(chain).Where(visible)
+        var (broken, trail) = database.ReadSnapshot(session => (session.FirstBrokenEntry(chain), session.Trail(chain)));
+        var entries = trail.Where(visible)
             .Select(entry => showsChain ? entry : entry with { Number = 0, Salt = "", PreviousHash = "", Hash = "" });
         return new TrailView([.. entries], broken is null, showsChain, showsChain ? broken : null);
-    });
+    }
 }

@@ -44,7 +44,8 @@ internal sealed record NextStep(string Title, string Text, string? Action = null
         var reached = session.Members(id).Where(member => member.Role == Role.Participant).Select(member => member.Laboratory)
             .Concat(
                 session.OpenLinks().Where(link => link.ComparisonId == id && link.Role == Role.Participant).Select(link => link.Laboratory));
-        var uninvited = awaited.Select(visit => visit.Laboratory).Except(reached.Append(protocol.Definition.Pilot)).OfType<string>().ToList();
+        var uninvited =
+            awaited.Select(visit => visit.Laboratory).Except(reached.Append(protocol.Definition.Pilot)).OfType<string>().ToList();
         var late = awaited.Where(visit => visit.DaysLate(session.Now) > 0).Select(visit => visit.Laboratory).Distinct().ToList();
         return (uninvited.Count, awaited.Count) switch
         {

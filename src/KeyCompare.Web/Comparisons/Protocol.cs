@@ -24,7 +24,9 @@ internal sealed record Protocol(IReadOnlyList<StoredFile> Files, Comparison Defi
     public IReadOnlyList<VisitState> VisitsOpenTo(Standing standing, Session session) =>
         [.. Visits(session.Submissions(standing.Comparison.Id)).Where(visit => standing.SeesResults && standing.Covers(visit.Laboratory))];
 
-    /// <summary>Every visit that is planned or has a submission. A laboratory that the timetable leaves out has one, with no date.</summary>
+    /// <summary>
+    /// Every visit that is planned or has a submission. A laboratory that the timetable leaves out has one, with no date.
+    /// </summary>
     public IReadOnlyList<VisitState> Visits(IReadOnlyList<SubmissionVersion> submissions)
     {
         var planned = Definition.Timetable.OrderBy(visit => visit.Arrives ?? visit.Due ?? DateTime.MaxValue)

@@ -47,7 +47,8 @@ internal sealed class ProtocolPage(Protocols protocols, Workshop workshop) : Por
         var import = await workshop.RunAsync(Account, options => WorkbookImport.Read(SentFiles.Read(files), options), Aborted);
         if (import.Submissions.Count > 0)
         {
-            throw Refusal.Because("These files hold submissions.", "Upload the protocol alone here, and each submission from the overview.");
+            throw Refusal.Because(
+                "These files hold submissions.", "Upload the protocol alone here, and each submission from the overview.");
         }
 
         var text = import.Text.Attachments.Count > 0 ? import.Text : import.Text with { Attachments = Text.Attachments };

@@ -12,7 +12,9 @@ internal sealed record TableForm(TableSchema Schema, ProtocolTable Table)
     /// <summary>That of the uncertainties which the KCDB publishes.</summary>
     public const int CoverageFactor = 2;
 
-    /// <summary>The column of the rows' own uncertainty, beside which the form has a field for an expanded one; −1 if there is none.</summary>
+    /// <summary>
+    /// The column of the rows' own uncertainty, beside which the form has a field for an expanded one; −1 if there is none.
+    /// </summary>
     public int UColumn => Schema.Columns.ToList().FindIndex(column => column is { Kind: ColumnKind.Uncertainty, Required: true });
 
     private IReadOnlyList<string> Expanded { get; init; } = [];
@@ -64,6 +66,7 @@ internal sealed record TableForm(TableSchema Schema, ProtocolTable Table)
 
         return double.TryParse(numbers.Plain(ExpandedIn(row), place), NumberStyles.Float, CultureInfo.InvariantCulture, out var expanded)
             ? Invariant($"{expanded / CoverageFactor:R}")
-            : throw new InputException(place, $"The U of this row, {Names.Quote(ExpandedIn(row))}, is not a number.", "Type the number alone.");
+            : throw new InputException(
+                place, $"The U of this row, {Names.Quote(ExpandedIn(row))}, is not a number.", "Type the number alone.");
     }
 }

@@ -6,7 +6,8 @@ namespace KeyCompare.Web.Comparisons;
 /// <summary>The numbers typed into one form. A comma that could also group thousands is a decimal mark if another one plainly is.</summary>
 internal sealed partial class TypedNumbers(IEnumerable<string> all)
 {
-    private readonly bool commaIsDecimal = all.Any(typed => typed.Contains(',') && !HasTwoMarks().IsMatch(typed) && !MayGroup().IsMatch(typed));
+    private readonly bool commaIsDecimal =
+        all.Any(typed => typed.Contains(',') && !HasTwoMarks().IsMatch(typed) && !MayGroup().IsMatch(typed));
 
     /// <summary>One of them with a decimal point.</summary>
     /// <exception cref="InputException">Its comma could be either.</exception>

@@ -79,7 +79,8 @@ internal sealed class Drafting(Database database, Protocols protocols, Workshop 
     private (Evaluation, ReportFiles, List<StoredFile>) Build(DraftState state, Stage stage, EvaluationOptions options)
     {
         var (inputs, created) = (Inputs(state), BuildTime.Now());
-        var settings = new Dictionary<string, string> { [ComparisonAbout.Stage.Name] = ComparisonAbout.Stage.Choices[stage - Stage.DraftA] };
+        var settings =
+            new Dictionary<string, string> { [ComparisonAbout.Stage.Name] = ComparisonAbout.Stage.Choices[stage - Stage.DraftA] };
         var evaluation = ReportFiles.Evaluate(inputs, settings, options);
         options.Progress?.Report("writing the reports");
         var written = ReportFiles.Build(inputs, settings, evaluation, created, options.Cancellation);

@@ -35,19 +35,22 @@ internal static class Downloads
         Attach(database.Read(session => session.File(scope.Report!.Id, name))!.Content, Named(scope, scope.Report!.Label(), name));
 
     private static Task<IResult> BlankProtocolAsync(Scope scope, Workshop workshop, CancellationToken cancellation) =>
-        workshop.RunAsync(scope.Account!, _ => Attach(Workbooks.Protocol(ProtocolText.Blank), "comparison.xlsx"), cancellation);
+        MakeAsync(scope, workshop, "comparison.xlsx", () => Workbooks.Protocol(ProtocolText.Blank), cancellation);
 
-    private static Task<IResult> ProtocolAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
-        scope.Account!,
-        _ => Attach(Workbooks.Protocol(protocols.TextOf(scope.Standing!.Comparison)), Named(scope, "protocol", ".xlsx")),
-        cancellation);
+    private static Task<IResult> ProtocolAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation)
+    {
+        byte[] Make() => Workbooks.Protocol(protocols.TextOf(scope.Standing!.Comparison));
+        return MakeAsync(scope, workshop, Named(scope, "protocol", ".xlsx"), Make, cancellation);
+    }
 
-    private static Task<IResult> TemplateAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation) => workshop.RunAsync(
-        scope.Account!,
-        _ => Attach(
-            Workbooks.Submission(protocols.Of(scope.Standing!.Comparison).Definition, scope.Laboratory!),
-            Named(scope, scope.Laboratory!, ".xlsx")),
-        cancellation);
+    private static Task<IResult> TemplateAsync(Scope scope, Protocols protocols, Workshop workshop, CancellationToken cancellation)
+    {
+        byte[] Make() => Workbooks.Submission(protocols.Of(scope.Standing!.Comparison).Definition, scope.Laboratory!);
+        return MakeAsync(scope, workshop, Named(scope, scope.Laboratory!, ".xlsx"), Make, cancellation);
+    }
+
+    private static Task<IResult> MakeAsync(Scope scope, Workshop workshop, string name, Func<byte[]> make, CancellationToken cancellation) =>
+        workshop.RunAsync(scope.Account!, _ => Attach(make(), name), cancellation);
 
     private static IResult SubmittedFile(int ordinal, Scope scope, Database database) => database.Read(session =>
         session.FileEntries(scope.Submission!.Id).ElementAtOrDefault(ordinal) is { } entry

@@ -2,7 +2,9 @@ using KeyCompare.Web.Api;
 
 namespace KeyCompare.Web.Hosting;
 
-/// <summary>Says in words what a bare status means, as a page or as JSON. It knows nothing of the records, so it gives nothing away.</summary>
+/// <summary>
+/// Says in words what a bare status means, as a page or as JSON. It knows nothing of the records, so it gives nothing away.
+/// </summary>
 internal static class StatusAnswers
 {
     public static ExceptionHandlerOptions ForExceptions => new()

@@ -2,7 +2,9 @@ using KeyCompare.Engine.Consensus.Subsets;
 
 namespace KeyCompare.Engine.Consensus.Methods;
 
-/// <summary>Cox (2007): the weighted mean of the most values that pass the χ² test at 5 %; of tied subsets, the one of smallest χ².</summary>
+/// <summary>
+/// Cox (2007): the weighted mean of the most values that pass the χ² test at 5 %; of tied subsets, the one of smallest χ².
+/// </summary>
 internal sealed class LargestConsistentSubset : IEstimator
 {
     public string Name => "largest-consistent-subset";
@@ -60,7 +62,8 @@ internal sealed class LargestConsistentSubset : IEstimator
             var count = more ? Invariant($"More than {tied.Count} other subsets are")
                 : tied.Count == 1 ? "Another subset is"
                 : Invariant($"{tied.Count} other subsets are");
-            var others = tied.Select(subset => $"{Against(Names(sample, chosen), subset.LeftOut)} (χ² = {Figures.Fixed(subset.ChiSquared, 2)})");
+            var others =
+                tied.Select(subset => $"{Against(Names(sample, chosen), subset.LeftOut)} (χ² = {Figures.Fixed(subset.ChiSquared, 2)})");
             yield return Finding.Warning(
                 "subset-tied",
                 $"{count} consistent and just as large. The one of smallest χ² ({Figures.Fixed(chosen.Fit.ChiSquared, 2)}) was taken. "

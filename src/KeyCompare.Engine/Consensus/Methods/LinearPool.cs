@@ -29,7 +29,8 @@ internal sealed class LinearPool : IEstimator
             Pair = (a, b) => sample.Pair(a, b, 0),
         };
 
-        double ProbabilityAbove(double x) => sample.Members.Select((i, k) => shapes[k].Cumulative((sample.X[i] - x) / sample.U[i])).Average();
+        double ProbabilityAbove(double x) =>
+            sample.Members.Select((i, k) => shapes[k].Cumulative((sample.X[i] - x) / sample.U[i])).Average();
     }
 
     public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options) =>

@@ -16,7 +16,8 @@ internal sealed class Median : IEstimator
         var median = quantities[^1];
         var u = median.Moments.Deviation;
         var equivalences = Equivalences(quantities);
-        var worst = quantities[..^1].Max(one => one.Moments.Deviation > 0 ? one.Moments.DeviationError(replicates) / one.Moments.Deviation : 0);
+        var worst =
+            quantities[..^1].Max(one => one.Moments.Deviation > 0 ? one.Moments.DeviationError(replicates) / one.Moments.Deviation : 0);
         return new ConsensusEstimate
         {
             Value = median.Mean,

@@ -22,7 +22,8 @@ internal sealed class PowerModeratedMean : IEstimator
         var excess = new MandelPaule().TauSquared(sample.Model);
         var power = 2 - (3.0 / n);
         var typical = Math.Max(Descriptive.Variance(sample.OfMembers(sample.X)), n / sample.Model.Fit(excess).Precision);
-        var terms = sample.OfAll(Array.ConvertAll(sample.Members, i => Math.Pow((sample.Covariance(i, i) + excess) / typical, -power / 2) / typical));
+        double Term(int i) => Math.Pow((sample.Covariance(i, i) + excess) / typical, -power / 2) / typical;
+        var terms = sample.OfAll(Array.ConvertAll(sample.Members, Term));
         var weights = WeightedSum.Normalise(terms);
 
         // The published variance is that of independent values; the covariances between them add to it by propagation.

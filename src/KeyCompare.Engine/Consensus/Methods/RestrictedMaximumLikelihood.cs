@@ -8,7 +8,9 @@ namespace KeyCompare.Engine.Consensus.Methods;
 /// </summary>
 internal sealed class RestrictedMaximumLikelihood : RandomEffectsEstimator
 {
-    /// <summary>The growth of the smallest u² + τ², and so the most that any weight changes, from one point of the scan to the next.</summary>
+    /// <summary>
+    /// The growth of the smallest u² + τ², and so the most that any weight changes, from one point of the scan to the next.
+    /// </summary>
     private const double Growth = 1.2;
 
     public override string Name => "reml";

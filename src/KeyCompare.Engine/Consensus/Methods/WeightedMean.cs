@@ -7,7 +7,8 @@ internal sealed class WeightedMean : IEstimator
 
     public string Title => "weighted mean";
 
-    public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options) => new WeightedSum(sample, sample.WeightedMean.Weights).ToEstimate();
+    public ConsensusEstimate Estimate(Sample sample, ConsensusOptions options) =>
+        new WeightedSum(sample, sample.WeightedMean.Weights).ToEstimate();
 
     public IReadOnlyList<Difference> LeaveOneOut(Sample sample, ConsensusOptions options)
     {

@@ -34,12 +34,15 @@ internal sealed class ExpectationPropagation(double[] x, double[][] covariance)
         }
     }
 
-    /// <summary>The log density of an effect plus a Gaussian error at c, and the stand-in that has the same two derivatives there.</summary>
+    /// <summary>
+    /// The log density of an effect plus a Gaussian error at c, and the stand-in that has the same two derivatives there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Log, double Precision, double Pull) Match(double c, double variance, double tau)
     {
         var sigma = Math.Sqrt(variance);
-        var near = LaplaceEffects.Terms(new Vector<double>(Math.Sqrt(0.5) * Math.Abs(c) / sigma), new Vector<double>(sigma / tau), out var far)[0];
+        var near =
+            LaplaceEffects.Terms(new Vector<double>(Math.Sqrt(0.5) * Math.Abs(c) / sigma), new Vector<double>(sigma / tau), out var far)[0];
         var scale = tau * Math.Sqrt(0.5);
         var density = (near + far[0]) / (4 * scale);
         var slope = Math.Sign(c) * (far[0] - near) / (near + far[0]) / scale;
@@ -68,7 +71,9 @@ internal sealed class ExpectationPropagation(double[] x, double[][] covariance)
         return rows;
     }
 
-    /// <summary>Solves the Gaussian model of the present stand-ins, and moves each towards what the other laboratories then imply.</summary>
+    /// <summary>
+    /// Solves the Gaussian model of the present stand-ins, and moves each towards what the other laboratories then imply.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Slice Update(double tau, double[] precisions, double[] pulls, out double change)
     {

@@ -66,7 +66,8 @@ internal sealed class LaboratoryLikelihood
 
     /// <summary>Adds the log likelihood at each μ. <paramref name="distances"/> and <paramref name="densities"/> are work space.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddLogs(IEffects effects, double tau, Vector<double>[] means, double[] logs, Vector<double>[] distances, Vector<double>[] densities)
+    public void AddLogs(
+        IEffects effects, double tau, Vector<double>[] means, double[] logs, Vector<double>[] distances, Vector<double>[] densities)
     {
         for (var k = 0; k < means.Length; k++)
         {

@@ -40,7 +40,8 @@ internal sealed class Mixture(IEffects effects, double[] weights, double[] means
         for (var k = 0; k < above.Length; k++)
         {
             var offset = new Vector<double>(x) - meanRow[k];
-            var beyond = effects.UpperTail(Vector.Abs(offset), Vector.SquareRoot(varianceRow[k] + new Vector<double>(addedVariance)), tauRow[k]);
+            var beyond =
+                effects.UpperTail(Vector.Abs(offset), Vector.SquareRoot(varianceRow[k] + new Vector<double>(addedVariance)), tauRow[k]);
             above[k] = Vector.ConditionalSelect(Vector.LessThan(offset, Vector<double>.Zero), Vector<double>.One - beyond, beyond);
         }
 

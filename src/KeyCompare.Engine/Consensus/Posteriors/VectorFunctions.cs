@@ -19,7 +19,9 @@ internal static class VectorFunctions
     private static readonly double[] Taylor =
         [1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1, 1];
 
-    /// <summary>(z + 3.5)·exp(z²)·erfc(z), interpolated at the 17 Chebyshev points of t = (z − 3.5)/(z + 3.5); highest power first.</summary>
+    /// <summary>
+    /// (z + 3.5)·exp(z²)·erfc(z), interpolated at the 17 Chebyshev points of t = (z − 3.5)/(z + 3.5); highest power first.
+    /// </summary>
     private static readonly double[] ScaledErfcPolynomial =
     [
         2.888590750123566e-07, -4.6893268625032815e-07, -2.9852971880138596e-06, 6.749367685188189e-06, 1.8291216145585433e-05,

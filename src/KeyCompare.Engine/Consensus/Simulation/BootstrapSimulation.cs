@@ -35,7 +35,8 @@ internal sealed class BootstrapSimulation : IBatchSimulation
 
         // Without τ, a laboratory's DoE is that of its measurement error alone.
         compared = options.TauInEquivalences ? values : Rows.New(sample.Count, size);
-        (drawnTauSquared, fittedTauSquared, zeros, means, scratch) = (Rows.New(size), Rows.New(size), Rows.New(size), Rows.New(size), Rows.New(size));
+        (drawnTauSquared, fittedTauSquared) = (Rows.New(size), Rows.New(size));
+        (zeros, means, scratch) = (Rows.New(size), Rows.New(size), Rows.New(size));
         fittedTauSquared.Rescale(0, tauSquared);
         var model = sample.Model;
         replicates = new(Rows.New(model.Axes is null ? 0 : model.Count, size), model.Loadings, Rows.New(model.Count, size));
@@ -66,8 +67,10 @@ internal sealed class BootstrapSimulation : IBatchSimulation
         estimator.Refit(replicates, means);
         var laboratories = Array.ConvertAll(compared, row => Spread.Of(Distances(row, means, count), quantiles));
         var drawn = Moments.Of(drawnTauSquared.Lanes()[..count]).First;
-        var dark = Array.ConvertAll(sample.Included, included => !options.TauInEquivalences ? 0 : included ? drawn : fittedTauSquared.Lanes()[0]);
-        return BootstrapStatistics.ToRows(laboratories, Spread.Of(Distances(means, zeros, count), quantiles), dark, PairHalfWidths(dark, count));
+        var fitted = fittedTauSquared.Lanes()[0];
+        var dark = Array.ConvertAll(sample.Included, included => !options.TauInEquivalences ? 0 : included ? drawn : fitted);
+        var reference = Spread.Of(Distances(means, zeros, count), quantiles);
+        return BootstrapStatistics.ToRows(laboratories, reference, dark, PairHalfWidths(dark, count));
     }
 
     /// <summary>target = errors + √(variance + τ²)·normals.</summary>

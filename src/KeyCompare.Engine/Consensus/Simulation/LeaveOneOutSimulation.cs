@@ -14,14 +14,16 @@ internal sealed class LeaveOneOutSimulation(LeaveOneOutSimulation.Case[] cases, 
 
     public static IReadOnlyList<Difference> Run(RandomEffectsEstimator estimator, Sample sample, int replicates, ConsensusOptions options)
     {
-        var prepared = Refits.Each(sample, options with { Progress = null }, (rest, i) => Prepare(estimator, rest, i, sample.Included[i], options));
+        var prepared =
+            Refits.Each(sample, options with { Progress = null }, (rest, i) => Prepare(estimator, rest, i, sample.Included[i], options));
         var rows = Batches.Average(replicates, options.Seed, options.Schedule(), size => new LeaveOneOutSimulation([.. prepared], size));
 
         // The variances are known, and a t with two degrees of freedom would not give its own back.
         return [.. prepared.Select((one, i) => Difference.Simulated(one.D, Math.Sqrt(one.VarianceWithoutTau + rows[i][0]), rows[i][1]))];
     }
 
-    public double[][] Run(RandomStream random, int count) => Array.ConvertAll(cases, one => Simulate(one, random, distances.AsSpan(0, count)));
+    public double[][] Run(RandomStream random, int count) =>
+        Array.ConvertAll(cases, one => Simulate(one, random, distances.AsSpan(0, count)));
 
     private static Case Prepare(RandomEffectsEstimator estimator, Sample rest, int i, bool included, ConsensusOptions options)
     {

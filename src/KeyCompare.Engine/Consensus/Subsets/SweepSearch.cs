@@ -123,7 +123,9 @@ internal sealed class SweepSearch
         }
     }
 
-    /// <summary>Orders the values by their squared distance from an interval. Insertion sort, since the last order is nearly right.</summary>
+    /// <summary>
+    /// Orders the values by their squared distance from an interval. Insertion sort, since the last order is nearly right.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rank(double lower, double upper)
     {
