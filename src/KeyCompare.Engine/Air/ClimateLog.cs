@@ -28,15 +28,42 @@ internal sealed class ClimateLog
     public AirConditions Mean(IReadOnlyList<DateTime> times) =>
         AirConditions.From([.. tracks.Select(track => track.Ticks.Length > 0 ? times.Average(track.At) : (double?)null)]);
 
-    private sealed record Track(long[] Ticks, double[] Values)
+    /// <summary>The longest time between two lines that state one of <see cref="AirConditions.Quantities"/>.</summary>
+    public TimeSpan WidestGap(int quantity) => tracks[quantity].WidestGap;
+
+    /// <summary>How far a time within the log is from the nearest line that states a quantity.</summary>
+    public TimeSpan IntoGap(int quantity, DateTime time)
     {
+        var ticks = tracks[quantity].Ticks;
+        var next = ~Array.BinarySearch(ticks, time.Ticks);
+        return next > 0 && next < ticks.Length ? new(Math.Min(time.Ticks - ticks[next - 1], ticks[next] - time.Ticks)) : TimeSpan.Zero;
+    }
+
+    /// <summary>The lines whose value of a quantity stands apart, each with the times between which it is interpolated from.</summary>
+    public IEnumerable<(AirSpike Spike, DateTime From, DateTime To, Place? Place)> Spikes(int quantity)
+    {
+        var (ticks, values, places) = tracks[quantity];
+        return AirSpike.Find(quantity, ticks.Length, i => values[i], (i, j) => new TimeSpan(Math.Abs(ticks[i] - ticks[j])).TotalHours)
+            .Select(spike => (
+                spike,
+                spike.Index > 0 ? new DateTime(ticks[spike.Index - 1]) : DateTime.MinValue,
+                spike.Index < ticks.Length - 1 ? new DateTime(ticks[spike.Index + 1]) : DateTime.MaxValue,
+                places[spike.Index]));
+    }
+
+    private sealed record Track(long[] Ticks, double[] Values, Place?[] Places)
+    {
+        public TimeSpan WidestGap { get; } = new(Ticks.Neighbours().Select(pair => pair.Second - pair.First).DefaultIfEmpty().Max());
+
         /// <summary>Lines of one time are averaged.</summary>
         public static Track Of(ClimateRecord[] sorted, Func<AirConditions, double?> quantity)
         {
-            var lines = sorted.Where(record => quantity(record.Air) is not null)
-                .GroupBy(record => record.Time.Ticks, record => quantity(record.Air).GetValueOrDefault())
-                .ToList();
-            return new Track([.. lines.Select(line => line.Key)], [.. lines.Select(line => line.Average())]);
+            var lines = sorted.Where(record => quantity(record.Air) is not null).GroupBy(record => record.Time.Ticks).ToList();
+            Func<ClimateRecord, double> value = record => quantity(record.Air).GetValueOrDefault();
+            return new Track(
+                [.. lines.Select(line => line.Key)],
+                [.. lines.Select(line => line.Average(value))],
+                [.. lines.Select(line => line.First().Place)]);
         }
 
         public double At(DateTime time)

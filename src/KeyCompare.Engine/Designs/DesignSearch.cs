@@ -15,7 +15,7 @@ internal static class DesignSearch
 
     /// <returns>The repeats in the plan's order, or null if no allowed design was found.</returns>
     public static (int[]? Repeats, SearchOutcome Outcome) Run(
-        DesignPlan plan, int weighings, Criterion criterion, Rating? given, CancellationToken cancellation)
+        DesignPlan plan, int weighings, Criterion criterion, Rating? given, CancellationToken cancellation, bool prove = true)
     {
         // An order of our own makes the choice among equally good designs independent of the order of the input's rows.
         var unknowns = plan.Unknowns.Select((weight, position) => (Weight: weight, Position: position))
@@ -35,8 +35,9 @@ internal static class DesignSearch
 
         var designs = Designs(order.Length, weighings);
         var exact = new ExactSearch(space, objective, best, cancellation);
-        var proven = designs <= AlwaysExact ? exact.Run(weighings, long.MaxValue / 2)
-            : order.Length <= MostComparisonsForProof && exact.Run(weighings, WorkForProof);
+        var proven = prove && (designs <= AlwaysExact
+            ? exact.Run(weighings, long.MaxValue / 2)
+            : order.Length <= MostComparisonsForProof && exact.Run(weighings, WorkForProof));
         int[]? repeats = exact.Best.Score.IsAllowed ? [.. order.Zip(exact.Best.Repeats).OrderBy(pair => pair.First).Select(pair => pair.Second)] : null;
         return (repeats, new SearchOutcome(criterion, designs, proven));
     }

@@ -27,7 +27,8 @@ internal static class Designer
         var given = plan.IsProposed ? null : criterion == Criterion.NoWorse ? Given() : new InputLog().Try(Given);
         var (repeats, outcome) = DesignSearch.Run(plan, weighings, criterion, given, cancellation);
         var design = Rating.Of(plan, repeats ?? throw NoneFound(plan, weighings, outcome));
-        return new DesignResult(plan, design, [.. plan.Findings, .. Unproven(outcome), .. WorseOff(plan, design, given), .. Unchecked(plan, design)])
+        var cost = criterion == Criterion.Morris && given is null ? Costly(plan, design, cancellation) : WorseOff(plan, design, given);
+        return new DesignResult(plan, design, [.. plan.Findings, .. Unproven(outcome), .. cost, .. Unchecked(plan, design)])
         {
             Search = outcome,
             Given = given,
@@ -80,7 +81,10 @@ internal static class Designer
 
         if (criterion == Criterion.NoWorse && plan.IsProposed)
         {
-            log.Refuse(null, "'no-worse' needs a design to start from.", "List the comparisons in 'weighings' with their 'repeats'.");
+            log.Refuse(
+                null,
+                "'no-worse' needs a design to start from.",
+                "List the comparisons in 'weighings' with their 'repeats'. From the weights alone, use 'total-variance'.");
         }
 
         log.ThrowIfRefused();
@@ -111,6 +115,17 @@ internal static class Designer
     private static IEnumerable<Finding> Unproven(SearchOutcome outcome) => outcome.IsProven ? [] : [Finding.Note(
         "not-proven-best",
         "There are too many designs for the exact search. This one comes from an exchange algorithm and is not proven best.")];
+
+    /// <summary>With no given design to set it against, the most efficient one is set against a good one in total variance.</summary>
+    private static IEnumerable<Finding> Costly(DesignPlan plan, Rating design, CancellationToken cancellation)
+    {
+        var (repeats, _) = DesignSearch.Run(plan, design.Weighings, Criterion.TotalVariance, null, cancellation, prove: false);
+        var ratio = repeats is null ? 1 : design.TotalVariance / Rating.Of(plan, repeats).TotalVariance;
+        return ratio < 1.25 ? [] : [Finding.Note(
+            "total-variance-high",
+            "This design has the highest efficiency, which favours some weights at the cost of others: its total variance is "
+            + $"{Figures.Fixed(ratio, 1)} times that of another design of as many weighings. '--criterion total-variance' finds that one.")];
+    }
 
     private static IEnumerable<Finding> WorseOff(DesignPlan plan, Rating design, Rating? given)
     {

@@ -10,6 +10,9 @@ internal sealed record Baseline(Solution Solution, string? ReversedWeighing, Qua
 {
     private readonly Dictionary<string, WeightResult> weights = Solution.Weights.ToDictionary(weight => weight.Name);
 
+    /// <summary>Whether a <see cref="DataSlip"/> was undone to get it.</summary>
+    public bool SlipUndone { get; init; }
+
     public WeightResult WeightOf(DeclaredCheck check) => weights[check.Declared.Artefact];
 
     public DeclaredCheck[] Check(IEnumerable<DeclaredResult> declared) =>

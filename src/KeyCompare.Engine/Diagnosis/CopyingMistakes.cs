@@ -3,7 +3,7 @@ using KeyCompare.Engine.Subdivision;
 namespace KeyCompare.Engine.Diagnosis;
 
 /// <summary>The known mistakes in writing down results that were calculated correctly.</summary>
-internal sealed class CopyingMistakes(IReadOnlyList<DeclaredCheck> checks)
+internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredCheck> checks)
 {
     private static readonly (double Scale, string Condition)[] Units =
     [
@@ -17,7 +17,8 @@ internal sealed class CopyingMistakes(IReadOnlyList<DeclaredCheck> checks)
 
     private readonly int[] disagreeing = [.. Enumerable.Range(0, checks.Count).Where(i => checks[i].Disagrees)];
 
-    public IEnumerable<Hypothesis> All() => new[] { SignSlip(), Swaps() }.Concat(Units.Select(UnitSlip)).OfType<Hypothesis>();
+    public IEnumerable<Hypothesis> All() =>
+        new[] { SignSlip(), Swaps(), WholeMasses() }.Concat(Units.Select(UnitSlip)).OfType<Hypothesis>();
 
     private Hypothesis SignSlip() =>
         Hypothesis.Of(DiagnosisCodes.SignSlip, "the sign is changed", checks, check => check.Resolved! with { Value = -check.Resolved.Value });
@@ -31,11 +32,32 @@ internal sealed class CopyingMistakes(IReadOnlyList<DeclaredCheck> checks)
         bool Shows(DeclaredCheck check) =>
             Math.Abs((check.Declared.Value / unit.Scale) - check.Resolved!.Value) < Math.Abs(check.Resolved.Value) / 2
             || check.UncertaintyRatio / unit.Scale is > 0.1 and < 10;
-        Stated Slipped(DeclaredCheck check) => new(unit.Scale * check.Resolved!.Value, unit.Scale * check.Resolved.U);
-        return !disagreeing.Any(i => Shows(checks[i])) ? null : Hypothesis.Of(DiagnosisCodes.UnitSlip, unit.Condition, checks, Slipped) with
+        return disagreeing.Any(i => Shows(checks[i])) ? Rescaled(unit.Scale, unit.Condition, _ => 0) : null;
+    }
+
+    private Hypothesis? WholeMasses()
+    {
+        double Nominal(DeclaredCheck check) => baseline.WeightOf(check).Weight.NominalGrams;
+        return disagreeing.All(i => WholeMass.Resembles(checks[i].Declared.Value, Nominal(checks[i])))
+            ? Rescaled(1e-3, "they are read as the whole mass in g, not as the correction in mg", Nominal)
+            : null;
+    }
+
+    private Hypothesis Rescaled(double scale, string condition, Func<DeclaredCheck, double> offset)
+    {
+        // An uncertainty that kept its unit bounds the value's rounding only once it is in the value's unit.
+        DeclaredCheck InUnit(DeclaredCheck check) =>
+            check.UncertaintyRatio is double ratio && Math.Abs(Math.Log(ratio)) < Math.Abs(Math.Log(ratio / scale))
+                ? check with
+                {
+                    Declared = check.Declared with { U = scale * check.Declared.U, UncertaintyStep = scale * check.Declared.UncertaintyStep },
+                }
+                : check;
+        Stated Slipped(DeclaredCheck check) => new(offset(check) + (scale * check.Resolved!.Value), scale * check.Resolved.U);
+        return Hypothesis.Of(DiagnosisCodes.UnitSlip, condition, [.. checks.Select(InUnit)], Slipped) with
         {
-            Scale = unit.Scale,
-            ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U / unit.Scale, checks[i].Resolved!.U),
+            Scale = scale,
+            ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U / scale, checks[i].Resolved!.U),
         };
     }
 

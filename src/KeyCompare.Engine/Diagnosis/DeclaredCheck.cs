@@ -17,7 +17,11 @@ internal sealed record DeclaredCheck(DeclaredResult Declared, Stated? Resolved)
     public double? Difference => Declared.Value - Resolved?.Value;
 
     /// <summary>The largest <see cref="Difference"/> that counts as agreement. Its last term only absorbs binary rounding.</summary>
-    public double? Tolerance => (Declared.RoundingStep / 2) + (AgreementFactor * Resolved?.U) + (1e-12 * Math.Abs(Declared.Value));
+    public double? Tolerance => (Rounding / 2) + (AgreementFactor * Resolved?.U) + (1e-12 * Math.Abs(Declared.Value));
+
+    /// <summary>An uncertainty that is itself too small, or is another value's, does not show how this value was rounded.</summary>
+    private double Rounding =>
+        (UnderstatementFactor * Resolved?.U is double least && least > Declared.U ? Declared with { U = least } : Declared).Rounding;
 
     public bool Disagrees => Difference is { } difference && Math.Abs(difference) > Tolerance;
 

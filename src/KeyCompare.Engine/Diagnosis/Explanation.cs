@@ -8,19 +8,20 @@ internal sealed class Explanation
     /// <summary>A second mistake is mentioned unless the first is at least 100 times as likely.</summary>
     private static readonly double Decisive = Math.Log(100);
 
-    private readonly Hypothesis[] causes = [];
+    /// <summary>Each costs a solution, so they are sought only when asked for.</summary>
+    private readonly Lazy<Hypothesis[]> causes;
 
     public Explanation(Baseline baseline, IReadOnlyList<DeclaredResult> declared)
     {
         Baseline = baseline;
         Checks = baseline.Check(declared);
         Disagreeing = [.. Enumerable.Range(0, Checks.Count).Where(i => Checks[i].Disagrees)];
-        if (Disagreeing.Count > 0)
-        {
-            causes = [.. new CalculationMistakes(baseline, Checks).All().Concat(new CopyingMistakes(Checks).All())
+        causes = new(() => Disagreeing.Count == 0 ? [] :
+        [
+            .. new CalculationMistakes(baseline, Checks).All().Concat(new CopyingMistakes(baseline, Checks).All())
                 .Where(mistake => Disagreeing.All(mistake.Explains))
-                .OrderBy(mistake => mistake.Misfit(Checks))];
-        }
+                .OrderBy(mistake => mistake.Misfit(Checks)),
+        ]);
     }
 
     public Baseline Baseline { get; }
@@ -30,7 +31,7 @@ internal sealed class Explanation
     /// <summary>Positions in <see cref="Checks"/>.</summary>
     public IReadOnlyList<int> Disagreeing { get; }
 
-    public Hypothesis? Cause => causes.FirstOrDefault();
+    public Hypothesis? Cause => causes.Value.FirstOrDefault();
 
     public bool IsUnexplained => Disagreeing.Count > 0 && Cause is null;
 
@@ -60,7 +61,8 @@ internal sealed class Explanation
 
     private string Unexplained() =>
         $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains {(Disagreeing.Count == 1 ? "it" : "them all")}. "
-        + $"{Example()}{Proportional()} Ask the laboratory for its calculation.";
+        + $"{Example()}{Proportional()} The laboratory's own calculation should be set beside these tables: check that both use "
+        + "the same reference value, volumes, air and weighings, and that the values were copied rightly.";
 
     /// <summary>A lead for the pilot, though no cause: the pattern that another value of the reference leaves.</summary>
     private string Proportional()
@@ -81,10 +83,13 @@ internal sealed class Explanation
             : $"The declared values of {names} {plural}";
     }
 
-    private string Example()
+    /// <summary>A sentence about the value that disagrees most.</summary>
+    public string Example()
     {
         var (declared, resolved) = (Worst.Declared, Worst.Resolved!);
-        var mended = Baseline.ReversedWeighing is { } name ? $" with weighing {name} turned round" : "";
+        var mended = Baseline.ReversedWeighing is { } name ? $" with weighing {name} turned round"
+            : Baseline.SlipUndone ? " with the slip in the weighings undone"
+            : "";
         return $"{declared.Artefact} is declared as {Figures.General(declared.Value, 10)} mg and re-solved{mended} as "
             + $"{Figures.Value(resolved.Value, resolved.U)} mg with u = {Figures.Uncertainty(resolved.U)} mg.";
     }
@@ -99,7 +104,8 @@ internal sealed class Explanation
     }
 
     private string Alternative() =>
-        causes.FirstOrDefault(other => other.Code != Cause!.Code) is { } second && second.Misfit(Checks) - Cause!.Misfit(Checks) < Decisive
+        causes.Value.FirstOrDefault(other => other.Code != Cause!.Code) is { } second
+        && second.Misfit(Checks) - Cause!.Misfit(Checks) < Decisive
             ? $" The declared values also fit, though no better, if {second.Condition}."
             : "";
 }

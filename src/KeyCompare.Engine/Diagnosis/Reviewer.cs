@@ -10,7 +10,7 @@ internal static class Reviewer
     public static SubmissionReview Review(Submission submission, SolverOptions? options = null, CancellationToken cancellation = default) =>
         submission.HasWeighings
             ? Review(Solver.Solve(submission, options, cancellation), submission.Declared, submission.Quantity, cancellation)
-            : new SubmissionReview(submission, null, [.. submission.Declared.Select(result => new DeclaredCheck(result, null))], []);
+            : WithoutWeighings(submission);
 
     /// <summary>Checks results that may be declared elsewhere, such as in a comparison's own table.</summary>
     /// <param name="solution">What the weighings give.</param>
@@ -23,33 +23,63 @@ internal static class Reviewer
         var entered = new Explanation(new Baseline(solution, null, declaredIn), declared);
         var suspect = Reversal.Find(solution, cancellation);
         var reversal = suspect is { Mends: true } ? suspect : null;
-        var chosen = reversal is null ? entered : Better(entered, new Explanation(new Baseline(reversal.Mended, reversal.Name, declaredIn), declared));
+        var chosen = reversal is null
+            ? entered
+            : Better(entered, new Explanation(new Baseline(reversal.Mended, reversal.Name, declaredIn), declared));
+
+        // A slip through all weighings is the cause only where the checks prove it, or no other mistake explains the declared values.
+        var trial = reversal is null || chosen.IsUnexplained ? SlipTrial.Find(entered, declared, cancellation) : null;
+        var slip = trial is not null && ((trial.IsDecisive && reversal is null) || (trial.GivesDeclared && chosen.IsUnexplained))
+            ? trial
+            : null;
+        if (slip is not null)
+        {
+            (suspect, reversal, chosen) = (null, null, Better(entered, slip.Mended));
+        }
 
         Finding?[] diagnosis =
         [
+            slip?.ToFinding(),
             reversal?.ToFinding(solution, WhichWayRound(chosen)) ?? suspect?.ToSuspicion(solution),
             chosen.ToFinding(),
+            slip is null && reversal is null ? trial?.ToSuspicion() : null,
             Understatement.ToFinding(chosen),
             NotWeighed(entered),
         ];
         var laboratory = solution.Submission.StatedLaboratory;
+        var inData = slip?.Slip.Code ?? DiagnosisCodes.WeighingReversed;
         return new SubmissionReview(
             solution.Submission,
             solution,
-            [.. entered.Checks.Select((check, row) => check with { Cause = Cause(check, chosen, row), IsUnderstated = Understatement.Holds(chosen, row) })],
+            [
+                .. entered.Checks.Select((check, row) =>
+                    check with { Cause = Cause(check, chosen, row, inData), IsUnderstated = Understatement.Holds(chosen, row) }),
+            ],
             [
                 .. diagnosis.OfType<Finding>().Select(finding => finding with { Laboratory = laboratory }),
-                .. solution.Findings.Where(finding => reversal?.Causes(finding) != true),
+                .. solution.Findings.Where(finding => reversal?.Causes(finding) != true && slip?.Causes(finding) != true),
             ]);
     }
+
+    private static SubmissionReview WithoutWeighings(Submission submission) => new(
+        submission,
+        null,
+        [.. submission.Declared.Select(result => new DeclaredCheck(result, null))],
+        [
+            .. from result in submission.Declared
+               join weight in submission.Weights on result.Artefact equals weight.Name
+               let finding = WholeMass.Check(weight.Name, result.Value, weight.NominalGrams, result.Place)
+               where finding is not null
+               select finding with { Laboratory = submission.StatedLaboratory },
+        ]);
 
     /// <summary>The laboratory may have calculated with the weighing the right way round, or as it entered it.</summary>
     private static Explanation Better(Explanation entered, Explanation mended) =>
         new[] { mended, entered }.MinBy(explanation => (explanation.IsUnexplained, explanation.Disagreeing.Count))!;
 
-    private static string? Cause(DeclaredCheck check, Explanation chosen, int row) =>
+    private static string? Cause(DeclaredCheck check, Explanation chosen, int row, string inData) =>
         chosen.Checks[row].Disagrees ? chosen.Cause?.Code ?? DiagnosisCodes.Unexplained
-        : check.Disagrees ? DiagnosisCodes.WeighingReversed
+        : check.Disagrees ? inData
         : null;
 
     /// <summary>A slip in an artefact's name must not let its result pass unchecked in silence.</summary>

@@ -53,6 +53,7 @@ internal static class Solver
         };
         FitChecks.Run(solution, chain.Fitted, log);
         WeightChecks.Run(solution, log);
+        MagnitudeChecks.Run(solution, log);
         BudgetChecks.Run(solution, log);
         return solution with { Findings = [.. log.Findings.Select(finding => finding with { Laboratory = submission.StatedLaboratory })] };
     }

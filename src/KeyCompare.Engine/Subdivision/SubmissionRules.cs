@@ -33,12 +33,32 @@ internal sealed class SubmissionRules
         foreach (var weighing in submission.Weighings)
         {
             rules.CheckLoads(weighing);
-            rules.CheckDifference(weighing);
+            if (HasData(weighing))
+            {
+                rules.CheckDifference(weighing);
+            }
         }
 
+        rules.RequireData();
         rules.CheckWeights();
         rules.CheckVolumes();
         SeriesRules.Check(submission, log);
+    }
+
+    private static bool HasData(Weighing weighing) =>
+        weighing.Readings.Count > 0 || (weighing.Difference ?? weighing.CorrectedDifference) is not null;
+
+    private void RequireData()
+    {
+        if (submission.Weighings.Where(weighing => !HasData(weighing)).ToList() is [var first, ..] bare)
+        {
+            var (subject, verb, its) = bare.Count == 1 ? ("Weighing", "has", "its") : ("Weighings", "have", "their");
+            log.Refuse(
+                first.Place,
+                $"{subject} {Quoted.Names(bare.Select(weighing => weighing.Name))} {verb} no difference and no readings.",
+                $"Give {its} 'difference', 'corrected difference' or readings. If the readings are in a comparator's own export, "
+                + "send that file too, and say in the sheet 'mapping' which of its columns holds what.");
+        }
     }
 
     private void CheckNames()
@@ -117,13 +137,7 @@ internal sealed class SubmissionRules
     private void CheckDifference(Weighing weighing)
     {
         var read = weighing.Readings.Count > 0;
-        if (!read && (weighing.Difference ?? weighing.CorrectedDifference) is null)
-        {
-            log.Refuse(
-                weighing.Place, $"Weighing '{weighing.Name}' has no difference and no readings.",
-                    "Give its 'difference', 'corrected difference' or readings.");
-        }
-        else if (!read && weighing.Loads.Count > 2)
+        if (!read && weighing.Loads.Count > 2)
         {
             log.Refuse(weighing.Place, $"Weighing '{weighing.Name}' has more than two loads but one difference.", "Give its readings.");
         }

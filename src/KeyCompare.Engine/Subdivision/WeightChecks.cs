@@ -1,5 +1,4 @@
 using KeyCompare.Engine.Equivalence;
-using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
@@ -20,18 +19,6 @@ internal static class WeightChecks
             }
 
             CheckClass(weight, log);
-        }
-
-        // 20 mg plus 0.2 % of the nominal is forty times the limit of class M1 at 1 kg.
-        if (solution.Weights.Where(weight =>
-            Math.Abs(weight.Correction.Value) > 20 + (2 * weight.Weight.NominalGrams)).ToList() is [var first, ..] far)
-        {
-            log.Warn(
-                "correction-implausible",
-                $"The result for {Quoted.Names(far.Select(weight => weight.Name))} is further from the nominal than a mass standard can be "
-                + $"('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg). Check the units of the readings, differences and "
-                + "certificates.",
-                first.Weight.Place);
         }
 
         foreach (var weight in (solution.MonteCarlo?.Weights ?? []).Where(weight => !weight.Agrees))

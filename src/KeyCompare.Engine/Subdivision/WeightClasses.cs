@@ -34,6 +34,13 @@ internal static class WeightClasses
 
     public static IReadOnlyList<string> Names { get; } = ["E1", "E2", "F1", "F2", "M1"];
 
+    /// <summary>The limit in mg at the next nominal of the table, and in proportion beyond 50 kg.</summary>
+    public static double LimitNear(string weightClass, double nominalGrams)
+    {
+        var row = Array.Find(Table, row => row[0] >= nominalGrams * (1 - 1e-9)) ?? Table[^1];
+        return MaximumPermissibleError(weightClass, row[0]).GetValueOrDefault() * Math.Max(1, nominalGrams / row[0]);
+    }
+
     /// <summary>mg; null for a class or nominal that is not in the table.</summary>
     public static double? MaximumPermissibleError(string weightClass, double nominalGrams)
     {

@@ -59,6 +59,17 @@ internal static class AirChecks
             $"The stated air density of {names} does not follow from the stated conditions"
             + Invariant($" (the first has {air.Density:0.0000} kg/m³, and by CIPM-2007 {Cipm2007.Density(air):0.0000} kg/m³). The stated density was used."));
 
+        if (Where(observations, MercuryPressure.CouldBe) is var (high, thin, at))
+        {
+            var altitude = Figures.Fixed(MercuryPressure.Altitude(thin.Pressure.GetValueOrDefault()), -2);
+            log.Note(
+                "pressure-unit",
+                Invariant($"The pressure of {high} is read as {thin.Pressure:0} hPa, that of a laboratory about {altitude} m above the sea. ")
+                + Invariant($"If it is in mmHg ({MercuryPressure.Converted(thin).Pressure:0} hPa), head its column 'pressure (mmHg)': ")
+                + "the air density would be a third higher.",
+                at);
+        }
+
         void Warn(string code, Func<AirConditions, bool> test, Func<string, AirConditions, string> message)
         {
             if (Where(observations, test) is var (names, air, place))

@@ -61,6 +61,8 @@ internal static class DriftFit
             var fit = LeastSquares.Solve(
                 design, [.. readings.Select(r => r.Value - readings[0].Value)], ObservationCovariance.Independent([.. readings.Select(_ => 1.0)]));
             var indices = Enumerable.Range(0, loads).ToArray();
+            double Standardised(int i) => fit.ResidualUncertainties[i] > 1e-6 ? Math.Abs(fit.Residuals[i]) / fit.ResidualUncertainties[i] : 0;
+            var farthest = Enumerable.Range(0, readings.Count).MaxBy(Standardised);
             return new ReducedReadings
             {
                 Method = ReductionMethod.LeastSquares,
@@ -71,6 +73,7 @@ internal static class DriftFit
                 S = fit.Consistency.DegreesOfFreedom > 0 ? AboveRounding(fit.Consistency.BirgeRatio, readings) : null,
                 DegreesOfFreedom = fit.Consistency.DegreesOfFreedom,
                 DriftOrder = order,
+                Farthest = new Farthest(farthest, Standardised(farthest)),
             };
         }
         catch (RankDefectException)

@@ -15,19 +15,22 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
     public List<ObservedWeighing> Observe(IReadOnlyList<Weighing> weighings, CancellationToken cancellation)
     {
         var observations = new List<ObservedWeighing>();
+        var checks = new ClimateChecks(climate, log);
         foreach (var weighing in weighings)
         {
             cancellation.ThrowIfCancellationRequested();
             var readings = weighing.Readings.Count > 0 ? log.Try(() => ReadingReducer.Reduce(weighing, log)) : null;
             if (readings is not null || weighing.Readings.Count == 0)
             {
-                var air = AirOf(weighing, readings?.Readings ?? []);
+                var air = AirOf(weighing, readings?.Readings ?? [], checks);
                 observations.Add(new ObservedWeighing(weighing, readings, ComparatorOf(weighing, comparators), air));
             }
         }
 
         ReportOutside();
+        checks.Report(weighings);
         AirChecks.Run(observations, climate is not null, log);
+        ReadingChecks.Run(observations, log);
         return observations;
     }
 
@@ -35,10 +38,15 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
     public static Comparator? ComparatorOf(Weighing weighing, IReadOnlyList<Comparator> comparators) =>
         weighing.Comparator is null && comparators.Count == 1 ? comparators[0] : comparators.FirstOrDefault(c => c.Name == weighing.Comparator);
 
-    private AirConditions AirOf(Weighing weighing, IReadOnlyList<Reading> readings)
+    private AirConditions AirOf(Weighing weighing, IReadOnlyList<Reading> readings, ClimateChecks checks)
     {
         AirConditions[] read = [.. readings.Select(r => r.Air).Where(air => !ReferenceEquals(air, AirConditions.Unknown))];
         var own = read.Length > 0 ? weighing.Air.Or(AirConditions.Mean(read)) : weighing.Air;
+        if (read.Length > 0)
+        {
+            checks.OfReadings(weighing, readings);
+        }
+
         var times = readings.Where(r => r.Time is not null).Select(r => (Time: r.Time.GetValueOrDefault(), r.Place)).ToList();
         if (times.Count == 0 && weighing.Time is { } time)
         {
@@ -61,6 +69,7 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
             outside.Add((weighing, farthest.Time, farthest.Place));
         }
 
+        checks.Use(weighing, own, times);
         return own.Or(climate.Mean([.. times.Select(t => t.Time)]));
     }
 

@@ -16,4 +16,20 @@ internal sealed record Reading(int Load, double Value)
     public AirConditions Air { get; init; } = AirConditions.Unknown;
 
     public Place? Place { get; init; }
+
+    /// <summary>The least change between readings up to four apart, which bounds the scale interval; 0 if all are equal.</summary>
+    public static double SmallestStep(IReadOnlyList<Reading> readings)
+    {
+        var least = double.PositiveInfinity;
+        for (var i = 1; i < readings.Count; i++)
+        {
+            for (var j = Math.Max(i - 4, 0); j < i; j++)
+            {
+                var step = Math.Abs(readings[i].Value - readings[j].Value);
+                least = step > 4e-15 * Math.Abs(readings[i].Value) ? Math.Min(least, step) : least;
+            }
+        }
+
+        return double.IsFinite(least) ? least : 0;
+    }
 }

@@ -22,6 +22,7 @@ internal static class ReadingReducer
         if (reduced is null)
         {
             reduced = DriftFit.Reduce(weighing, WholeRounds(readings, weighing.Loads.Count));
+            NoteBrokenPattern(weighing, reduced.Readings, log);
         }
         else if (reduced.Method != ReductionMethod.DoubleSubstitution && weighing.Drift.Order is not null)
         {
@@ -38,6 +39,20 @@ internal static class ReadingReducer
         }
 
         return reduced;
+    }
+
+    private static void NoteBrokenPattern(Weighing weighing, IReadOnlyList<Reading> readings, InputLog log)
+    {
+        if (BrokenPattern.Find(readings, weighing.Loads.Count) is { } broken)
+        {
+            log.Note(
+                "broken-cycle",
+                Invariant($"The order {broken.Cycle} of weighing '{weighing.Name}' breaks in cycle {broken.Number}, ")
+                + Invariant($"at or just before its reading {broken.Index + 1} of {readings.Count}. ")
+                + "Check whether a reading is missing, repeated or has the wrong load there. "
+                + "The readings were used as entered, by least squares with a drift and not cycle by cycle.",
+                readings[broken.Index].Place);
+        }
     }
 
     private static void RequireEveryLoad(Weighing weighing, Reading[] readings)
@@ -137,6 +152,7 @@ internal static class ReadingReducer
     {
         var n = cycles.Count;
         var mean = cycles.Average(cycle => cycle.Difference);
+        var farthest = Enumerable.Range(0, n).MaxBy(i => Math.Abs(cycles[i].Difference - mean));
         Reading[] used = [.. cycles.SelectMany(cycle => cycle.Readings)];
         return new ReducedReadings
         {
@@ -148,6 +164,7 @@ internal static class ReadingReducer
             Cofactors = [[0, 0], [0, 1.0 / n]],
             S = n > 1 ? DriftFit.AboveRounding(Math.Sqrt(cycles.Sum(cycle => Math.Pow(cycle.Difference - mean, 2)) / (n - 1)), used) : null,
             DegreesOfFreedom = n - 1,
+            Farthest = n > 1 ? new Farthest(farthest, Math.Abs(cycles[farthest].Difference - mean) * Math.Sqrt(n / (n - 1.0))) : null,
         };
     }
 }

@@ -11,6 +11,11 @@ internal enum ReductionMethod
 /// <summary>One cycle of a weighing: its readings, and the B − A they give in the readings' unit.</summary>
 internal sealed record Cycle(IReadOnlyList<Reading> Readings, double Difference);
 
+/// <summary>The cycle, or under least squares the reading, that lies farthest from the fit.</summary>
+/// <param name="Index">Its position.</param>
+/// <param name="Size">Its residual, scaled to have the standard deviation of one cycle or reading.</param>
+internal sealed record Farthest(int Index, double Size);
+
 /// <summary>What the readings of one weighing say by themselves, in their own unit and before any correction.</summary>
 internal sealed record ReducedReadings
 {
@@ -35,6 +40,8 @@ internal sealed record ReducedReadings
     public required double? S { get; init; }
 
     public required int DegreesOfFreedom { get; init; }
+
+    public Farthest? Farthest { get; init; }
 
     /// <summary>The order of the drift polynomial, under least squares.</summary>
     public int? DriftOrder { get; init; }

@@ -9,6 +9,9 @@ namespace KeyCompare.Formats.Comparisons;
 /// <summary>A row of the results table, with what a check against a submission needs to know of how it was written.</summary>
 internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0, Place? UncertaintyPlace = null)
 {
+    /// <summary>See <see cref="DeclaredResult.UncertaintyStep"/>.</summary>
+    public double UncertaintyStep { get; init; }
+
     /// <summary>
     /// A row with a refused number is kept with a stand-in, so that its link is not refused as well. The log then stops the run.
     /// </summary>
@@ -22,6 +25,7 @@ internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0,
                 "Split the comparison.");
         }
 
+        bool? hasUnit = null;
         foreach (var row in table.Rows)
         {
             var laboratory = row.Text(ComparisonTables.Laboratory) is { } text
@@ -45,7 +49,13 @@ internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0,
 
             if (laboratory is not null && artefact is not null)
             {
-                yield return new ResultRow(result, row.Step(Value) ?? 0, row.PlaceOf(U));
+                if (artefact.Nominal is double grams && WholeMass.Check(artefact.Name, result.Value, grams, result.Place) is { } whole
+                    && (hasUnit ??= table.HasUnit(Value)))
+                {
+                    log.Add(whole with { Laboratory = laboratory });
+                }
+
+                yield return new ResultRow(result, row.Step(Value) ?? 0, row.PlaceOf(U)) { UncertaintyStep = row.Step(U) ?? 0 };
             }
         }
     }
@@ -53,6 +63,7 @@ internal sealed record ResultRow(ReportedResult Result, double RoundingStep = 0,
     public DeclaredResult DeclaredFor(string weight) => new(weight, Result.Value, Result.U)
     {
         RoundingStep = RoundingStep,
+        UncertaintyStep = UncertaintyStep,
         Date = Result.Date,
         Place = Result.Place,
         UncertaintyPlace = UncertaintyPlace,

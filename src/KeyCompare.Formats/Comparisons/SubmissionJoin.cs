@@ -20,6 +20,7 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         var offers = visits.Select(Declared).ToList();
         offers = [.. offers.Select((declared, i) => (List<Offer>)[.. declared, .. Undeclared(visits[i], declared)])];
         Match(rows, [.. offers.SelectMany(offer => offer)]);
+        NoteDiffering(rows, [.. offers.SelectMany(offer => offer)]);
         List<ReportedResult> results = [.. rows.Select(row => row.Result)];
         var joined = new List<Visit>();
         foreach (var (original, own) in visits.Zip(offers))
@@ -64,7 +65,27 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
 
     /// <summary>Within the rounding of the coarser of the two.</summary>
     private static bool IsSameValue(DeclaredResult declared, ResultRow row) =>
-        Math.Abs(declared.Value - row.Result.Value) <= (Math.Max(declared.RoundingStep, row.RoundingStep) / 2) + (1e-9 * declared.U);
+        Math.Abs(declared.Value - row.Result.Value)
+        <= (Math.Max(declared.Rounding, row.DeclaredFor(declared.Artefact).Rounding) / 2) + (1e-9 * declared.U);
+
+    /// <summary>A row that was meant to repeat a submission's result, but has another value, must not pass for a second result unseen.</summary>
+    private void NoteDiffering(IReadOnlyList<ResultRow> rows, List<Offer> offers)
+    {
+        var taken = offers.Select(offer => offer.Row).ToHashSet();
+        var free = rows.Where((_, index) => !taken.Contains(index)).ToLookup(row => (row.Result.Laboratory, row.Result.Artefact));
+        foreach (var offer in offers.Where(offer => offer is { Declared: not null, Row: null }))
+        {
+            var near = free[(offer.Visit.Laboratory, offer.Artefact)]
+                .FirstOrDefault(row => !((row.Result.Date - offer.Date)?.Duration().TotalDays > SameVisitDays));
+            if (near is { Result: var other })
+            {
+                var message = $"{other.Laboratory}'s result on {other.Artefact} is {Figures.General(other.Value, 10)} mg here and "
+                    + $"{Figures.General(offer.Declared!.Value, 10)} mg in its submission ({offer.Declared.Place}). They count as two "
+                    + "results. If they are meant as one, correct or delete this row.";
+                log.Add(Finding.Note("declared-differs", message, other.Place) with { Laboratory = other.Laboratory });
+            }
+        }
+    }
 
     private List<Offer> Declared(Visit visit)
     {

@@ -68,6 +68,12 @@ internal sealed record LoggedWeighings(
         }
 
         Load[] loads = [.. Enumerable.Range(0, cycle.LoadCount).Select(i => Load.Of(Load.Letter(i)))];
-        return new Weighing("1", loads) { Readings = cycle.Assign(capture.Unassigned, log), Place = capture.Unassigned[0].Place };
+        var readings = cycle.Assign(capture.Unassigned, log);
+        if (CycleEvidence.Against(cycle, readings) is { } evidence)
+        {
+            log.Add(evidence.ToFinding("this capture"));
+        }
+
+        return new Weighing("1", loads) { Readings = readings, Place = capture.Unassigned[0].Place };
     }
 }

@@ -1,3 +1,4 @@
+using KeyCompare.Engine;
 using KeyCompare.Engine.Subdivision;
 using KeyCompare.Formats.Tables;
 
@@ -34,6 +35,31 @@ internal static class CertificateColumns
         return row.Has(column)
             ? new Certificate(quantity, row.Correction(column, nominalGrams) ?? 0, u) { Drift = drift, Place = row.PlaceOf(column) }
             : null;
+    }
+
+    /// <summary>Where a weight has both corrections, its volume must turn the one that is used into the other.</summary>
+    public static void CheckBoth(Row row, Weight weight, InputLog log)
+    {
+        if (weight.Certificate is not { Quantity: var used } certificate || (weight.Volume ?? weight.Density) is not { } stated
+            || row.Correction(Of(used.Other()), weight.NominalGrams) is not double other)
+        {
+            return;
+        }
+
+        var volume = weight.Volume?.Value ?? ((weight.NominalMilligrams + certificate.Correction) / stated.Value);
+        var expected = used.Convert(certificate.Correction, weight.NominalGrams, volume);
+
+        // Twice the certificate's u covers the rounding of both corrections.
+        var own = certificate.U > 0 ? 2 * certificate.U : (row.Step(Mass) + row.Step(Conventional)) / 2;
+        if (Math.Abs(other - expected) > own + (2 * Quantities.ConventionalAirDensity * volume * stated.U / stated.Value))
+        {
+            log.Warn(
+                "corrections-differ",
+                $"The two corrections of {Names.Quote(weight.Name)} contradict each other: with its volume, a {Of(used).Name} of "
+                + $"{Figures.General(certificate.Correction)} mg is a {Of(used.Other()).Name} of {Figures.Value(expected, certificate.U)} mg, "
+                + $"not {Figures.General(other)} mg. The {Of(used).Name} was used. Check both, and the volume, against the certificate.",
+                row.PlaceOf(Of(used.Other())));
+        }
     }
 
     private static Column Of(Quantity quantity) => quantity == Quantity.Mass ? Mass : Conventional;

@@ -43,6 +43,7 @@ internal static class DeclaredTable
             return new DeclaredResult(artefact, row.Correction(Value, nominal) ?? 0, row.Number(U) ?? 1)
             {
                 RoundingStep = row.Step(Value) ?? 0,
+                UncertaintyStep = row.Step(U) ?? 0,
                 Date = row.Date(Date),
                 DegreesOfFreedom = row.Number(Dof) ?? double.PositiveInfinity,
                 URepeat = row.Number(URepeat),

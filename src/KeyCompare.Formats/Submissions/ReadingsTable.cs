@@ -40,9 +40,12 @@ internal static class ReadingsTable
         var excluded = new List<(string Weighing, Row Row)>();
         Func<string, Place, string?> findWeighing = names.Find;
         Func<string, Place, (int Load, bool WithSensitivityWeight)?> parseLoad = (text, place) => ParseLoad(text, place, log);
+        string? above = null;
         foreach (var row in table.Rows)
         {
-            if (Once(found, row, Weighing, findWeighing) is not { } name || !readings.TryGetValue(name, out var own))
+            // An empty name has been refused. The one above stands in, so that its weighing is not also said to lack readings.
+            above = Once(found, row, Weighing, findWeighing) ?? (row.Has(Weighing) ? null : above);
+            if (above is not { } name || !readings.TryGetValue(name, out var own))
             {
                 continue;
             }

@@ -126,6 +126,7 @@ internal static class WeightsTable
                 "volume-differs", $"The volume and the density of {name} do not fit each other. The volume was used.", row.PlaceOf(Volume));
         }
 
+        CertificateColumns.CheckBoth(row, weight, log);
         if ((weight.Volume ?? weight.Density) is { } stated && stated.U > 0.3 * stated.Value)
         {
             var column = row.Has(UVolume) ? UVolume : UDensity;

@@ -68,7 +68,17 @@ internal sealed class Table
         bool IsPresent(Column column) => HeaderOf(column) is not null || Rows.Any(row => row.Has(column));
         foreach (var column in Schema.Columns.Where(column => column.Required && IsPresent(column)))
         {
-            foreach (var row in Rows.Where(row => !row.Has(column)))
+            var empty = Rows.Where(row => !row.Has(column)).ToList();
+            if (empty.Count > 5)
+            {
+                Log.Refuse(
+                    empty[0].PlaceOf(column),
+                    Invariant($"'{column.Name}' is empty here and in {empty.Count - 1} more rows."),
+                    "Fill it in in every row, even where it repeats the row above (in Excel: Fill Down), or delete the rows.");
+                continue;
+            }
+
+            foreach (var row in empty)
             {
                 Log.Refuse(row.PlaceOf(column), $"'{column.Name}' is empty.", "Fill it in, or delete the row.");
             }

@@ -13,7 +13,7 @@ internal static class Phrases
     public const string CorrectionRule = "A correction is the value less the nominal value.";
 
     public static string AgreementRule { get; } =
-        "A declared value agrees within its own rounding "
+        "A declared value agrees within its own rounding, at most to the leading digit of its expanded uncertainty, "
         + Invariant($"plus {DeclaredCheck.AgreementFactor} times the re-solved standard uncertainty. ")
         + Invariant($"A declared uncertainty is understated below {DeclaredCheck.UnderstatementFactor} times the re-solved one.");
 

@@ -45,8 +45,11 @@ internal sealed class InstructionsSheet
             Paragraph(text).Font.SetBold();
         }
 
-        var command = schema.Kind == "comparison" ? "evaluate" : "solve";
-        foreach (var (i, text) in Rules.Append($"Save the workbook as it is. To check it, run: keycompare {command} FILE.xlsx").Index())
+        var last = schema.Kind == "comparison"
+            ? "Save the workbook as it is. To check it, run: keycompare evaluate FILE.xlsx"
+            : "Save the workbook as it is. If your pilot uses the portal, upload it there, with any comparator files: the portal checks "
+                + "it at once. Otherwise send it to the pilot; to check it first, run: keycompare solve FILE.xlsx";
+        foreach (var (i, text) in Rules.Append(last).Index())
         {
             Paragraph(Invariant($"{i + 1}. {text}"));
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClosedXML.Excel;
+using KeyCompare.Formats.Logs;
 using KeyCompare.Formats.Tables;
 
 namespace KeyCompare.Reports.Templates;
@@ -96,6 +97,12 @@ internal static class TemplateWorkbook
     /// <summary>The range of names that a column refers to: "comparator" to the first column of "comparators".</summary>
     private static string? ListedNames(InputSchema schema, TableSchema table, Column column)
     {
+        // The cells of 'mapping' hold an export's headers, whatever their own columns are called.
+        if (table == LogTables.Mapping)
+        {
+            return null;
+        }
+
         var noun = column.Name is [.. var start, ' ', 'A' or 'B'] ? start : column.Name;
         var list = schema.Tables.FirstOrDefault(
             other => other.Columns[0].Name == noun && other.Name.StartsWith(noun[..^1], StringComparison.Ordinal));

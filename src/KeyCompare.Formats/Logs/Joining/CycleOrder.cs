@@ -26,14 +26,15 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
     /// <summary>
     /// A reading that is missing inside the log would put all later ones on the wrong load, so a rest is not passed over quietly.
     /// </summary>
-    public List<Reading> Assign(IReadOnlyList<Reading> readings, InputLog log)
+    public List<Reading> Assign(IReadOnlyList<Reading> readings, InputLog log, string? weighing = null)
     {
+        var whose = weighing is null ? "" : $" of weighing {Names.Quote(weighing)}";
         var rest = readings.Count % Loads.Count;
         if (rest == readings.Count)
         {
             throw new InputException(
                 readings.Count > 0 ? readings[^1].Place : null,
-                Invariant($"The log ends after {rest} readings, before one cycle {this} is complete."),
+                Invariant($"The log{whose} ends after {rest} reading{(rest == 1 ? "" : "s")}, before one cycle {this} is complete."),
                 "Check the cycle, and that the log is whole.");
         }
 
@@ -41,8 +42,9 @@ internal sealed record CycleOrder(IReadOnlyList<int> Loads)
         {
             log.Warn(
                 "broken-cycle",
-                Invariant($"The {readings.Count} readings are no whole number of cycles {this}; ")
-                + Invariant($"the last {rest} are left out as an aborted cycle. ")
+                Invariant($"The {readings.Count} readings{whose} are no whole number of cycles {this}; ")
+                + (rest == 1 ? "the last one is" : Invariant($"the last {rest} are"))
+                + " left out as an aborted cycle. "
                 + "If instead a reading is missing or repeated earlier, all after it are on the wrong load: check the log.",
                 readings[^rest].Place);
         }

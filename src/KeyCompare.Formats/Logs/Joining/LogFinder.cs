@@ -42,7 +42,7 @@ internal sealed class LogFinder(IReadOnlyList<InputFile> files, InputLog log)
                 $"There is no file {Names.Quote(name)} beside the tables.",
                 files.Count > 0
                     ? $"The other files are {Names.QuoteSome(files.Select(file => file.Name))}."
-                    : "Put the tables and the logs into one folder or zip, and give that.");
+                    : "Send it with the workbook: in the portal select both files, otherwise put them into one folder or zip.");
         }
 
         return found;

@@ -74,9 +74,10 @@ internal sealed class MappedExport
 
         // Exports often name a weighing in its first row only.
         string? name = null;
+        var hasLoads = IsWide || mapping.Has(LogTables.Load);
         var rows = table.Rows.Select(row => (Weighing: name = row.Text(Weighing) ?? name, Row: row)).ToList();
         return [.. rows.GroupBy(row => row.Weighing, row => row.Row)
-            .Select(group => new LoggedReadings(group.Key, [.. group.SelectMany(Readings)], IsWide || mapping.Has(LogTables.Load), cycle))];
+            .Select(group => new LoggedReadings(group.Key, [.. group.SelectMany(Readings)], hasLoads, IsWide || !hasLoads ? cycle : null))];
     }
 
     /// <summary>A time within a day of the row's date has its own day already, which in UTC may be another.</summary>
@@ -113,7 +114,19 @@ internal sealed class MappedExport
         }
 
         var schema = new TableSchema("export", "", [.. wanted.Select(column => column.Column)]) { RowsMayRepeat = true };
-        return new Table(schema, TableFinder.Find(renamed, schema, log) ?? new Layout(null, [], []), renamed.Place, conventions, log);
+        var own = new InputLog();
+        var layout = own.Try(() => TableFinder.Find(renamed, schema, own));
+        foreach (var finding in own.Findings)
+        {
+            log.Add(columns.InOwnWords(finding));
+        }
+
+        foreach (var problem in own.Problems)
+        {
+            log.Add(problem);
+        }
+
+        return new Table(schema, layout ?? new Layout(null, [], []), renamed.Place, conventions, log);
 
         bool LeaveOut(string status, Place place)
         {

@@ -15,6 +15,7 @@ internal sealed class ReadingsJoin(
     Submission stated, IReadOnlyDictionary<string, Row> rows, IReadOnlyDictionary<string, InputFile> named, InputLog log)
 {
     private readonly Dictionary<string, List<Reading>> joined = [];
+    private readonly List<(string Weighing, CycleEvidence Evidence)> doubted = [];
     private readonly ILookup<InputFile, string> users = named.ToLookup(entry => entry.Value, entry => entry.Key);
 
     public Submission Join(IReadOnlyDictionary<InputFile, ComparatorLog?> logs, LogFinder files, TableSet tables)
@@ -28,6 +29,12 @@ internal sealed class ReadingsJoin(
         foreach (var file in users.Select(group => group.Key).Where(file => !logs.ContainsKey(file) && !mapped.Contains(file)))
         {
             log.Add(LogFormats.Foreign(file).Problems[0]);
+        }
+
+        foreach (var alike in doubted.GroupBy(entry => $"{entry.Evidence.Stated} {entry.Evidence.Better}"))
+        {
+            var names = alike.Select(entry => entry.Weighing).Distinct().ToList();
+            log.Add(alike.First().Evidence.ToFinding((names.Count == 1 ? "weighing " : "weighings ") + Quoted.Names(names)));
         }
 
         return stated with { Weighings = [.. stated.Weighings.Select(WithLoggedReadings)] };
@@ -136,7 +143,13 @@ internal sealed class ReadingsJoin(
 
     private void Add(string weighing, LoggedReadings logged)
     {
-        var readings = logged.HasLoads ? logged.Readings : log.Try(() => Cycle(rows[weighing], logged).Assign(logged.Readings, log));
+        var cycle = logged.HasLoads ? logged.Cycle : log.Try(() => Cycle(rows[weighing], logged));
+        var readings = logged.HasLoads ? logged.Readings : log.Try(() => cycle?.Assign(logged.Readings, log, weighing));
+        if (cycle is not null && readings is not null && CycleEvidence.Against(cycle, readings) is { } evidence)
+        {
+            doubted.Add((weighing, evidence));
+        }
+
         joined[weighing] = [.. joined.GetValueOrDefault(weighing, []), .. readings ?? logged.Readings];
     }
 
