@@ -28,7 +28,9 @@ internal sealed record AirConditions
 
     /// <summary>The accessor of each quantity, in the order that <see cref="From"/> takes; carbon dioxide is last.</summary>
     public static IReadOnlyList<Func<AirConditions, double?>> Quantities { get; } =
-        [air => air.Density, air => air.Temperature, air => air.Pressure, air => air.Humidity, air => air.DewPoint, air => air.CarbonDioxide];
+    [
+        air => air.Density, air => air.Temperature, air => air.Pressure, air => air.Humidity, air => air.DewPoint, air => air.CarbonDioxide,
+    ];
 
     public static AirConditions From(IReadOnlyList<double?> values) => new()
     {

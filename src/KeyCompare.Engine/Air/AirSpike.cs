@@ -12,7 +12,9 @@ internal sealed record AirSpike(int Quantity, int Index, double Value, double Ne
 
     private const double TimesTheNeighbours = 5;
 
-    /// <summary>In the order of <see cref="AirConditions.Quantities"/>: more than a laboratory's air goes and returns within an hour.</summary>
+    /// <summary>
+    /// In the order of <see cref="AirConditions.Quantities"/>: more than a laboratory's air goes and returns within an hour.
+    /// </summary>
     private static readonly (string Name, string Unit, double Limit)[] Kinds =
     [
         ("air density", "kg/m³", 0.005), ("temperature", "°C", 1), ("pressure", "hPa", 3), ("humidity", "%", 10), ("dew point", "°C", 4),

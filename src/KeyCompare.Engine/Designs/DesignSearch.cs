@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace KeyCompare.Engine.Designs;
 
-/// <summary>Finds a good design by exchanges, then proves or betters it by the exact search as far as a fixed amount of work allows.</summary>
+/// <summary>
+/// Finds a good design by exchanges, then proves or betters it by the exact search as far as a fixed amount of work allows.
+/// </summary>
 internal static class DesignSearch
 {
     /// <summary>Up to this many designs, the exact search always runs to its end.</summary>
@@ -31,14 +33,17 @@ internal static class DesignSearch
             criterion,
             [.. unknowns.Select(unknown => Math.Pow(plan.Ratio(unknown.Weight), 2))],
             criterion == Criterion.NoWorse && given is not null ? [.. unknowns.Select(unknown => given.Variances[unknown.Position])] : []);
-        var best = new ExchangeSearch(space, objective, weighings, cancellation).Run(given is null ? null : [.. order.Select(i => given.Repeats[i])]);
+        var best = new ExchangeSearch(space, objective, weighings, cancellation)
+            .Run(given is null ? null : [.. order.Select(i => given.Repeats[i])]);
 
         var designs = Designs(order.Length, weighings);
         var exact = new ExactSearch(space, objective, best, cancellation);
         var proven = prove && (designs <= AlwaysExact
             ? exact.Run(weighings, long.MaxValue / 2)
             : order.Length <= MostComparisonsForProof && exact.Run(weighings, WorkForProof));
-        int[]? repeats = exact.Best.Score.IsAllowed ? [.. order.Zip(exact.Best.Repeats).OrderBy(pair => pair.First).Select(pair => pair.Second)] : null;
+        int[]? repeats = exact.Best.Score.IsAllowed
+            ? [.. order.Zip(exact.Best.Repeats).OrderBy(pair => pair.First).Select(pair => pair.Second)]
+            : null;
         return (repeats, new SearchOutcome(criterion, designs, proven));
     }
 
@@ -47,5 +52,6 @@ internal static class DesignSearch
         Enumerable.Range(1, weighings).Aggregate(BigInteger.One, (ways, k) => ways * (comparisons - 1 + k) / k);
 
     private static string Key(DesignPlan plan, Candidate candidate) => string.Join(
-        '\n', candidate.Signs.Select(entry => plan.Weights[entry.Weight].Name + (entry.Sign > 0 ? "+" : "-")).Order(StringComparer.Ordinal));
+        '\n',
+        candidate.Signs.Select(entry => plan.Weights[entry.Weight].Name + (entry.Sign > 0 ? "+" : "-")).Order(StringComparer.Ordinal));
 }

@@ -21,7 +21,8 @@ internal sealed class DesignSpace(int unknowns, (int Unknown, double Sign)[][] r
     {
         var columns = unknowns.Positions();
         (int, double)[] Row(Candidate candidate) =>
-            [.. candidate.Signs.Where(entry => columns.ContainsKey(entry.Weight)).Select(entry => (columns[entry.Weight], entry.Sign)).Order()];
+            [.. candidate.Signs.Where(entry => columns.ContainsKey(entry.Weight)).Select(entry => (columns[entry.Weight], entry.Sign))
+                .Order()];
         return new DesignSpace(unknowns.Length, [.. candidates.Select(Row)], [.. candidates.Select(candidate => candidate.Uncertainty)]);
     }
 

@@ -23,7 +23,8 @@ internal static class Designer
     {
         RequireDeterminable(plan);
         RequireSearchable(plan, weighings, criterion);
-        Rating Given() => RateOrRefuse(plan, GivenRepeats(plan), "The design given in 'repeats'", "'no-worse' needs a complete design to start from.");
+        Rating Given() =>
+            RateOrRefuse(plan, GivenRepeats(plan), "The design given in 'repeats'", "'no-worse' needs a complete design to start from.");
         var given = plan.IsProposed ? null : criterion == Criterion.NoWorse ? Given() : new InputLog().Try(Given);
         var (repeats, outcome) = DesignSearch.Run(plan, weighings, criterion, given, cancellation);
         var design = Rating.Of(plan, repeats ?? throw NoneFound(plan, weighings, outcome));
@@ -47,7 +48,8 @@ internal static class Designer
 
         if (!plan.Unknowns.Any())
         {
-            throw new InputException(place, "Every weight is a reference.", "Give the weights to be determined the role 'test' or 'check'.");
+            throw new InputException(
+                place, "Every weight is a reference.", "Give the weights to be determined the role 'test' or 'check'.");
         }
 
         RateOrRefuse(
@@ -107,8 +109,8 @@ internal static class Designer
     private static InputException NoneFound(DesignPlan plan, int weighings, SearchOutcome outcome) => outcome.Criterion == Criterion.NoWorse
         ? new(
             null,
-            Invariant($"No design of {weighings} weighings {(outcome.IsProven ? "leaves" : "was found that leaves")} every weight as well off as ")
-            + Invariant($"the given design of {GivenRepeats(plan).Sum()} does."),
+            Invariant($"No design of {weighings} weighings {(outcome.IsProven ? "leaves" : "was found that leaves")} ")
+            + Invariant($"every weight as well off as the given design of {GivenRepeats(plan).Sum()} does."),
             "Allow more weighings or choose another criterion.")
         : new(plan.Candidates[0].Place, "The comparisons' uncertainties span too many powers of ten for a search.", "Check their units.");
 
@@ -124,7 +126,8 @@ internal static class Designer
         return ratio < 1.25 ? [] : [Finding.Note(
             "total-variance-high",
             "This design has the highest efficiency, which favours some weights at the cost of others: its total variance is "
-            + $"{Figures.Fixed(ratio, 1)} times that of another design of as many weighings. '--criterion total-variance' finds that one.")];
+            + $"{Figures.Fixed(ratio, 1)} times that of another design of as many weighings. "
+            + "'--criterion total-variance' finds that one.")];
     }
 
     private static IEnumerable<Finding> WorseOff(DesignPlan plan, Rating design, Rating? given)

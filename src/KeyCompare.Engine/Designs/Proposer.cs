@@ -21,7 +21,8 @@ internal sealed class Proposer(IReadOnlyList<DesignWeight> weights, LoadRules ru
 
     // Heaviest first, references before their equals; the order of the input's rows does not matter.
     private readonly int[] order = [.. Enumerable.Range(0, weights.Count)
-        .OrderByDescending(j => weights[j].Nominal).ThenBy(j => !weights[j].IsReference).ThenBy(j => weights[j].Name, StringComparer.Ordinal)];
+        .OrderByDescending(j => weights[j].Nominal).ThenBy(j => !weights[j].IsReference)
+        .ThenBy(j => weights[j].Name, StringComparer.Ordinal)];
 
     /// <exception cref="InputException">Even within single decades there are too many comparisons.</exception>
     public DesignPlan Propose()
@@ -35,7 +36,8 @@ internal sealed class Proposer(IReadOnlyList<DesignWeight> weights, LoadRules ru
                 continue;
             }
 
-            var pairs = loads.OrderByDescending(equal => equal.Key).SelectMany(equal => Pairs([.. equal])).Take(MostComparisons + 1).ToArray();
+            var pairs = loads.OrderByDescending(equal => equal.Key).SelectMany(equal => Pairs([.. equal])).Take(MostComparisons + 1)
+                .ToArray();
             if (pairs.Length <= MostComparisons)
             {
                 return new DesignPlan(weights, [.. pairs.Select(ToCandidate)]) { IsProposed = true, Findings = Narrowed(span) };

@@ -30,7 +30,9 @@ internal sealed record Rating(IReadOnlyList<int> Repeats, IReadOnlyList<double> 
 
         double[] uncertainties = [.. used.Select(i => plan.Candidates[i].Uncertainty / Math.Sqrt(repeats[i]))];
         var fit = LeastSquares.Solve(
-            [.. used.Select(i => Row(plan.Candidates[i], unknowns))], new double[used.Length], ObservationCovariance.Independent(uncertainties));
+            [.. used.Select(i => Row(plan.Candidates[i], unknowns))],
+            new double[used.Length],
+            ObservationCovariance.Independent(uncertainties));
         double[] variances = [.. unknowns.Select((_, j) => fit.Covariance[j][j])];
         var largest = plan.Candidates.Max(candidate => candidate.Uncertainty);
         var sum = unknowns.Select((weight, j) => Math.Pow(plan.Ratio(weight) * largest, 2) / variances[j]).Sum();

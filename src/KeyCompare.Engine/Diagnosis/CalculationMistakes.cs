@@ -10,7 +10,8 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
 
     private Submission Submission => baseline.Solution.Submission;
 
-    public IEnumerable<Hypothesis> All() => new[] { BuoyancyOmitted(), BuoyancySign(), OtherQuantity(), OtherCertificate() }.OfType<Hypothesis>();
+    public IEnumerable<Hypothesis> All() =>
+        new[] { BuoyancyOmitted(), BuoyancySign(), OtherQuantity(), OtherCertificate() }.OfType<Hypothesis>();
 
     private Hypothesis? BuoyancyOmitted() =>
         WithAir(DiagnosisCodes.BuoyancyOmitted, "no buoyancy correction is made", _ => Submission.Quantity.AirDensity()) is { } omitted
@@ -18,7 +19,8 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
             : null;
 
     private Hypothesis? BuoyancySign() =>
-        WithAir(DiagnosisCodes.BuoyancySign, "the buoyancy correction has the opposite sign", air => (2 * Submission.Quantity.AirDensity()) - air);
+        WithAir(DiagnosisCodes.BuoyancySign, "the buoyancy correction has the opposite sign", air =>
+            (2 * Submission.Quantity.AirDensity()) - air);
 
     private Hypothesis OtherQuantity()
     {
@@ -28,18 +30,23 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
         return mixed with { ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U, mixed.Rows[i].Resolved!.U) };
     }
 
-    /// <summary>The calculation is right, but it starts from the reference's value in the other quantity. That cannot spare a result.</summary>
+    /// <summary>
+    /// The calculation is right, but it starts from the reference's value in the other quantity. That cannot spare a result.
+    /// </summary>
     private Hypothesis? OtherCertificate()
     {
         var quantity = Submission.Quantity;
         Weight Misread(Weight weight)
         {
-            if (weight is not { Role: WeightRole.Reference, Certificate: { } certificate } || baseline.Solution.Find(weight.Name)?.Volume is not { } volume)
+            if (weight is not { Role: WeightRole.Reference, Certificate: { } certificate }
+                || baseline.Solution.Find(weight.Name)?.Volume is not { } volume)
             {
                 return weight;
             }
 
-            var value = certificate.Quantity == quantity ? quantity.Convert(certificate.Correction, weight.NominalGrams, volume) : certificate.Correction;
+            var value = certificate.Quantity == quantity
+                ? quantity.Convert(certificate.Correction, weight.NominalGrams, volume)
+                : certificate.Correction;
             return weight with { Certificate = certificate with { Quantity = quantity, Correction = value } };
         }
 
@@ -51,7 +58,9 @@ internal sealed class CalculationMistakes(Baseline baseline, IReadOnlyList<Decla
     }
 
     private Hypothesis? WithAir(string code, string condition, Func<double, double> airDensity) =>
-        baseline.Solution.Weighings.Any(weighing => weighing.AirDensity is not null) ? From(code, condition, baseline.Resolve(airDensity)) : null;
+        baseline.Solution.Weighings.Any(weighing => weighing.AirDensity is not null)
+            ? From(code, condition, baseline.Resolve(airDensity))
+            : null;
 
     /// <summary>The tolerance stays that of the correct solution.</summary>
     private Hypothesis? From(string code, string condition, Baseline? mistaken) => mistaken is null

@@ -21,7 +21,8 @@ internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredC
         new[] { SignSlip(), Swaps(), WholeMasses() }.Concat(Units.Select(UnitSlip)).OfType<Hypothesis>();
 
     private Hypothesis SignSlip() =>
-        Hypothesis.Of(DiagnosisCodes.SignSlip, "the sign is changed", checks, check => check.Resolved! with { Value = -check.Resolved.Value });
+        Hypothesis.Of(DiagnosisCodes.SignSlip, "the sign is changed", checks, check =>
+            check.Resolved! with { Value = -check.Resolved.Value });
 
     /// <summary>
     /// Any number is about a thousandth of something, or a thousand times nothing. So at least one value must show the factor
@@ -50,7 +51,8 @@ internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredC
             check.UncertaintyRatio is double ratio && Math.Abs(Math.Log(ratio)) < Math.Abs(Math.Log(ratio / scale))
                 ? check with
                 {
-                    Declared = check.Declared with { U = scale * check.Declared.U, UncertaintyStep = scale * check.Declared.UncertaintyStep },
+                    Declared =
+                        check.Declared with { U = scale * check.Declared.U, UncertaintyStep = scale * check.Declared.UncertaintyStep },
                 }
                 : check;
         Stated Slipped(DeclaredCheck check) => new(offset(check) + (scale * check.Resolved!.Value), scale * check.Resolved.U);
@@ -79,7 +81,9 @@ internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredC
         string[] pairs = [.. partners.Index().Where(pair => pair.Index < pair.Item)
             .Select(pair => $"{checks[pair.Index].Declared.Artefact} and {checks[pair.Item].Declared.Artefact}")];
         var condition = $"the values of {string.Join(", and of ", pairs)} are exchanged";
-        return pairs.Length == 0 ? null : new Hypothesis(DiagnosisCodes.WeightsSwapped, condition, [.. partners.Select((j, i) => Crossed(i, j))])
+        return pairs.Length == 0
+            ? null
+            : new Hypothesis(DiagnosisCodes.WeightsSwapped, condition, [.. partners.Select((j, i) => Crossed(i, j))])
         {
             ExcusesUncertainty = i => Understatement.Covers(checks[partners[i]].Declared.U, checks[i].Resolved!.U),
         };

@@ -47,14 +47,18 @@ internal sealed record DataSlip(string Code, string Condition, string Advice, Fu
             foreach (var (factor, words) in Factors.Where(_ => observations.Any(HasUnit)))
             {
                 const string Advice = "Check the unit in the header of the differences or readings.";
-                yield return new DataSlip(DiagnosisCodes.UnitSlip, $"{subject} is {words}", Advice, o => HasUnit(o) ? Scaled(o, factor, 1) : o)
+                yield return new DataSlip(
+                    DiagnosisCodes.UnitSlip, $"{subject} is {words}", Advice, o => HasUnit(o) ? Scaled(o, factor, 1) : o)
                 {
                     Widens = factor > 1,
                 };
                 if (observations.Any(o => HasUnit(o) && o.Weighing.U is not null))
                 {
                     yield return new DataSlip(
-                        DiagnosisCodes.UnitSlip, $"{subject} and its u are {words}", Advice, o => HasUnit(o) ? Scaled(o, factor, factor) : o)
+                        DiagnosisCodes.UnitSlip,
+                        $"{subject} and its u are {words}",
+                        Advice,
+                        o => HasUnit(o) ? Scaled(o, factor, factor) : o)
                     {
                         Widens = factor > 1,
                     };

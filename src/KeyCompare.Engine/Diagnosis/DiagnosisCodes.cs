@@ -14,5 +14,8 @@ internal static class DiagnosisCodes
     public const string WeighingReversed = "weighing-reversed";
 
     public static IReadOnlyList<string> All { get; } =
-        [BuoyancyOmitted, BuoyancySign, QuantityMixedUp, UnitSlip, SignSlip, WeightsSwapped, UncertaintyUnderstated, Unexplained, WeighingReversed];
+    [
+        BuoyancyOmitted, BuoyancySign, QuantityMixedUp, UnitSlip, SignSlip, WeightsSwapped, UncertaintyUnderstated, Unexplained,
+        WeighingReversed,
+    ];
 }

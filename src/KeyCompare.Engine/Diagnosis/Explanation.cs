@@ -60,17 +60,20 @@ internal sealed class Explanation
     }
 
     private string Unexplained() =>
-        $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains {(Disagreeing.Count == 1 ? "it" : "them all")}. "
+        $"{Subject("does", "do")} not follow from these weighings, and no known mistake explains "
+        + $"{(Disagreeing.Count == 1 ? "it" : "them all")}. "
         + $"{Example()}{Proportional()} The laboratory's own calculation should be set beside these tables: check that both use "
         + "the same reference value, volumes, air and weighings, and that the values were copied rightly.";
 
     /// <summary>A lead for the pilot, though no cause: the pattern that another value of the reference leaves.</summary>
     private string Proportional()
     {
-        var rows = Checks.Where(check => check.Resolved is not null).Select(check => (Check: check, Grams: Baseline.WeightOf(check).Weight.NominalGrams)).ToList();
+        var rows = Checks.Where(check => check.Resolved is not null)
+            .Select(check => (Check: check, Grams: Baseline.WeightOf(check).Weight.NominalGrams)).ToList();
         var heaviest = rows.MaxBy(row => row.Grams);
         var perGram = heaviest.Check.Difference!.Value / heaviest.Grams;
-        return Disagreeing.Count >= 3 && rows.TrueForAll(row => Math.Abs(row.Check.Difference!.Value - (perGram * row.Grams)) <= row.Check.Tolerance)
+        return Disagreeing.Count >= 3
+            && rows.TrueForAll(row => Math.Abs(row.Check.Difference!.Value - (perGram * row.Grams)) <= row.Check.Tolerance)
             ? " The differences are in proportion to the nominal values, as they would be with another value of the reference."
             : "";
     }

@@ -15,7 +15,8 @@ internal sealed record Hypothesis(string Code, string Condition, IReadOnlyList<D
     public double Scale { get; init; } = 1;
 
     public static Hypothesis Of(string code, string condition, IReadOnlyList<DeclaredCheck> checks, Func<DeclaredCheck, Stated?> predict) =>
-        new(code, condition, [.. checks.Select(check => new DeclaredCheck(check.Declared, check.Resolved is null ? null : predict(check)))]);
+        new(code, condition,
+            [.. checks.Select(check => new DeclaredCheck(check.Declared, check.Resolved is null ? null : predict(check)))]);
 
     public bool Explains(int row) => Rows[row] is { Resolved: not null, Disagrees: false };
 

@@ -21,7 +21,9 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
     /// <summary>Whether the exchange makes the fit pass. If not, the weighing is no more than a suspect.</summary>
     public bool Mends => Mended.Consistency.Probability >= Passes;
 
-    /// <summary>Where the fit fails decisively, the weighing whose exchange helps most, if that passes or removes nearly all of χ².</summary>
+    /// <summary>
+    /// Where the fit fails decisively, the weighing whose exchange helps most, if that passes or removes nearly all of χ².
+    /// </summary>
     public static Reversal? Find(Solution solution, CancellationToken cancellation)
     {
         if (solution.Consistency.Probability >= Fails)
@@ -69,7 +71,8 @@ internal sealed record Reversal(CorrectedWeighing Part, Solution Mended, IReadOn
         Part.Weighing.Place);
 
     private static string Test(Consistency test) =>
-        Invariant($"χ² = {Figures.Fixed(test.ChiSquared, test.ChiSquared < 100 ? 1 : 0)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}");
+        Invariant(
+            $"χ² = {Figures.Fixed(test.ChiSquared, test.ChiSquared < 100 ? 1 : 0)} on {Listing.DegreesOfFreedom(test.DegreesOfFreedom)}");
 
     /// <summary>
     /// The weighings in the order of the χ² that their exchange would leave, less those for which that is far too large. A change δ of

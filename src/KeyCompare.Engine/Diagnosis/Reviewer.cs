@@ -94,6 +94,7 @@ internal static class Reviewer
 
     private static string WhichWayRound(Explanation chosen) =>
         chosen.Disagreeing.Count > 0 || chosen.Checks.All(check => check.Resolved is null) ? ""
-        : chosen.Baseline.ReversedWeighing is null ? "The declared values follow from the weighing as entered, so they carry the same mistake. "
+        : chosen.Baseline.ReversedWeighing is null
+            ? "The declared values follow from the weighing as entered, so they carry the same mistake. "
         : "The declared values agree with the exchanged weighing. ";
 }

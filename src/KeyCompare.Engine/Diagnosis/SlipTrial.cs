@@ -8,7 +8,9 @@ namespace KeyCompare.Engine.Diagnosis;
 /// <param name="Mended">The same with the slip undone.</param>
 internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation Mended)
 {
-    /// <summary>Sound data lose more than t of their χ² under a given wrong model only by an error of at least √t standard deviations.</summary>
+    /// <summary>
+    /// Sound data lose more than t of their χ² under a given wrong model only by an error of at least √t standard deviations.
+    /// </summary>
     private const double DecisiveGain = 25;
     private const double TellingGain = 8;
 
@@ -66,7 +68,9 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
     {
         var message = GivesDeclared
             ? $"The declared values follow from these weighings if {Slip.Condition}. {Entered.Example()} "
-                + (IsDecisive ? $"The checks confirm it: {Evidence()}. " : "The slip is either in the tables or in the laboratory's calculation. ")
+                + (IsDecisive
+                    ? $"The checks confirm it: {Evidence()}. "
+                    : "The slip is either in the tables or in the laboratory's calculation. ")
             : $"The weighings pass their checks only if {Slip.Condition}: {Evidence()}. " + (AgreeAsEntered
                 ? "The declared values follow from the weighings as entered, so they would carry the same mistake. "
                 : "");
@@ -95,7 +99,8 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
         && After.Weights.Zip(Before.Weights).All(pair => pair.First.U <= 10 * pair.Second.U);
 
     /// <summary>How far the residuals are from the size of their uncertainties, either way.</summary>
-    private double Oddness => After.Consistency is { DegreesOfFreedom: > 0, ChiSquared: > 0 } test ? Math.Abs(Math.Log(test.BirgeRatio)) : 0;
+    private double Oddness =>
+        After.Consistency is { DegreesOfFreedom: > 0, ChiSquared: > 0 } test ? Math.Abs(Math.Log(test.BirgeRatio)) : 0;
 
     private static bool FailsCheck(Solution solution) => solution.Findings.Any(finding => finding.Code == "check-standard");
 
@@ -112,7 +117,8 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
         List<string> parts = [];
         if (Before.Consistency.Fails)
         {
-            parts.Add($"χ² falls from {Figures.Fixed(Before.Consistency.ChiSquared, 1)} to {Figures.Fixed(After.Consistency.ChiSquared, 1)} "
+            parts.Add($"χ² falls from {Figures.Fixed(Before.Consistency.ChiSquared, 1)} to "
+                + $"{Figures.Fixed(After.Consistency.ChiSquared, 1)} "
                 + $"on {Listing.DegreesOfFreedom(After.Consistency.DegreesOfFreedom)}");
         }
 

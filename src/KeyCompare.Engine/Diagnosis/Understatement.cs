@@ -23,7 +23,8 @@ internal static class Understatement
         return Finding.Warning(
             DiagnosisCodes.UncertaintyUnderstated,
             (rows.Length == 1 ? $"The declared uncertainty of {names} is" : $"The declared uncertainties of {names} are")
-            + $" smaller than the laboratory's own data allow: {worst.Declared.Artefact} is declared with u = {Figures.Uncertainty(worst.Declared.U)} mg, "
+            + $" smaller than the laboratory's own data allow: {worst.Declared.Artefact} is declared with u = "
+            + $"{Figures.Uncertainty(worst.Declared.U)} mg, "
             + $"{Figures.Uncertainty(worst.UncertaintyRatio!.Value)} times the re-solved {Figures.Uncertainty(worst.Resolved!.U)} mg. "
             + Hint(rows, worst, explanation.Baseline),
             worst.Declared.UncertaintyPlace ?? worst.Declared.Place);

@@ -7,7 +7,9 @@ namespace KeyCompare.Engine.Subdivision;
 /// <summary>The weighings' air densities and temperatures, which share the errors of the laboratory's instruments.</summary>
 internal sealed class AirModel
 {
-    /// <summary>Steps for central differences, in the order of <see cref="AirConditions.Quantities"/>. The formula is nearly linear over them.</summary>
+    /// <summary>
+    /// Steps for central differences, in the order of <see cref="AirConditions.Quantities"/>. The formula is nearly linear over them.
+    /// </summary>
     private static readonly double[] Steps = [0, 0.01, 0.01, 0.1, 0.01, 1e-5];
 
     /// <summary>Each quantity's error in the same order, then the relative error of the formula.</summary>

@@ -18,11 +18,13 @@ internal static class BudgetChecks
         CheckReferences(solution, log);
         CheckCoverage(solution, log);
         CheckWeighting(solution, log);
-        if (solution.Submission.Comparators.Count > 0 && solution.Observations.Where(o => o.Comparator is null).ToList() is [var first, ..] bare)
+        if (solution.Submission.Comparators.Count > 0
+            && solution.Observations.Where(o => o.Comparator is null).ToList() is [var first, ..] bare)
         {
             log.Warn(
                 Incomplete,
-                $"The budget lacks the comparator's terms for {Quoted.Weighings(bare.Select(o => o.Weighing))}: no listed comparator is named there.",
+                $"The budget lacks the comparator's terms for {Quoted.Weighings(bare.Select(o => o.Weighing))}: "
+                + "no listed comparator is named there.",
                 first.Weighing.Place);
         }
     }
@@ -36,7 +38,8 @@ internal static class BudgetChecks
         }
 
         var u = solution.Submission.AirUncertainty;
-        var missing = parts.Where(part => part.AirDensity is not null && u.Density == 0).SelectMany(part => Unstated(part.Air)).Distinct().ToList();
+        var missing = parts.Where(part => part.AirDensity is not null && u.Density == 0).SelectMany(part => Unstated(part.Air)).Distinct()
+            .ToList();
         if (missing.Count > 0)
         {
             log.Note(Incomplete, $"The uncertainty of the air density is incomplete: 'about' does not state {Quoted.Names(missing)}.");
@@ -95,7 +98,8 @@ internal static class BudgetChecks
     }
 
     /// <summary>The weights that lack a property in a weighing where others have it, which makes its correction one-sided.</summary>
-    private static List<string> Mixed(IEnumerable<CorrectedWeighing> parts, Dictionary<string, Weight> weights, Func<Weight, Load, bool> has) =>
+    private static List<string> Mixed(
+        IEnumerable<CorrectedWeighing> parts, Dictionary<string, Weight> weights, Func<Weight, Load, bool> has) =>
         [.. parts.Where(part => part.Indicated is not null)
             .Select(part => new[] { part.A, part.B }
                 .SelectMany(load => load.Weights.Where(name => weights[name].Role != WeightRole.Plate).Select(name =>
@@ -116,7 +120,8 @@ internal static class BudgetChecks
                 first.Place);
         }
 
-        if (solution.Submission.Budget == BudgetMethod.Gum && references.Find(weight => weight.Certificate?.AirDensity is not null) is { } reference)
+        if (solution.Submission.Budget == BudgetMethod.Gum
+            && references.Find(weight => weight.Certificate?.AirDensity is not null) is { } reference)
         {
             log.Note(
                 "setting-unused",
@@ -137,7 +142,8 @@ internal static class BudgetChecks
         {
             log.Note(
                 "weights-estimated",
-                $"The weight of {Quoted.Weighings(few)} in the fit comes from the s of a few cycles. Type A then tends to come out too small, "
+                $"The weight of {Quoted.Weighings(few)} in the fit comes from the s of a few cycles. "
+                + "Type A then tends to come out too small, "
                 + "and χ² too large; a 'pooled s' avoids that.");
         }
     }
@@ -145,7 +151,8 @@ internal static class BudgetChecks
     private static void CheckCoverage(Solution solution, InputLog log)
     {
         var k = solution.Submission.CoverageFactor;
-        if (solution.Weights.Where(weight => weight.DegreesOfFreedom < 20).OrderBy(weight => weight.DegreesOfFreedom).ToList() is [var worst, ..] few)
+        if (solution.Weights.Where(weight => weight.DegreesOfFreedom < 20).OrderBy(weight => weight.DegreesOfFreedom)
+            .ToList() is [var worst, ..] few)
         {
             var coverage = (2 * StudentT.CDF(0, 1, worst.DegreesOfFreedom, k)) - 1;
             log.Note(

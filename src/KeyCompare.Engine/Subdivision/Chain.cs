@@ -71,7 +71,8 @@ internal sealed class Chain
                 .SelectMany(name => Known([name]) is { } combination ? [(Load.Of(name), combination)] : Array.Empty<(Load, double[])>())];
         }
 
-        var value = inputs.Combination(Model.Standards.OfSeries(stage.Series.Name)) ?? Known((stage.Series.RestraintFrom ?? restraint).Weights);
+        var value = inputs.Combination(Model.Standards.OfSeries(stage.Series.Name))
+            ?? Known((stage.Series.RestraintFrom ?? restraint).Weights);
         return value is null ? [] : [(restraint, value)];
     }
 
@@ -104,7 +105,8 @@ internal sealed class Chain
     {
         var column = stage.Weights.Positions();
         var values = inputs.Evaluate([.. anchors.Select(anchor => anchor.Combination)]);
-        List<KnownSum> known = [.. anchors.Select((anchor, k) => new KnownSum(Design(anchor.Weights.Weights.Select(name => (name, 1))), values[k]))];
+        List<KnownSum> known =
+            [.. anchors.Select((anchor, k) => new KnownSum(Design(anchor.Weights.Weights.Select(name => (name, 1))), values[k]))];
         SeriesRow[] rows = [.. stage.Rows.Select(row => new SeriesRow(
             Design(inputs.Rows[row].Signs),
             inputs.Equations[row].Value,
@@ -155,7 +157,8 @@ internal sealed class Chain
     private void AddTypeA(Stage stage, SeriesFit fit)
     {
         var between = stage.Weights.ToDictionary(
-            name => name, name => SourceRegister.Normal(0, stage.Series.BetweenS, BudgetSources.TypeA, $"{name} between days{stage.Mention}"));
+            name => name,
+            name => SourceRegister.Normal(0, stage.Series.BetweenS, BudgetSources.TypeA, $"{name} between days{stage.Mention}"));
         foreach (var (i, row) in stage.Rows.Index())
         {
             inputs.AddError(row, 1, fit.Errors[i]);

@@ -3,7 +3,9 @@ using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>One difference of one weighing, from its indication to the submission's quantity. In mg; the parts add up to <see cref="Corrected"/>.</summary>
+/// <summary>
+/// One difference of one weighing, from its indication to the submission's quantity. In mg; the parts add up to <see cref="Corrected"/>.
+/// </summary>
 internal sealed record CorrectedWeighing
 {
     public required Weighing Weighing { get; init; }

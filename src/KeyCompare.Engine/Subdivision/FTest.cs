@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>An observed standard deviation against an accepted one, with the probability of a ratio of variances at least this large.</summary>
+/// <summary>
+/// An observed standard deviation against an accepted one, with the probability of a ratio of variances at least this large.
+/// </summary>
 internal sealed record FTest(double Observed, double DegreesOfFreedom, double Accepted, double Probability)
 {
     public double Ratio => Observed * Observed / (Accepted * Accepted);

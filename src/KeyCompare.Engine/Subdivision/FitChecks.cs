@@ -91,7 +91,8 @@ internal static class FitChecks
             log.Add(new Finding(
                 "s-from-residuals",
                 weighted ? Severity.Warning : Severity.Note,
-                $"Not all weighings{stage.Mention} have a u, so they have equal weights and s = {Figures.Uncertainty(fit.Errors[0].StandardUncertainty)} mg "
+                $"Not all weighings{stage.Mention} have a u, so they have equal weights and s = "
+                + $"{Figures.Uncertainty(fit.Errors[0].StandardUncertainty)} mg "
                 + "comes from the residuals. χ² then tests nothing about them."));
             return;
         }
@@ -139,7 +140,8 @@ internal static class FitChecks
             Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
         {
             var unlikely = 2 * Normal.CDF(0, 1, -Math.Abs(worst.Z)) * tested.Count < Significance;
-            var message = $"Normalised residuals beyond ±2: {Listing.Of(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
+            var message = "Normalised residuals beyond ±2: "
+                + $"{Listing.Of(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
             log.Add(Screened("large-residual", unlikely, message, tested.Count, worst.Row.Weighing.Place));
         }
     }
@@ -149,10 +151,12 @@ internal static class FitChecks
         var tested = solution.Weighings.SelectMany(row => row.Parts).DistinctBy(part => part.Weighing.Name)
             .SelectMany(part => part.FTest is { } test ? [(part.Weighing, Test: test)] : Array.Empty<(Weighing Weighing, FTest Test)>())
             .ToList();
-        if (tested.Where(entry => entry.Test.Probability < Significance).OrderBy(entry => entry.Test.Probability).ToList() is [var worst, ..] failed)
+        if (tested.Where(entry => entry.Test.Probability < Significance).OrderBy(entry => entry.Test.Probability)
+            .ToList() is [var worst, ..] failed)
         {
             var list = Listing.Of(failed.Select(entry =>
-                $"weighing '{entry.Weighing.Name}' (s = {Figures.Uncertainty(entry.Test.Observed)} mg, F = {Figures.Fixed(entry.Test.Ratio, 1)})"));
+                $"weighing '{entry.Weighing.Name}' (s = {Figures.Uncertainty(entry.Test.Observed)} mg, "
+                + $"F = {Figures.Fixed(entry.Test.Ratio, 1)})"));
             var message = $"The cycles scatter more than the pooled s allows (F test at 5 %): {list}.";
             log.Add(Screened("f-test", worst.Test.Probability * tested.Count < Significance, message, tested.Count, worst.Weighing.Place));
         }

@@ -56,7 +56,9 @@ internal static class FitResults
         foreach (var (weight, sign) in Pairing.Signs(check.Minus ?? new([]), check.Plus))
         {
             Vectors.AddScaled(combination, sign, fitted.Gains[weight]);
-            certified += check.Accepted is null ? sign * inputs.Model.Standards.OfWeight(weight)?.In(inputs.Model.Submission.Quantity).Value ?? 0 : 0;
+            certified += check.Accepted is null
+                ? sign * inputs.Model.Standards.OfWeight(weight)?.In(inputs.Model.Submission.Quantity).Value ?? 0
+                : 0;
         }
 
         var observed = inputs.Evaluate([combination])[0];

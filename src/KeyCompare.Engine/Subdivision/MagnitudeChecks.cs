@@ -65,10 +65,14 @@ internal static class MagnitudeChecks
         }
 
         var isReference = first.Weight.Role == WeightRole.Reference;
-        var message = $"The result for {Quoted.Names(far.Select(entry => entry.Weight.Name))} is further from the nominal than a mass standard "
-            + $"{(severity == Severity.Warning ? "can be" : "usually is")} ('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg "
+        var message =
+            $"The result for {Quoted.Names(far.Select(entry => entry.Weight.Name))} is further from the nominal than a mass standard "
+            + $"{(severity == Severity.Warning ? "can be" : "usually is")} ('{first.Name}': "
+            + $"{Figures.General(first.Correction.Value, 4)} mg "
             + $"with u = {Figures.Uncertainty(first.U)} mg). "
-            + (isReference ? "Check the unit of its certificate: is it in µg?" : "Check the units of the readings, differences and certificates.");
+            + (isReference
+                ? "Check the unit of its certificate: is it in µg?"
+                : "Check the units of the readings, differences and certificates.");
         var place = (isReference ? first.Weight.Certificate?.Place : null) ?? first.Weight.Place;
         log.Add(new Finding(Correction, severity.GetValueOrDefault(), message) { Place = place });
     }
@@ -110,7 +114,9 @@ internal static class MagnitudeChecks
         return apart.Count > 0;
     }
 
-    /// <summary>Even equal weights give differences as large as their u, so Σ(Δ/u)² is at least a χ² of as many degrees of freedom.</summary>
+    /// <summary>
+    /// Even equal weights give differences as large as their u, so Σ(Δ/u)² is at least a χ² of as many degrees of freedom.
+    /// </summary>
     private static void CheckDifferences(Solution solution, InputLog log)
     {
         var comparators = solution.Observations.ToDictionary(o => o.Weighing.Name, o => o.Comparator);
@@ -139,7 +145,8 @@ internal static class MagnitudeChecks
         {
             log.Warn(
                 Difference,
-                $"{evidence}. The largest difference is {Figures.General(rows.Max(row => row.Size), 3)} mg: are they in g under a header in mg? "
+                $"{evidence}. The largest difference is {Figures.General(rows.Max(row => row.Size), 3)} mg: "
+                + "are they in g under a header in mg? "
                 + "Check the units of the differences or readings, of u and of the comparator's figures.",
                 solution.Weighings[0].Weighing.Place);
         }

@@ -22,7 +22,8 @@ internal sealed class MonteCarlo
     {
         this.gains = gains;
         var register = inputs.Model.Register;
-        var numbers = inputs.Equations.SelectMany(e => e.Terms).SelectMany(term => term.Factors).Where(n => n.Sources.Length > 0).Distinct().ToList();
+        var numbers = inputs.Equations.SelectMany(e => e.Terms).SelectMany(term => term.Factors).Where(n => n.Sources.Length > 0).Distinct()
+            .ToList();
         var numberAt = numbers.Positions();
         var sources = numbers.SelectMany(number => number.Sources).Distinct().ToList();
         var sourceAt = sources.Positions();
@@ -61,7 +62,8 @@ internal sealed class MonteCarlo
 
                 left -= width;
             });
-        return new MonteCarloCheck(replicates, options.Seed, [.. tallies.Select((tally, j) => tally.Against(pieces[j].Weight.Name, firstOrder[j]))]);
+        return new MonteCarloCheck(
+            replicates, options.Seed, [.. tallies.Select((tally, j) => tally.Against(pieces[j].Weight.Name, firstOrder[j]))]);
     }
 
     private double[][] Arrays(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[width])];

@@ -44,7 +44,8 @@ internal static class Pairing
             {
                 log.Refuse(
                     submission.Weighings[rows[row].Parts[0].Weighing].Place,
-                    $"The plates of weighing '{rows[row].Name}' are never exchanged, so the unknown mass of {Quoted.Names(unknown)} does not cancel.",
+                    $"The plates of weighing '{rows[row].Name}' are never exchanged, "
+                    + $"so the unknown mass of {Quoted.Names(unknown)} does not cancel.",
                     "Add the weighing of the same weights with the plates exchanged, or give each plate's correction in 'weights'.");
             }
         }
@@ -59,7 +60,8 @@ internal static class Pairing
                 if (waiting.TryGetValue(Key(series, row.Signs, side, carried, -side), out var queue) && queue.TryDequeue(out var first))
                 {
                     var partner = rows[first.Row];
-                    rows[first.Row] = partner with { Parts = [partner.Parts[0] with { Factor = 0.5 }, row.Parts[0] with { Factor = 0.5 * side }] };
+                    rows[first.Row] =
+                        partner with { Parts = [partner.Parts[0] with { Factor = 0.5 }, row.Parts[0] with { Factor = 0.5 * side }] };
                     return true;
                 }
             }

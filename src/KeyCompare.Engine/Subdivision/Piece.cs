@@ -21,7 +21,9 @@ internal sealed record Piece(Weight Weight, UncertainNumber? Volume, UncertainNu
             _ => (BudgetSources.Volume, BudgetSources.Expansion),
         };
         var volume = Input(weight.Volume, volumeKind)
-            ?? (Input(weight.Density, volumeKind) is { } density ? register.Quotient(weight.NominalMilligrams + massCorrection, density) : null);
+            ?? (Input(weight.Density, volumeKind) is { } density
+                ? register.Quotient(weight.NominalMilligrams + massCorrection, density)
+                : null);
         if (weight.Role == WeightRole.Sensitivity)
         {
             volume ??= Quantities.ConventionalVolume(weight.NominalGrams);
@@ -29,6 +31,7 @@ internal sealed record Piece(Weight Weight, UncertainNumber? Volume, UncertainNu
 
         return new Piece(weight, volume, Input(weight.Expansion, expansionKind), Input(weight.Height, BudgetSources.Height));
 
-        UncertainNumber? Input(Stated? stated, string kind) => stated is null ? null : register.Influence(stated.Value, stated.U, kind, weight.Name);
+        UncertainNumber? Input(Stated? stated, string kind) =>
+            stated is null ? null : register.Influence(stated.Value, stated.U, kind, weight.Name);
     }
 }

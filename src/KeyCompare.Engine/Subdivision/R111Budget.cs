@@ -21,7 +21,8 @@ internal sealed class R111Budget
         air = densities.Length > 0 ? Propagation.Mean(densities) : Model.Submission.Quantity.AirDensity();
         excess = air.Value - Model.Submission.Quantity.AirDensity();
         standardErrors = [.. Model.Standards.All.Select(StandardError)];
-        rowsOf = inputs.Rows.Index().SelectMany(row => row.Item.Signs.Select(s => (s.Weight, row.Index))).ToLookup(e => e.Weight, e => e.Index);
+        rowsOf = inputs.Rows.Index().SelectMany(row => row.Item.Signs.Select(s => (s.Weight, row.Index)))
+            .ToLookup(e => e.Weight, e => e.Index);
     }
 
     private WeighingModel Model => inputs.Model;
@@ -63,7 +64,9 @@ internal sealed class R111Budget
             .Where(entry => entry.Second != 0)
             .SelectMany(entry => entry.First.Pieces.Select(own => entry.Second * own.Volume?.Value))
             .Aggregate((double?)0, (a, b) => a + b);
-        return piece.Volume is { } volume && referenceVolume is double replaced ? [air.Map(0, volume.Value - replaced), volume.Map(0, excess)] : [];
+        return piece.Volume is { } volume && referenceVolume is double replaced
+            ? [air.Map(0, volume.Value - replaced), volume.Map(0, excess)]
+            : [];
     }
 
     /// <summary>The largest of each term among the weighings that hold the weight.</summary>

@@ -28,7 +28,8 @@ internal sealed class Scatter
         {
             log.Warn(
                 "type-a-borrowed",
-                $"The readings of {Quoted.Weighings(borrowers)} show no scatter (one cycle, or equal cycles) and no u or pooled s is stated. "
+                $"The readings of {Quoted.Weighings(borrowers)} show no scatter (one cycle, "
+                + "or equal cycles) and no u or pooled s is stated. "
                 + "The s of the other weighings on the same comparator was used.",
                 borrowers[0].Place);
         }
@@ -62,7 +63,8 @@ internal sealed class Scatter
 
     /// <summary>The observed s of one cycle's difference, mg.</summary>
     private double CycleS(int weighing) => model.Observations[weighing].Readings is { S: double s } readings
-        ? s * Math.Sqrt(MeanCofactor(readings) * readings.CycleCount) * (readings.Deflection is null ? 1 : Math.Abs(model.Sensitivity(weighing).Value))
+        ? s * Math.Sqrt(MeanCofactor(readings) * readings.CycleCount)
+            * (readings.Deflection is null ? 1 : Math.Abs(model.Sensitivity(weighing).Value))
         : 0;
 
     private Estimate Pool(IEnumerable<int> weighings)
@@ -105,7 +107,9 @@ internal sealed class Scatter
         return others with { U = others.U / root };
     }
 
-    /// <summary>The error of each load's level above A. A u from elsewhere scales the covariance that the order of the readings gives.</summary>
+    /// <summary>
+    /// The error of each load's level above A. A u from elsewhere scales the covariance that the order of the readings gives.
+    /// </summary>
     private UncertainNumber[]? Levels(int index)
     {
         if (Size(index) is not { } size)
@@ -115,7 +119,8 @@ internal sealed class Scatter
 
         var (weighing, readings, _, _) = model.Observations[index];
         var origin = size.Origin ?? (weighing.Loads.Count > 2 ? weighing : null);
-        Source[] sources = [.. weighing.Loads.Skip(1).Select(_ => new Source(BudgetSources.TypeA, weighing.Name, size.Dof) { Estimate = origin })];
+        Source[] sources =
+            [.. weighing.Loads.Skip(1).Select(_ => new Source(BudgetSources.TypeA, weighing.Name, size.Dof) { Estimate = origin })];
         if (readings is null || sources.Length == 1)
         {
             return [0, UncertainNumber.From(0, size.U, sources[0])];

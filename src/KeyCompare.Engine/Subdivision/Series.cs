@@ -21,7 +21,9 @@ internal sealed record Series(string Name)
     /// <summary>Weights of earlier series whose sum is the restraint's sum, as when a stack was weighed there under one name.</summary>
     public Load? RestraintFrom { get; init; }
 
-    /// <summary>The accepted standard deviation of one difference, mg: the u of weighings that state none, and the base of the F test.</summary>
+    /// <summary>
+    /// The accepted standard deviation of one difference, mg: the u of weighings that state none, and the base of the F test.
+    /// </summary>
     public double? WithinS { get; init; }
 
     /// <summary>The standard deviation of a weight from day to day, mg. It counts as type A.</summary>

@@ -80,7 +80,8 @@ internal sealed class SeriesFit
     private UncertainNumber[] Equal(double s, double dof = double.PositiveInfinity)
     {
         var estimate = new object();
-        return [.. rows.Select(_ => UncertainNumber.From(0, s, new Source(BudgetSources.TypeA, "s of the residuals", dof) { Estimate = estimate }))];
+        return [.. rows.Select(_ =>
+            UncertainNumber.From(0, s, new Source(BudgetSources.TypeA, "s of the residuals", dof) { Estimate = estimate }))];
     }
 
     /// <summary>A u so far below the references' that they cannot pull at the weighings.</summary>
@@ -106,7 +107,8 @@ internal sealed class SeriesFit
         {
             var used = Enumerable.Range(0, row.Design.Length).Where(j => row.Design[j] != 0).ToList();
             var fitted = used.Sum(j => row.Design[j] * Vectors.Dot(covariance[j], row.Design));
-            var shared = Errors[i].Components.Sum(c => c.Component * used.Sum(j => row.Design[j] * estimates[j].ComponentValues[position[c.Source]]));
+            var shared = Errors[i].Components.Sum(c =>
+                c.Component * used.Sum(j => row.Design[j] * estimates[j].ComponentValues[position[c.Source]]));
             var variance = Errors[i].Variance - (2 * shared) + fitted;
             return Errors[i].Variance > 0 && variance > 1e-6 * Errors[i].Variance ? Math.Sqrt(variance) : 0;
         })];

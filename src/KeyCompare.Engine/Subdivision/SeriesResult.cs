@@ -2,7 +2,9 @@ using KeyCompare.Engine.Fitting;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>A series' check standard against its accepted value, in mg; <paramref name="S"/> is the type A uncertainty of what was observed.</summary>
+/// <summary>
+/// A series' check standard against its accepted value, in mg; <paramref name="S"/> is the type A uncertainty of what was observed.
+/// </summary>
 internal sealed record TTest(CheckStandard Check, double Observed, double Accepted, double S)
 {
     public double T => (Observed - Accepted) / S;

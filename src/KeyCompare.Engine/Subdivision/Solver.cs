@@ -19,7 +19,9 @@ internal static class Solver
         return Solve(submission, observations, new Mistake(), options ?? new SolverOptions(), log, cancellation);
     }
 
-    /// <summary>Solves again under a mistake, without reducing the readings anew. The findings are those of the fit and its checks only.</summary>
+    /// <summary>
+    /// Solves again under a mistake, without reducing the readings anew. The findings are those of the fit and its checks only.
+    /// </summary>
     public static Solution Resolve(Solution solution, Mistake mistake, CancellationToken cancellation = default) =>
         Solve(solution.Submission, solution.Observations, mistake, new SolverOptions(), new InputLog(), cancellation);
 

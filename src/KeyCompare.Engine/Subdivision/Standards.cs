@@ -105,7 +105,8 @@ internal sealed class Standards
             var name = weights[failure.Row].Name;
             throw new InputException(
                 submission.Correlations.Last(c => c.A == name || c.B == name).Place,
-                $"The correlations of reference '{name}' contradict those among the other references: no certificates can be correlated like this.",
+                $"The correlations of reference '{name}' contradict those among the other references: "
+                + "no certificates can be correlated like this.",
                 "Check the coefficients; a pair that is not listed counts as uncorrelated.");
         }
     }

@@ -51,7 +51,9 @@ internal sealed record Submission
     /// <summary>The temperature at which the volumes and densities hold, °C.</summary>
     public double ReferenceTemperature { get; init; } = 20;
 
-    /// <summary>Whether Monte Carlo draws air, volumes, densities, expansions and heights from rectangular distributions, not normal ones.</summary>
+    /// <summary>
+    /// Whether Monte Carlo draws air, volumes, densities, expansions and heights from rectangular distributions, not normal ones.
+    /// </summary>
     public bool RectangularInfluences { get; init; }
 
     public IReadOnlyList<Weight> Weights { get; init; } = [];

@@ -112,7 +112,8 @@ internal sealed class SubmissionRules
                         $"Weighing '{weighing.Name}' holds '{name}', which is not a weight to be weighed.",
                         "List it in 'weights', with another role than 'sensitivity'.");
                 }
-                else if (load.Weights.Take(i).Contains(name) || (!seen.Add(name) && weight.Role != WeightRole.Plate && weighing.Loads.Count == 2))
+                else if (load.Weights.Take(i).Contains(name)
+                    || (!seen.Add(name) && weight.Role != WeightRole.Plate && weighing.Loads.Count == 2))
                 {
                     log.Refuse(
                         place,
@@ -167,7 +168,8 @@ internal sealed class SubmissionRules
     private void CheckWeights()
     {
         var weighed = submission.Weighings.SelectMany(w => w.Loads).SelectMany(load => load.Weights).ToHashSet();
-        var restrained = submission.Series.Where(s => s.RestraintCertificate is not null).SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();
+        var restrained = submission.Series.Where(s => s.RestraintCertificate is not null).SelectMany(s => s.Restraint?.Weights ?? [])
+            .ToHashSet();
         foreach (var weight in submission.Weights)
         {
             if (weight.Role != WeightRole.Sensitivity && !weighed.Contains(weight.Name))

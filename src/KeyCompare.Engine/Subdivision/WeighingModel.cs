@@ -115,7 +115,8 @@ internal sealed class WeighingModel
 
     private static UncertainNumber VolumeOf(Piece piece) => piece.Volume ?? throw new InvalidOperationException("Buoyancy needs a volume.");
 
-    private UncertainNumber Air(int weighing) => airModel.UsedDensities[weighing] ?? throw new InvalidOperationException("Buoyancy needs the air.");
+    private UncertainNumber Air(int weighing) =>
+        airModel.UsedDensities[weighing] ?? throw new InvalidOperationException("Buoyancy needs the air.");
 
     private void AddBuoyancy(Equation equation, int weighing, List<(Piece Piece, int Sign)> pieces, bool withExpansion)
     {
@@ -127,7 +128,8 @@ internal sealed class WeighingModel
             equation.Add(plate ? Effect.Plates : Effect.Buoyancy, sign * Factor, excess, VolumeOf(piece));
             if (withExpansion && piece.Expansion is { } expansion)
             {
-                equation.Add(plate ? Effect.Plates : Effect.Expansion, sign * Factor, air, VolumeOf(piece), expansion, airModel.Warmings[weighing]);
+                var effect = plate ? Effect.Plates : Effect.Expansion;
+                equation.Add(effect, sign * Factor, air, VolumeOf(piece), expansion, airModel.Warmings[weighing]);
             }
         }
     }

@@ -2,7 +2,9 @@ using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
-/// <summary>One row of the fit: a weighing, one difference of a circular weighing, or the mean of two with their plates exchanged. In mg.</summary>
+/// <summary>
+/// One row of the fit: a weighing, one difference of a circular weighing, or the mean of two with their plates exchanged. In mg.
+/// </summary>
 internal sealed record WeighingResult
 {
     /// <summary>The (first) weighing's name; in a circular weighing followed by the loads, as in "7 (C − B)".</summary>

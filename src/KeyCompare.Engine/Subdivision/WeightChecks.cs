@@ -25,9 +25,11 @@ internal static class WeightChecks
         {
             log.Warn(
                 "monte-carlo",
-                $"The linear budget of '{weight.Name}' does not hold: Monte Carlo (JCGM 101) gives u = {Figures.General(weight.U, 3)} mg against "
+                $"The linear budget of '{weight.Name}' does not hold: Monte Carlo (JCGM 101) gives u = {Figures.General(weight.U, 3)} "
+                + "mg against "
                 + $"{Figures.General(weight.FirstOrderU, 3)} mg to first order, and the 95 % interval "
-                + $"{Figures.Value(weight.Low, weight.U)} mg to {Figures.Value(weight.High, weight.U)} mg. Report the Monte Carlo figures.");
+                + $"{Figures.Value(weight.Low, weight.U)} mg to {Figures.Value(weight.High, weight.U)} mg. "
+                + "Report the Monte Carlo figures.");
         }
     }
 
@@ -47,7 +49,8 @@ internal static class WeightChecks
             return;
         }
 
-        var failure = $"'{weight.Name}' does not meet OIML R111 class {result.Class} (MPE {Figures.General(result.MaximumPermissibleError)} mg): ";
+        var failure =
+            $"'{weight.Name}' does not meet OIML R111 class {result.Class} (MPE {Figures.General(result.MaximumPermissibleError)} mg): ";
         if (!result.UncertaintyConforms)
         {
             log.Warn("class-limit", failure + $"U = {Figures.Uncertainty(result.Expanded)} mg is more than a third of the MPE.", place);
@@ -62,5 +65,6 @@ internal static class WeightChecks
         }
     }
 
-    private static string WithU(double value, double expanded) => $"{Figures.Value(value, expanded)} mg (U = {Figures.Uncertainty(expanded)} mg)";
+    private static string WithU(double value, double expanded) =>
+        $"{Figures.Value(value, expanded)} mg (U = {Figures.Uncertainty(expanded)} mg)";
 }

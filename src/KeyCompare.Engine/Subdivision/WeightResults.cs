@@ -6,7 +6,8 @@ namespace KeyCompare.Engine.Subdivision;
 internal static class WeightResults
 {
     /// <summary>Every budget shows these lines, so that a reader sees it when one of them is empty.</summary>
-    private static readonly string[] AlwaysShown = [BudgetSources.Reference, BudgetSources.TypeA, BudgetSources.AirDensity, BudgetSources.Volume];
+    private static readonly string[] AlwaysShown =
+        [BudgetSources.Reference, BudgetSources.TypeA, BudgetSources.AirDensity, BudgetSources.Volume];
 
     /// <param name="submission">The submission.</param>
     /// <param name="pieces">Its fitted weights.</param>
@@ -63,7 +64,8 @@ internal static class WeightResults
         var (scale, perVolume) = quantity.Conversion();
         var covariance = volume.Components.Sum(c =>
             Array.IndexOf(correction.Sources, c.Source) is var s and >= 0 ? c.Component * correction.ComponentValues[s] : 0);
-        var variance = (scale * scale * correction.Variance) + (perVolume * perVolume * volume.Variance) + (2 * scale * perVolume * covariance);
+        var variance = (scale * scale * correction.Variance) + (perVolume * perVolume * volume.Variance)
+            + (2 * scale * perVolume * covariance);
         return new Stated(quantity.Convert(correction.Value, piece.Weight.NominalGrams, volume.Value), Math.Sqrt(Math.Max(variance, 0)));
     }
 

@@ -2,7 +2,9 @@ using KeyCompare.Engine.Air;
 
 namespace KeyCompare.Engine.Weighings;
 
-/// <summary>Refuses air that is missing or impossible, and warns of air that is unlikely. Each message names all weighings concerned.</summary>
+/// <summary>
+/// Refuses air that is missing or impossible, and warns of air that is unlikely. Each message names all weighings concerned.
+/// </summary>
 internal static class AirChecks
 {
     /// <summary>kg/m³: well above what rounding, or an earlier CIPM formula, makes of an air density.</summary>
@@ -18,7 +20,8 @@ internal static class AirChecks
                 $"The buoyancy correction of {Quoted.Weighings(group)} needs the air density, but {group.Key}.",
                 hasClimate
                     ? "Complete the climate log, and give a 'time' to the readings or to the weighing."
-                    : "Give 'air density', or temperature, pressure and humidity; if all corrections are made, use 'corrected difference'.");
+                    : "Give 'air density', or temperature, pressure and humidity; if all corrections are made, "
+                        + "use 'corrected difference'.");
         }
 
         RefuseImpossible(observations, log);
@@ -51,20 +54,24 @@ internal static class AirChecks
             + Invariant($" (the first has {air.Pressure:0.#} hPa and {air.Temperature:0.##} °C). The formula was used all the same.")
             + (air.Pressure is >= 60 and <= 110 ? " Is the pressure in kPa?" : ""));
         Warn("air-unlikely", air => air is { Density: null, Humidity: > 0 and <= 1 }, (names, air) =>
-            Invariant($"The humidity of {names} is read as {air.Humidity:0.###} %. If {air.Humidity * 100:0.#} % is meant, multiply it by 100."));
+            Invariant(
+                $"The humidity of {names} is read as {air.Humidity:0.###} %. If {air.Humidity * 100:0.#} % is meant, multiply it by 100."));
         Warn("air-unlikely", air => air.Density is > 0.0006 and < 0.0014, (names, air) =>
-            Invariant($"The air density of {names} is read as {air.Density:G4} kg/m³, nearly a vacuum. If it is in g/cm³, put that in the header."));
+            Invariant($"The air density of {names} is read as {air.Density:G4} kg/m³, nearly a vacuum. If it is in g/cm³, ")
+            + "put that in the header.");
         Warn("air-density-differs", air => air is { Density: double stated, IsComplete: true }
             && Math.Abs(stated - Cipm2007.Density(air)) > DensityTolerance, (names, air) =>
             $"The stated air density of {names} does not follow from the stated conditions"
-            + Invariant($" (the first has {air.Density:0.0000} kg/m³, and by CIPM-2007 {Cipm2007.Density(air):0.0000} kg/m³). The stated density was used."));
+            + Invariant($" (the first has {air.Density:0.0000} kg/m³, and by CIPM-2007 {Cipm2007.Density(air):0.0000} kg/m³). ")
+            + "The stated density was used.");
 
         if (Where(observations, MercuryPressure.CouldBe) is var (high, thin, at))
         {
             var altitude = Figures.Fixed(MercuryPressure.Altitude(thin.Pressure.GetValueOrDefault()), -2);
             log.Note(
                 "pressure-unit",
-                Invariant($"The pressure of {high} is read as {thin.Pressure:0} hPa, that of a laboratory about {altitude} m above the sea. ")
+                Invariant(
+                    $"The pressure of {high} is read as {thin.Pressure:0} hPa, that of a laboratory about {altitude} m above the sea. ")
                 + Invariant($"If it is in mmHg ({MercuryPressure.Converted(thin).Pressure:0} hPa), head its column 'pressure (mmHg)': ")
                 + "the air density would be a third higher.",
                 at);

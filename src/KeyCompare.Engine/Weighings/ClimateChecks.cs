@@ -37,9 +37,10 @@ internal sealed class ClimateChecks(ClimateLog? climate, InputLog log)
                 stride++;
             }
 
-            var found = AirSpike.Find(q, readings.Count / stride, i => quantity(readings[i * stride].Air), (i, j) => Hours(i * stride, j * stride));
-            spikes.AddRange(found.Select(spike =>
-                Finding.Warning(Outlier, spike.Describe($"this reading of weighing '{weighing.Name}'"), readings[spike.Index * stride].Place)));
+            var found = AirSpike.Find(
+                q, readings.Count / stride, i => quantity(readings[i * stride].Air), (i, j) => Hours(i * stride, j * stride));
+            spikes.AddRange(found.Select(spike => Finding.Warning(
+                Outlier, spike.Describe($"this reading of weighing '{weighing.Name}'"), readings[spike.Index * stride].Place)));
         }
     }
 
@@ -87,7 +88,8 @@ internal sealed class ClimateChecks(ClimateLog? climate, InputLog log)
             // Weighings may be days apart, or made at another pressure on purpose.
             var quantity = AirConditions.Quantities[q];
             spikes.AddRange(AirSpike.Find(q, weighings.Count, i => quantity(weighings[i].Air), (_, _) => AirSpike.LongestHours)
-                .Select(spike => Finding.Note(Outlier, spike.Describe($"weighing '{weighings[spike.Index].Name}'"), weighings[spike.Index].Place)));
+                .Select(spike => Finding.Note(
+                    Outlier, spike.Describe($"weighing '{weighings[spike.Index].Name}'"), weighings[spike.Index].Place)));
         }
 
         foreach (var finding in spikes.OrderByDescending(finding => finding.Severity).Take(MostNamed))
@@ -110,6 +112,7 @@ internal sealed class ClimateChecks(ClimateLog? climate, InputLog log)
         var message = $"The climate log has a gap at the time of {Quoted.Weighings(far.Select(entry => entry.Weighing))}: "
             + Invariant($"the reading of {worst.Time:yyyy-MM-dd HH:mm:ss} is {distance} from the nearest line. ")
             + "The air was interpolated across the gap. Add the missing lines, check their dates, or state the air of these weighings.";
-        log.Add(new Finding("climate-gap", worst.Distance > WarnBeyond ? Severity.Warning : Severity.Note, message) { Place = worst.Place });
+        log.Add(
+            new Finding("climate-gap", worst.Distance > WarnBeyond ? Severity.Warning : Severity.Note, message) { Place = worst.Place });
     }
 }

@@ -13,7 +13,8 @@ internal static class DriftFit
         {
             return Fit(readings, abscissae, loads, order) ?? throw new InputException(
                 weighing.Place ?? readings[0].Place,
-                Invariant($"The {readings.Count} readings of weighing '{weighing.Name}' cannot tell a drift of order {order} from the loads."),
+                Invariant(
+                    $"The {readings.Count} readings of weighing '{weighing.Name}' cannot tell a drift of order {order} from the loads."),
                 "Choose a lower drift order, or add cycles.");
         }
 
@@ -31,7 +32,8 @@ internal static class DriftFit
     }
 
     /// <summary>A standard deviation, or 0 if it is no more than the binary rounding of the readings.</summary>
-    public static double AboveRounding(double s, IReadOnlyList<Reading> readings) => s > 4e-15 * readings.Max(r => Math.Abs(r.Value)) ? s : 0;
+    public static double AboveRounding(double s, IReadOnlyList<Reading> readings) =>
+        s > 4e-15 * readings.Max(r => Math.Abs(r.Value)) ? s : 0;
 
     /// <summary>Times or reading numbers, scaled to −1 … 1.</summary>
     private static double[] Abscissae(Drift drift, IReadOnlyList<Reading> readings)
@@ -59,15 +61,19 @@ internal static class DriftFit
         try
         {
             var fit = LeastSquares.Solve(
-                design, [.. readings.Select(r => r.Value - readings[0].Value)], ObservationCovariance.Independent([.. readings.Select(_ => 1.0)]));
+                design,
+                [.. readings.Select(r => r.Value - readings[0].Value)],
+                ObservationCovariance.Independent([.. readings.Select(_ => 1.0)]));
             var indices = Enumerable.Range(0, loads).ToArray();
-            double Standardised(int i) => fit.ResidualUncertainties[i] > 1e-6 ? Math.Abs(fit.Residuals[i]) / fit.ResidualUncertainties[i] : 0;
+            double Standardised(int i) =>
+                fit.ResidualUncertainties[i] > 1e-6 ? Math.Abs(fit.Residuals[i]) / fit.ResidualUncertainties[i] : 0;
             var farthest = Enumerable.Range(0, readings.Count).MaxBy(Standardised);
             return new ReducedReadings
             {
                 Method = ReductionMethod.LeastSquares,
                 Readings = readings,
-                CycleCount = readings.Where((r, i) => i == 0 || readings[i - 1].Load != r.Load).CountBy(r => r.Load).Min(count => count.Value),
+                CycleCount = readings.Where((r, i) => i == 0 || readings[i - 1].Load != r.Load).CountBy(r => r.Load)
+                    .Min(count => count.Value),
                 Levels = [.. indices.Select(j => j == 0 ? 0 : fit.Estimates[j])],
                 Cofactors = [.. indices.Select(i => indices.Select(j => i == 0 || j == 0 ? 0 : fit.Covariance[i][j]).ToArray())],
                 S = fit.Consistency.DegreesOfFreedom > 0 ? AboveRounding(fit.Consistency.BirgeRatio, readings) : null,

@@ -36,7 +36,9 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
 
     /// <summary>The comparator that a weighing names, or the only one there is.</summary>
     public static Comparator? ComparatorOf(Weighing weighing, IReadOnlyList<Comparator> comparators) =>
-        weighing.Comparator is null && comparators.Count == 1 ? comparators[0] : comparators.FirstOrDefault(c => c.Name == weighing.Comparator);
+        weighing.Comparator is null && comparators.Count == 1
+            ? comparators[0]
+            : comparators.FirstOrDefault(c => c.Name == weighing.Comparator);
 
     private AirConditions AirOf(Weighing weighing, IReadOnlyList<Reading> readings, ClimateChecks checks)
     {
@@ -83,7 +85,8 @@ internal sealed class Observer(IReadOnlyList<Comparator> comparators, IReadOnlyL
         var worst = outside.MaxBy(entry => climate.Outside(entry.Time));
         var distance = climate.Outside(worst.Time);
         var message = $"Readings of {Quoted.Weighings(outside.Select(entry => entry.Weighing))} lie outside the span of the climate log, "
-            + Invariant($"{climate.Start:yyyy-MM-dd HH:mm:ss} to {climate.End:yyyy-MM-dd HH:mm:ss}; the farthest is at {worst.Time:yyyy-MM-dd HH:mm:ss}.");
+            + Invariant($"{climate.Start:yyyy-MM-dd HH:mm:ss} to {climate.End:yyyy-MM-dd HH:mm:ss}; ")
+            + Invariant($"the farthest is at {worst.Time:yyyy-MM-dd HH:mm:ss}.");
         if (distance > ClimateReach)
         {
             log.Refuse(

@@ -95,7 +95,9 @@ internal static class ReadingChecks
             cycle.Readings[worst].Place);
     }
 
-    /// <summary>A note only, since a stack of weights or a heavier load may well scatter more. With a pooled s the F test says it.</summary>
+    /// <summary>
+    /// A note only, since a stack of weights or a heavier load may well scatter more. With a pooled s the F test says it.
+    /// </summary>
     private static Finding? Noisy(ObservedWeighing observation, double? usual) =>
         observation.Comparator?.PooledS is not > 0 && CycleS(observation.Readings!) is var s && s > NoteBeyond * usual
             ? Finding.Note(

@@ -16,7 +16,9 @@ internal static class ReadingReducer
     /// <exception cref="InputException">The readings do not give the differences.</exception>
     public static ReducedReadings Reduce(Weighing weighing, InputLog log)
     {
-        Reading[] readings = weighing.Readings.All(r => r.Time is not null) ? [.. weighing.Readings.OrderBy(r => r.Time)] : [.. weighing.Readings];
+        Reading[] readings = weighing.Readings.All(r => r.Time is not null)
+            ? [.. weighing.Readings.OrderBy(r => r.Time)]
+            : [.. weighing.Readings];
         RequireEveryLoad(weighing, readings);
         var reduced = readings.Any(r => r.WithSensitivityWeight) ? DoubleSubstitution(weighing, readings) : ByCycles(weighing, readings);
         if (reduced is null)
@@ -60,7 +62,9 @@ internal static class ReadingReducer
         if (Array.Find(readings, r => r.Load < 0 || r.Load >= weighing.Loads.Count) is { } stray)
         {
             throw new InputException(
-                stray.Place, $"Weighing '{weighing.Name}' has no load {Load.Letter(stray.Load)}.", "Correct the load, or add it to the weighing.");
+                stray.Place,
+                $"Weighing '{weighing.Name}' has no load {Load.Letter(stray.Load)}.",
+                "Correct the load, or add it to the weighing.");
         }
 
         var unread = Enumerable.Range(0, weighing.Loads.Count).Except(readings.Select(r => r.Load)).Select(Load.Letter).ToList();

@@ -36,7 +36,9 @@ internal sealed record ReducedReadings
     /// <summary>The covariance of <see cref="Levels"/> divided by s².</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Cofactors { get; init; }
 
-    /// <summary>The observed standard deviation of one cycle, or of one reading under least squares. Null with no degrees of freedom.</summary>
+    /// <summary>
+    /// The observed standard deviation of one cycle, or of one reading under least squares. Null with no degrees of freedom.
+    /// </summary>
     public required double? S { get; init; }
 
     public required int DegreesOfFreedom { get; init; }

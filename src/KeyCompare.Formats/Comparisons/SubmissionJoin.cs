@@ -68,7 +68,9 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         Math.Abs(declared.Value - row.Result.Value)
         <= (Math.Max(declared.Rounding, row.DeclaredFor(declared.Artefact).Rounding) / 2) + (1e-9 * declared.U);
 
-    /// <summary>A row that was meant to repeat a submission's result, but has another value, must not pass for a second result unseen.</summary>
+    /// <summary>
+    /// A row that was meant to repeat a submission's result, but has another value, must not pass for a second result unseen.
+    /// </summary>
     private void NoteDiffering(IReadOnlyList<ResultRow> rows, List<Offer> offers)
     {
         var taken = offers.Select(offer => offer.Row).ToHashSet();

@@ -56,7 +56,8 @@ internal static class CertificateColumns
             log.Warn(
                 "corrections-differ",
                 $"The two corrections of {Names.Quote(weight.Name)} contradict each other: with its volume, a {Of(used).Name} of "
-                + $"{Figures.General(certificate.Correction)} mg is a {Of(used.Other()).Name} of {Figures.Value(expected, certificate.U)} mg, "
+                + $"{Figures.General(certificate.Correction)} mg is a {Of(used.Other()).Name} of "
+                + $"{Figures.Value(expected, certificate.U)} mg, "
                 + $"not {Figures.General(other)} mg. The {Of(used).Name} was used. Check both, and the volume, against the certificate.",
                 row.PlaceOf(Of(used.Other())));
         }

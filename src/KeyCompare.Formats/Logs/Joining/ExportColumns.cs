@@ -83,7 +83,8 @@ internal sealed class ExportColumns
 
         var letters = string.Concat(cell.TakeWhile(char.IsAsciiLetter));
         var name = header?.At(Cell.ColumnOf(letters))?.Text is { } own ? Names.Quote(own) : letters;
-        return Finding.Note(finding.Code, $"The column {name} is not named in 'mapping' and is kept out of the calculation.", finding.Place);
+        return Finding.Note(
+            finding.Code, $"The column {name} is not named in 'mapping' and is kept out of the calculation.", finding.Place);
     }
 
     /// <summary>Columns named by letter alone need no header: the readings start at the first row that has numbers in them.</summary>
