@@ -17,8 +17,8 @@ internal sealed record DataSlip(string Code, string Condition, string Advice, Fu
         (1e3, "multiplied by 1000, as when g is written for mg"),
     ];
 
-    /// <summary>Whether undoing it enlarges the uncertainties, so that more values would agree for that reason alone.</summary>
-    public bool Widens { get; private init; }
+    /// <summary>By how much undoing it changes the size of the differences.</summary>
+    public double Factor { get; private init; } = 1;
 
     /// <summary>The slips that these weighings can hold. Where some have readings and some do not, either kind may slip alone.</summary>
     public static IEnumerable<DataSlip> Possible(IReadOnlyList<ObservedWeighing> observations)
@@ -50,7 +50,7 @@ internal sealed record DataSlip(string Code, string Condition, string Advice, Fu
                 yield return new DataSlip(
                     DiagnosisCodes.UnitSlip, $"{subject} is {words}", Advice, o => HasUnit(o) ? Scaled(o, factor, 1) : o)
                 {
-                    Widens = factor > 1,
+                    Factor = factor,
                 };
                 if (observations.Any(o => HasUnit(o) && o.Weighing.U is not null))
                 {
@@ -60,7 +60,7 @@ internal sealed record DataSlip(string Code, string Condition, string Advice, Fu
                         Advice,
                         o => HasUnit(o) ? Scaled(o, factor, factor) : o)
                     {
-                        Widens = factor > 1,
+                        Factor = factor,
                     };
                 }
             }

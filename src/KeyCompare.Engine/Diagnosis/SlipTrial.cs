@@ -21,10 +21,10 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
 
     /// <summary>Whether values that disagree as entered all agree now.</summary>
     public bool GivesDeclared => Entered.Disagreeing.Count > 0 && Mended.Disagreeing.Count == 0
-        && !(Slip.Widens && Mended.Checks.Any(check => check.UncertaintyRatio < 0.1));
+        && !(Slip.Factor > 1 && Mended.Checks.Any(check => check.UncertaintyRatio < 0.1));
 
     /// <summary>Whether the fit and the check standards show the slip beyond chance.</summary>
-    public bool IsDecisive => HasSymptom(Before) && Gain >= DecisiveGain && After.Consistency.Probability >= Passes && !FailsCheck(After);
+    public bool IsDecisive => Improves && Gain >= DecisiveGain && IsSupported;
 
     private Solution Before => Entered.Baseline.Solution;
 
@@ -32,9 +32,10 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
 
     private double Gain => Misfit(Before) - Misfit(After);
 
-    /// <summary>Whether what fails as entered passes now. A change of unit changes the uncertainties too, so it is no mere hint.</summary>
-    private bool IsHint =>
-        Slip.Code == DiagnosisCodes.WeighingReversed && HasSymptom(Before) && Gain > 0 && !After.Consistency.Fails && !FailsCheck(After);
+    private bool Improves => HasSymptom(Before) && Gain > 0 && After.Consistency.Probability >= Passes && !FailsCheck(After);
+
+    /// <summary>Reversed differences move χ² only through the changes of the air, so even a small gain is worth a look.</summary>
+    private bool IsHint => Slip.Code == DiagnosisCodes.WeighingReversed && Improves && (Gain >= 2 || !After.Consistency.Fails);
 
     /// <summary>The slip with the best evidence, if any has some. Nothing is solved again unless something is wrong.</summary>
     public static SlipTrial? Find(Explanation entered, IReadOnlyList<DeclaredResult> declared, CancellationToken cancellation)
@@ -55,7 +56,7 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
             }
         }
 
-        return trials.Where(trial => trial.GivesDeclared || (trial.IsDecisive && trial.KeepsScatter) || trial.IsHint)
+        return trials.Where(trial => trial.GivesDeclared || trial.IsDecisive || trial.IsHint)
             .MinBy(trial => (!trial.GivesDeclared, !trial.IsDecisive, trial.Oddness));
     }
 
@@ -82,7 +83,7 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
         Gain >= TellingGain && !GivesDeclared ? Slip.Code : "weighing-suspect",
         GivesDeclared
             ? $"The declared values also follow from these weighings if {Slip.Condition}. {Slip.Advice}"
-            : $"The weighings pass their checks if {Slip.Condition}: {Evidence()}. Chance can do this too. {Slip.Advice}",
+            : $"The weighings meet their checks better if {Slip.Condition}: {Evidence()}. Chance can do this too. {Slip.Advice}",
         Place);
 
     private Place? Place => Before.Weighings[0].Weighing.Place;
@@ -90,17 +91,18 @@ internal sealed record SlipTrial(DataSlip Slip, Explanation Entered, Explanation
     private bool AgreeAsEntered => Entered.Disagreeing.Count == 0 && Entered.Checks.Any(check => check.Resolved is not null);
 
     /// <summary>
-    /// Any fit passes once its differences shrink or its uncertainties grow a thousandfold. So the residuals must be of the size of
-    /// their uncertainties, and the weights no less plausible than before.
+    /// Any fit passes once its differences shrink or its uncertainties grow a thousandfold. So a wrong unit must also show in the
+    /// size of the numbers as entered, or in a check standard that enlarged differences meet with the same uncertainty.
     /// </summary>
-    private bool KeepsScatter => Slip.Code == DiagnosisCodes.WeighingReversed
-        || (After.Consistency.Probability <= 1 - Passes || After.Consistency.DegreesOfFreedom == 0)
-        && !After.Findings.Any(finding => finding.Severity != Severity.Note && MagnitudeChecks.Codes.Contains(finding.Code))
-        && After.Weights.Zip(Before.Weights).All(pair => pair.First.U <= 10 * pair.Second.U);
+    private bool IsSupported => Slip.Factor == 1 || (!HasOddSizes(After) && (HasOddSizes(Before)
+        || (Slip.Factor > 1 && FailsCheck(Before) && After.Weights.Zip(Before.Weights).All(pair => pair.First.U <= 2 * pair.Second.U))));
 
     /// <summary>How far the residuals are from the size of their uncertainties, either way.</summary>
     private double Oddness =>
         After.Consistency is { DegreesOfFreedom: > 0, ChiSquared: > 0 } test ? Math.Abs(Math.Log(test.BirgeRatio)) : 0;
+
+    private static bool HasOddSizes(Solution solution) =>
+        solution.Findings.Any(finding => finding.Severity != Severity.Note && MagnitudeChecks.Codes.Contains(finding.Code));
 
     private static bool FailsCheck(Solution solution) => solution.Findings.Any(finding => finding.Code == "check-standard");
 

@@ -134,8 +134,9 @@ internal static class MagnitudeChecks
 
         var squares = rows.Sum(row => Math.Pow(row.Size / row.U, 2));
         var evidence =
-            squares < rows.Count && SpecialFunctions.GammaLowerRegularized(rows.Count / 2.0, squares / 2) < 1e-5
-                ? "The differences are all far below their own uncertainties, which not even equal weights would give"
+            squares < rows.Count && (SpecialFunctions.GammaLowerRegularized(rows.Count / 2.0, squares / 2) < 1e-5
+                || (rows.Count >= 5 && rows.TrueForAll(row => row.Size < row.U)))
+                ? "The differences are all below their own uncertainties, as if the weights were exactly equal"
             : rows.Count >= 3 && rows.TrueForAll(row => row.Size < row.Resolution / 10)
                 ? "The differences are all below a tenth of the comparator's resolution"
             : rows.TrueForAll(row => row.U > 1e-9 * row.Size && row.U < row.Resolution / 100)

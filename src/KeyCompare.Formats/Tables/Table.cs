@@ -74,7 +74,7 @@ internal sealed class Table
                 Log.Refuse(
                     empty[0].PlaceOf(column),
                     Invariant($"'{column.Name}' is empty here and in {empty.Count - 1} more rows."),
-                    "Fill it in in every row, even where it repeats the row above (in Excel: Fill Down), or delete the rows.");
+                    "Give it in every row, even where it repeats the row above (in Excel: Fill Down), or delete the rows.");
                 continue;
             }
 

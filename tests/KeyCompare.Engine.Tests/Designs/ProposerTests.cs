@@ -20,12 +20,34 @@ public class ProposerTests
         var expected =
             from a in Enumerable.Range(1, 127)
             from b in Enumerable.Range(1, a - 1)
-            where (a & b) == 0 && Fits(Members(a)) && Fits(Members(b)) && Members(a).Sum(j => nominals[j]) == Members(b).Sum(j => nominals[j])
+            where (a & b) == 0 && Fits(Members(a)) && Fits(Members(b))
+                && Members(a).Sum(j => nominals[j]) == Members(b).Sum(j => nominals[j])
             select Key(Members(a), Members(b));
 
         var plan = new Proposer(weights, new LoadRules(pieces, withoutCarrier, 1)).Propose();
 
         Assert.Equal(expected.Order(StringComparer.Ordinal), plan.Candidates.Select(c => Key(c.A, c.B)).Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>The least total variance comes from an enumeration of all designs.</summary>
+    [Theory]
+    [InlineData(3)]
+    [InlineData(16)]
+    public void The_most_efficient_design_gets_a_note_if_its_total_variance_is_high(int weighings)
+    {
+        var plan = new Proposer(Set(1000, 1000, 500, 500), new LoadRules(2, 2, 1)).Propose();
+        var all = Enumerable.Range(0, plan.Candidates.Count).Aggregate(
+            (IEnumerable<int[]>)[[]],
+            (designs, _) => designs.SelectMany(d => Enumerable.Range(0, weighings - d.Sum() + 1).Select(n => (int[])[.. d, n])));
+        var least = all.Where(repeats => repeats.Sum() == weighings).Min(repeats =>
+            new InputLog().Try(() => Designer.Rate(plan with
+            {
+                Candidates = [.. plan.Candidates.Select((candidate, i) => candidate with { Repeats = repeats[i] })],
+            }))?.Design.TotalVariance);
+
+        var result = Designer.Search(plan, weighings, Criterion.Morris, TestContext.Current.CancellationToken);
+
+        Assert.Equal(result.Design.TotalVariance >= 1.25 * least, result.Findings.Any(finding => finding.Code == "total-variance-high"));
     }
 
     [Fact]
@@ -51,5 +73,6 @@ public class ProposerTests
     }
 
     /// <summary>Weights w0, w1, … of which the first is the reference.</summary>
-    internal static DesignWeight[] Set(params double[] nominals) => [.. nominals.Select((n, j) => new DesignWeight(Invariant($"w{j}"), n, j == 0))];
+    internal static DesignWeight[] Set(params double[] nominals) =>
+        [.. nominals.Select((n, j) => new DesignWeight(Invariant($"w{j}"), n, j == 0))];
 }

@@ -60,7 +60,7 @@ public class ReviewerTests
     [Fact]
     public void A_value_agrees_within_its_own_rounding()
     {
-        Submission Rounded(double step) => Weighed() with { Declared = [new("X", 0.54, 0.01) { RoundingStep = step }] };
+        Submission Rounded(double step) => Weighed() with { Declared = [new("X", 0.54, 0.05) { RoundingStep = step }] };
 
         Assert.Equal("", Codes(Review(Rounded(0.1))));
         Assert.Equal("unexplained", Codes(Review(Rounded(0.01))));

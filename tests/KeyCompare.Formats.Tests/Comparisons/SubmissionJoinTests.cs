@@ -36,6 +36,17 @@ public class SubmissionJoinTests
         Assert.Equal("Lab 05", Assert.Single(evaluation.Findings, finding => finding.Code == "buoyancy-sign").Laboratory);
     }
 
+    /// <summary>With u = 0.002 mg, a bare 0 in the table is no rounding of 0.3 mg.</summary>
+    [Fact]
+    public void A_row_without_its_trailing_zeros_does_not_pass_for_the_submissions_result()
+    {
+        var input = Decade.With(Lab04 + "results.csv", "artefact,value,u\nT100,0.3,0.002\n")
+            .With("results.csv", "laboratory,artefact,date,value,u\nLab 04,T100,2024-05-29,0,0.002\n");
+        var codes = input.Evaluate().Findings.Select(finding => finding.Code).ToList();
+        Assert.Contains("declared-differs", codes);
+        Assert.DoesNotContain("declared-twice", codes);
+    }
+
     [Fact]
     public void A_submission_that_declares_nothing_stands_for_its_re_solved_values()
     {
@@ -47,7 +58,8 @@ public class SubmissionJoinTests
     [Fact]
     public void Departures_from_the_protocol_are_found()
     {
-        var evaluation = Decade.Replace(Lab04 + "weights.csv", "126.7983", "126.9783").Replace(Lab05 + "about.csv", "conventional mass", "mass")
+        var evaluation = Decade.Replace(Lab04 + "weights.csv", "126.7983", "126.9783")
+            .Replace(Lab05 + "about.csv", "conventional mass", "mass")
             .With("results.csv", "laboratory,artefact,date,value (mg),u (mg)\nLab 08,T1000,2024-12-01,0.22,0.02\n").Evaluate();
         Assert.Equal(["Lab 04"], Accused(evaluation, "volume-differs"));
         Assert.Equal(["Lab 05"], Accused(evaluation, "quantity-differs"));
@@ -60,7 +72,8 @@ public class SubmissionJoinTests
         // 126.7983 cm³ at 20 °C is 126.7983 / (1 − 3 · 48e-6) = 126.8166 cm³ at 23 °C. The other three stay as they were, and now differ.
         var evaluation = Decade.Replace(Lab04 + "weights.csv", "126.7983", "126.8166")
             .Replace(Lab04 + "about.csv", "u humidity", "reference temperature,23\nu humidity").Evaluate();
-        Assert.Equal(["500 g", "200 g", "100 g"], evaluation.Findings.Where(finding => finding.Code == "volume-differs").Select(finding => finding.Measurand));
+        Assert.Equal(["500 g", "200 g", "100 g"], evaluation.Findings.Where(finding => finding.Code == "volume-differs")
+            .Select(finding => finding.Measurand));
     }
 
     [Fact]

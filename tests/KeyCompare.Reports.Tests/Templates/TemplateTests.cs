@@ -56,10 +56,22 @@ public class TemplateTests
         var method = workbook.Worksheet("about").Column(1).CellsUsed().Single(cell => cell.GetString() == "method").CellRight();
 
         Assert.Equal("instructions", workbook.Worksheet(1).Name);
-        Assert.Equal((XLOperator.GreaterThan, "0"), (Under("u (mg)").GetDataValidation().Operator, Under("u (mg)").GetDataValidation().MinValue));
+        Assert.Equal(
+            (XLOperator.GreaterThan, "0"), (Under("u (mg)").GetDataValidation().Operator, Under("u (mg)").GetDataValidation().MinValue));
         Assert.Contains("coomet", method.GetDataValidation().MinValue, StringComparison.Ordinal);
         Assert.Contains("artefacts", Under("artefact").GetDataValidation().MinValue, StringComparison.Ordinal);
         Assert.Equal("@", Under("artefact").Style.NumberFormat.Format);
+    }
+
+    [Fact]
+    public void The_submission_template_names_the_portal_and_offers_no_weighings_where_a_header_is_wanted()
+    {
+        using var workbook = new XLWorkbook(new MemoryStream(TemplateWorkbook.Build(SubmissionTables.Schema)));
+        XLAllowedValues Allowed(string sheet) => workbook.Worksheet(sheet).Row(1).CellsUsed()
+            .Single(cell => cell.GetString() == "weighing").CellBelow().GetDataValidation().AllowedValues;
+
+        Assert.Equal((XLAllowedValues.List, XLAllowedValues.AnyValue), (Allowed("readings"), Allowed("mapping")));
+        Assert.Contains(workbook.Worksheet(1).CellsUsed(), cell => cell.GetString().Contains("portal", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -68,7 +80,8 @@ public class TemplateTests
     {
         var evaluation = ReportFiles.Evaluate(InputFiles.FromPath(Repository.Path(folder, "coomet-m-m-k1.xlsx")));
 
-        Assert.Equal([-0.021, -0.021, -0.0075, -0.2565, -0.001, 0.056], evaluation.Measurands[0].Equivalences.Select(doe => Math.Round(doe.D, 9)));
+        Assert.Equal(
+            [-0.021, -0.021, -0.0075, -0.2565, -0.001, 0.056], evaluation.Measurands[0].Equivalences.Select(doe => Math.Round(doe.D, 9)));
         Assert.DoesNotContain(evaluation.Findings, finding => finding.Code is "unknown-column" or "unknown-setting" or "not-read");
     }
 
@@ -81,7 +94,8 @@ public class TemplateTests
         var submission = SubmissionReader.Read(InputFiles.FromPath(Repository.Path(folder, "valcu-2012.xlsx")), null, log);
         var solution = Solver.Solve(submission, null, TestContext.Current.CancellationToken);
 
-        Assert.Equal([-3.1583, 0.0615, -0.0345, -0.0534, -0.0704, 0.0053, -0.0175], solution.Weights.Select(weight => Math.Round(weight.Correction.Value, 4)));
+        Assert.Equal([-3.1583, 0.0615, -0.0345, -0.0534, -0.0704, 0.0053, -0.0175], solution.Weights.Select(weight =>
+            Math.Round(weight.Correction.Value, 4)));
         Assert.Empty(log.Findings);
     }
 
@@ -93,13 +107,15 @@ public class TemplateTests
         var content = new TemplateContent { Settings = new Dictionary<string, object> { ["laboratory"] = name } };
         var file = new InputFile("filled.xlsx", TemplateWorkbook.Build(SubmissionTables.Schema, content));
 
-        Assert.Equal(name, TableSet.Read(InputFiles.Of([file]), SubmissionTables.Schema, null, new InputLog()).About.Text(Column.Text("laboratory", "")));
+        Assert.Equal(name, TableSet.Read(InputFiles.Of([file]), SubmissionTables.Schema, null, new InputLog()).About.Text(
+            Column.Text("laboratory", "")));
     }
 
     private static string Cells(byte[] file)
     {
         using var workbook = Spreadsheets.Open(file);
-        return string.Join('\n', workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed().Select(cell => $"{sheet.Name}!{cell.Address}={cell.Value}")
+        return string.Join('\n', workbook.Worksheets.SelectMany(sheet =>
+            sheet.CellsUsed().Select(cell => $"{sheet.Name}!{cell.Address}={cell.Value}")
             .Concat(sheet.DataValidations.Select(check => $"{check.MinValue}..{check.MaxValue}"))));
     }
 }

@@ -22,8 +22,11 @@ internal sealed record CycleEvidence(CycleOrder Stated, CycleOrder Better, doubl
     public static CycleEvidence? Against(CycleOrder stated, IReadOnlyList<Reading> readings)
     {
         var candidates = Candidates.Where(cycle => readings.Count >= 2 * Math.Max(cycle.Loads.Count, 3));
-        if (candidates.Select(cycle => (Cycle: cycle, Variance: Variance(cycle, readings))).OrderBy(fit => fit.Variance).ToList()
-            is not [var best, ..])
+
+        // Four loads fit whatever ABBA fits, so a cycle of more loads must be clearly better.
+        var fits = candidates.Select(cycle => (Cycle: cycle, Variance: Variance(cycle, readings)))
+            .OrderBy(fit => fit.Variance * fit.Cycle.LoadCount * fit.Cycle.LoadCount);
+        if (fits.ToList() is not [var best, ..])
         {
             return null;
         }
