@@ -33,12 +33,32 @@ internal sealed class SubmissionRules
         foreach (var weighing in submission.Weighings)
         {
             rules.CheckLoads(weighing);
-            rules.CheckDifference(weighing);
+            if (HasData(weighing))
+            {
+                rules.CheckDifference(weighing);
+            }
         }
 
+        rules.RequireData();
         rules.CheckWeights();
         rules.CheckVolumes();
         SeriesRules.Check(submission, log);
+    }
+
+    private static bool HasData(Weighing weighing) =>
+        weighing.Readings.Count > 0 || (weighing.Difference ?? weighing.CorrectedDifference) is not null;
+
+    private void RequireData()
+    {
+        if (submission.Weighings.Where(weighing => !HasData(weighing)).ToList() is [var first, ..] bare)
+        {
+            var (subject, verb, its) = bare.Count == 1 ? ("Weighing", "has", "its") : ("Weighings", "have", "their");
+            log.Refuse(
+                first.Place,
+                $"{subject} {Quoted.Names(bare.Select(weighing => weighing.Name))} {verb} no difference and no readings.",
+                $"Give {its} 'difference', 'corrected difference' or readings. If the readings are in a comparator's own export, "
+                + "send that file too, and say in the sheet 'mapping' which of its columns holds what.");
+        }
     }
 
     private void CheckNames()
@@ -92,7 +112,8 @@ internal sealed class SubmissionRules
                         $"Weighing '{weighing.Name}' holds '{name}', which is not a weight to be weighed.",
                         "List it in 'weights', with another role than 'sensitivity'.");
                 }
-                else if (load.Weights.Take(i).Contains(name) || (!seen.Add(name) && weight.Role != WeightRole.Plate && weighing.Loads.Count == 2))
+                else if (load.Weights.Take(i).Contains(name)
+                    || (!seen.Add(name) && weight.Role != WeightRole.Plate && weighing.Loads.Count == 2))
                 {
                     log.Refuse(
                         place,
@@ -117,13 +138,7 @@ internal sealed class SubmissionRules
     private void CheckDifference(Weighing weighing)
     {
         var read = weighing.Readings.Count > 0;
-        if (!read && (weighing.Difference ?? weighing.CorrectedDifference) is null)
-        {
-            log.Refuse(
-                weighing.Place, $"Weighing '{weighing.Name}' has no difference and no readings.",
-                    "Give its 'difference', 'corrected difference' or readings.");
-        }
-        else if (!read && weighing.Loads.Count > 2)
+        if (!read && weighing.Loads.Count > 2)
         {
             log.Refuse(weighing.Place, $"Weighing '{weighing.Name}' has more than two loads but one difference.", "Give its readings.");
         }
@@ -153,7 +168,8 @@ internal sealed class SubmissionRules
     private void CheckWeights()
     {
         var weighed = submission.Weighings.SelectMany(w => w.Loads).SelectMany(load => load.Weights).ToHashSet();
-        var restrained = submission.Series.Where(s => s.RestraintCertificate is not null).SelectMany(s => s.Restraint?.Weights ?? []).ToHashSet();
+        var restrained = submission.Series.Where(s => s.RestraintCertificate is not null).SelectMany(s => s.Restraint?.Weights ?? [])
+            .ToHashSet();
         foreach (var weight in submission.Weights)
         {
             if (weight.Role != WeightRole.Sensitivity && !weighed.Contains(weight.Name))

@@ -1,5 +1,4 @@
 using KeyCompare.Engine.Equivalence;
-using KeyCompare.Engine.Weighings;
 
 namespace KeyCompare.Engine.Subdivision;
 
@@ -22,25 +21,15 @@ internal static class WeightChecks
             CheckClass(weight, log);
         }
 
-        // 20 mg plus 0.2 % of the nominal is forty times the limit of class M1 at 1 kg.
-        if (solution.Weights.Where(weight =>
-            Math.Abs(weight.Correction.Value) > 20 + (2 * weight.Weight.NominalGrams)).ToList() is [var first, ..] far)
-        {
-            log.Warn(
-                "correction-implausible",
-                $"The result for {Quoted.Names(far.Select(weight => weight.Name))} is further from the nominal than a mass standard can be "
-                + $"('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg). Check the units of the readings, differences and "
-                + "certificates.",
-                first.Weight.Place);
-        }
-
         foreach (var weight in (solution.MonteCarlo?.Weights ?? []).Where(weight => !weight.Agrees))
         {
             log.Warn(
                 "monte-carlo",
-                $"The linear budget of '{weight.Name}' does not hold: Monte Carlo (JCGM 101) gives u = {Figures.General(weight.U, 3)} mg against "
+                $"The linear budget of '{weight.Name}' does not hold: Monte Carlo (JCGM 101) gives u = {Figures.General(weight.U, 3)} "
+                + "mg against "
                 + $"{Figures.General(weight.FirstOrderU, 3)} mg to first order, and the 95 % interval "
-                + $"{Figures.Value(weight.Low, weight.U)} mg to {Figures.Value(weight.High, weight.U)} mg. Report the Monte Carlo figures.");
+                + $"{Figures.Value(weight.Low, weight.U)} mg to {Figures.Value(weight.High, weight.U)} mg. "
+                + "Report the Monte Carlo figures.");
         }
     }
 
@@ -60,7 +49,8 @@ internal static class WeightChecks
             return;
         }
 
-        var failure = $"'{weight.Name}' does not meet OIML R111 class {result.Class} (MPE {Figures.General(result.MaximumPermissibleError)} mg): ";
+        var failure =
+            $"'{weight.Name}' does not meet OIML R111 class {result.Class} (MPE {Figures.General(result.MaximumPermissibleError)} mg): ";
         if (!result.UncertaintyConforms)
         {
             log.Warn("class-limit", failure + $"U = {Figures.Uncertainty(result.Expanded)} mg is more than a third of the MPE.", place);
@@ -75,5 +65,6 @@ internal static class WeightChecks
         }
     }
 
-    private static string WithU(double value, double expanded) => $"{Figures.Value(value, expanded)} mg (U = {Figures.Uncertainty(expanded)} mg)";
+    private static string WithU(double value, double expanded) =>
+        $"{Figures.Value(value, expanded)} mg (U = {Figures.Uncertainty(expanded)} mg)";
 }
