@@ -46,17 +46,8 @@ internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredC
 
     private Hypothesis Rescaled(double scale, string condition, Func<DeclaredCheck, double> offset)
     {
-        // An uncertainty that kept its unit bounds the value's rounding only once it is in the value's unit.
-        DeclaredCheck InUnit(DeclaredCheck check) =>
-            check.UncertaintyRatio is double ratio && Math.Abs(Math.Log(ratio)) < Math.Abs(Math.Log(ratio / scale))
-                ? check with
-                {
-                    Declared =
-                        check.Declared with { U = scale * check.Declared.U, UncertaintyStep = scale * check.Declared.UncertaintyStep },
-                }
-                : check;
         Stated Slipped(DeclaredCheck check) => new(offset(check) + (scale * check.Resolved!.Value), scale * check.Resolved.U);
-        return Hypothesis.Of(DiagnosisCodes.UnitSlip, condition, [.. checks.Select(InUnit)], Slipped) with
+        return Hypothesis.Of(DiagnosisCodes.UnitSlip, condition, checks, Slipped) with
         {
             Scale = scale,
             ExcusesUncertainty = i => Understatement.Covers(checks[i].Declared.U / scale, checks[i].Resolved!.U),

@@ -16,14 +16,13 @@ internal sealed record DeclaredCheck(DeclaredResult Declared, Stated? Resolved)
     /// <summary>Declared less re-solved.</summary>
     public double? Difference => Declared.Value - Resolved?.Value;
 
-    /// <summary>The largest <see cref="Difference"/> that counts as agreement. Its last term only absorbs binary rounding.</summary>
-    public double? Tolerance => (Rounding / 2) + (AgreementFactor * Resolved?.U) + (1e-12 * Math.Abs(Declared.Value));
-
-    /// <summary>An uncertainty that is itself too small, or is another value's, does not show how this value was rounded.</summary>
-    private double Rounding =>
-        (UnderstatementFactor * Resolved?.U is double least && least > Declared.U ? Declared with { U = least } : Declared).Rounding;
+    /// <summary>The largest <see cref="Difference"/> that counts as agreement.</summary>
+    public double? Tolerance => ToleranceAt(Declared.RoundingStep);
 
     public bool Disagrees => Difference is { } difference && Math.Abs(difference) > Tolerance;
+
+    /// <summary>Whether it agrees only because it has fewer digits than its uncertainty calls for, and so may have lost zeros.</summary>
+    public bool AgreesByRounding => !Disagrees && Difference is { } difference && Math.Abs(difference) > ToleranceAt(Declared.LikelyStep);
 
     /// <summary>The declared standard uncertainty over the re-solved one.</summary>
     public double? UncertaintyRatio => Resolved?.U > 0 ? Declared.U / Resolved.U : null;
@@ -38,9 +37,12 @@ internal sealed record DeclaredCheck(DeclaredResult Declared, Stated? Resolved)
     public string Verdict => (Resolved, Cause, IsUnderstated) switch
     {
         (null, _, _) => "not re-solved",
-        (_, null, false) => "agrees",
+        (_, null, false) => AgreesByRounding ? "agrees only as rounded" : "agrees",
         (_, null, true) => DiagnosisCodes.UncertaintyUnderstated,
         (_, { } cause, false) => cause,
         (_, { } cause, true) => $"{cause}, {DiagnosisCodes.UncertaintyUnderstated}",
     };
+
+    /// <summary>The last term only absorbs binary rounding.</summary>
+    private double? ToleranceAt(double step) => (step / 2) + (AgreementFactor * Resolved?.U) + (1e-12 * Math.Abs(Declared.Value));
 }

@@ -44,6 +44,7 @@ internal static class Reviewer
             chosen.ToFinding(),
             slip is null && reversal is null ? trial?.ToSuspicion() : null,
             Understatement.ToFinding(chosen),
+            CoarselyRounded(chosen),
             NotWeighed(entered),
         ];
         var laboratory = solution.Submission.StatedLaboratory;
@@ -81,6 +82,18 @@ internal static class Reviewer
         chosen.Checks[row].Disagrees ? chosen.Cause?.Code ?? DiagnosisCodes.Unexplained
         : check.Disagrees ? inData
         : null;
+
+    /// <summary>Such a value is not accused, but must not pass for checked. Where another disagrees, that finding is enough.</summary>
+    private static Finding? CoarselyRounded(Explanation chosen) =>
+        chosen.Disagreeing.Count == 0 && chosen.Checks.Where(check => check.AgreesByRounding).ToList() is [var first, ..] all
+            ? Finding.Warning(
+                "rounding-coarse",
+                $"What is declared for {Listing.Of(all.Select(check => check.Declared.Artefact))} agrees with the weighings only because "
+                + $"it has so few digits: {first.Declared.Artefact} is declared as {Figures.General(first.Declared.Value, 10)} mg and "
+                + $"re-solved as {Figures.Value(first.Resolved!.Value, first.Resolved.U)} mg. A spreadsheet drops trailing zeros; "
+                + "if it had them, the value does not follow from the weighings. Otherwise give it with more digits.",
+                first.Declared.Place)
+            : null;
 
     /// <summary>A slip in an artefact's name must not let its result pass unchecked in silence.</summary>
     private static Finding? NotWeighed(Explanation entered) =>

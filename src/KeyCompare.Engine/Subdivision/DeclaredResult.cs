@@ -13,11 +13,10 @@ internal sealed record DeclaredResult(string Artefact, double Value, double U)
     public double UncertaintyStep { get; init; }
 
     /// <summary>
-    /// The step to which the value can have been rounded. A spreadsheet stores a typed 0.300 as 0.3, so the written digits only bound it:
-    /// nobody rounds a value more coarsely than to the leading digit of its expanded uncertainty. That is taken as 2·u, and the
-    /// uncertainty's own last digit covers a larger k.
+    /// The step to which the value is likely to have been rounded. A spreadsheet stores a typed 0.300 as 0.3, and few round a value more
+    /// coarsely than to the leading digit of its expanded uncertainty. That is taken as 2·u; its own last digit covers a larger k.
     /// </summary>
-    public double Rounding => Math.Min(RoundingStep, Math.Max(
+    public double LikelyStep => Math.Min(RoundingStep, Math.Max(
         Math.Pow(10, Math.Floor(Math.Log10(2 * U) + 1e-9)), Math.Pow(10, Math.Ceiling(Math.Log10(UncertaintyStep) - 1e-9))));
 
     /// <summary>Its own quantity, where its source states one.</summary>

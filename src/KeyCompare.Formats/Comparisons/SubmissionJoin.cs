@@ -65,8 +65,7 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
 
     /// <summary>Within the rounding of the coarser of the two.</summary>
     private static bool IsSameValue(DeclaredResult declared, ResultRow row) =>
-        Math.Abs(declared.Value - row.Result.Value)
-        <= (Math.Max(declared.Rounding, row.DeclaredFor(declared.Artefact).Rounding) / 2) + (1e-9 * declared.U);
+        Math.Abs(declared.Value - row.Result.Value) <= (Math.Max(declared.RoundingStep, row.RoundingStep) / 2) + (1e-9 * declared.U);
 
     /// <summary>
     /// A row that was meant to repeat a submission's result, but has another value, must not pass for a second result unseen.
@@ -168,9 +167,16 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         results[index] = own;
         if (offer.Declared is { } twice)
         {
-            var message = $"{visit.Laboratory}'s result on {offer.Artefact} is also in its submission ({twice.Place}). It counts once, "
-                + "as this table gives it.";
-            log.Add(Finding.Note("declared-twice", message, own.Place) with { Laboratory = visit.Laboratory });
+            // Rounding that moves a value by more than its u is more likely a number that lost its digits.
+            var isFar = Math.Abs(twice.Value - own.Value) > twice.U;
+            var message = $"{visit.Laboratory}'s result on {offer.Artefact} is also in its submission ({twice.Place})"
+                + (isFar ? $", as {Figures.General(twice.Value, 10)} mg, not {Figures.General(own.Value, 10)} mg" : "")
+                + ". It counts once, as this table gives it.";
+            log.Add(new Finding("declared-twice", isFar ? Severity.Warning : Severity.Note, message)
+            {
+                Place = own.Place,
+                Laboratory = visit.Laboratory,
+            });
         }
     }
 

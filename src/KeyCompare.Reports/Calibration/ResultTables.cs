@@ -45,7 +45,7 @@ internal static class ResultTables
     };
 
     /// <summary>The decimals that the laboratory wrote, unless they go far beyond its uncertainty.</summary>
-    public static int Decimals(DeclaredResult result) => result.Rounding >= result.U / 1000 && result.Rounding > 0
-        ? (int)Math.Ceiling(-Math.Log10(result.Rounding) - 1e-9)
+    public static int Decimals(DeclaredResult result) => result.LikelyStep >= result.U / 1000 && result.LikelyStep > 0
+        ? (int)Math.Ceiling(-Math.Log10(result.LikelyStep) - 1e-9)
         : Figures.Decimals(result.U);
 }

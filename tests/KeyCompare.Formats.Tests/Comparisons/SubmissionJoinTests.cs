@@ -36,15 +36,16 @@ public class SubmissionJoinTests
         Assert.Equal("Lab 05", Assert.Single(evaluation.Findings, finding => finding.Code == "buoyancy-sign").Laboratory);
     }
 
-    /// <summary>With u = 0.002 mg, a bare 0 in the table is no rounding of 0.3 mg.</summary>
-    [Fact]
-    public void A_row_without_its_trailing_zeros_does_not_pass_for_the_submissions_result()
+    [Theory]
+    [InlineData("0.31", "declared-twice", false)]
+    [InlineData("0", "declared-twice", true)]
+    [InlineData("0.35", "declared-differs", false)]
+    public void A_row_that_does_not_repeat_the_submissions_result_is_pointed_out(string value, string code, bool warns)
     {
-        var input = Decade.With(Lab04 + "results.csv", "artefact,value,u\nT100,0.3,0.002\n")
-            .With("results.csv", "laboratory,artefact,date,value,u\nLab 04,T100,2024-05-29,0,0.002\n");
-        var codes = input.Evaluate().Findings.Select(finding => finding.Code).ToList();
-        Assert.Contains("declared-differs", codes);
-        Assert.DoesNotContain("declared-twice", codes);
+        var input = Decade.With(Lab04 + "results.csv", "artefact,value,u\nT100,0.311,0.002\n")
+            .With("results.csv", $"laboratory,artefact,date,value,u\nLab 04,T100,2024-05-29,{value},0.002\n");
+        var finding = Assert.Single(input.Evaluate().Findings, finding => finding.Code is "declared-twice" or "declared-differs");
+        Assert.Equal((code, warns), (finding.Code, finding.Severity == Engine.Severity.Warning));
     }
 
     [Fact]

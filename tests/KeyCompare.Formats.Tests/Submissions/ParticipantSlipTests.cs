@@ -1,3 +1,4 @@
+using KeyCompare.Engine;
 using KeyCompare.Engine.Diagnosis;
 using KeyCompare.Formats.Tables;
 using static KeyCompare.Formats.Tests.Logs.LogSamples;
@@ -13,21 +14,22 @@ public class ParticipantSlipTests
 
     /// <summary>T is 0.1 mg + 0.244 mg with u = 0.0102 mg, so a value may be 0.003 mg off beyond its rounding.</summary>
     [Theory]
-    [InlineData("u|T,0.3,0.01", false)]
-    [InlineData("u|T,0,0.01", false)]
-    [InlineData("u|T,0.34,0.011", true)]
-    [InlineData("u|T,0.340,0.011", false)]
-    [InlineData("U,k|T,0.3,0.1,2", true)]
-    [InlineData("U,k|T,0.3,0.1,3", true)]
-    [InlineData("U,k|T,0.3,0.09,2", false)]
-    public void A_value_is_rounded_no_further_than_its_uncertainty(string results, bool agrees)
+    [InlineData("u|T,0.3,0.01", "rounding-coarse")]
+    [InlineData("u|T,0,0.01", "rounding-coarse")]
+    [InlineData("u|T,0.34,0.011", "")]
+    [InlineData("u|T,0.340,0.011", "unexplained")]
+    [InlineData("U,k|T,0.3,0.1,2", "")]
+    [InlineData("U,k|T,0.3,0.1,3", "")]
+    [InlineData("U,k|T,0.3,0.09,2", "rounding-coarse")]
+    public void A_value_that_agrees_only_by_rounding_further_than_its_uncertainty_gets_a_warning(string results, string code)
     {
         var review = Solve(
             Weights,
             Table("weighings.csv", "weighing,A,B,corrected difference,u", "1,R,T,0.244,0.002"),
             Table("results.csv", ("artefact,value," + results).Split('|')));
 
-        Assert.Equal(agrees ? null : DiagnosisCodes.Unexplained, review.Declared[0].Cause);
+        Assert.Equal(code, string.Concat(review.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => finding.Code)));
+        Assert.Equal(code == "", review.Declared[0].Verdict == "agrees");
     }
 
     /// <summary>At 124.85 cm³ the conventional mass of 1 kg exceeds its mass by 1.2 kg/m³ · 0.15 cm³ = 0.180 mg.</summary>
