@@ -42,8 +42,8 @@ internal sealed record DegreeOfEquivalence
     /// </summary>
     public required IReadOnlyList<ChainStep> Chain { get; init; }
 
-    /// <summary>Terms that add up to u²(d).</summary>
-    public IReadOnlyList<VarianceTerm> VarianceTerms { get; init; } = [];
+    /// <summary>Terms that add up to u²(d), by the steps of the chain. <see cref="VarianceBudget"/> has the method's own.</summary>
+    public IReadOnlyList<VarianceTerm> VarianceTerms => VarianceBudget.ByStep(this);
 
     /// <summary>Whether it is in the reference value; in a linked comparison, whether it was not excluded from the fit.</summary>
     public required bool Included { get; init; }
@@ -82,7 +82,13 @@ internal sealed record DegreeOfEquivalence
     /// </summary>
     public double ReplaceableU => Link is null ? OwnU : Math.Min(OwnU, U);
 
-    /// <summary>The smallest standard uncertainty in the place of <see cref="ReplaceableU"/> that gives |En| ≤ 1; 0 if any would.</summary>
+    /// <summary>g: how much of an error common to the laboratory's results shows in d. 1 − w in a weighted mean.</summary>
+    public double Sensitivity { get; init; } = 1;
+
+    /// <summary>
+    /// The smallest standard uncertainty in the place of <see cref="ReplaceableU"/> that gives |En| ≤ 1; 0 if any would, and
+    /// infinite if none would.
+    /// </summary>
     public double SmallestPassingU { get; init; }
 
     /// <summary>Null if the laboratory states no CMC.</summary>
@@ -106,9 +112,6 @@ internal sealed record DegreeOfEquivalence
 
 /// <summary>A signed step from a laboratory's value towards its d, such as "linking correction" or "minus the reference value".</summary>
 internal sealed record ChainStep(string Label, Combination Amount);
-
-/// <summary>A signed part of u²(d).</summary>
-internal sealed record VarianceTerm(string Label, double Variance);
 
 /// <summary>
 /// A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's u.
