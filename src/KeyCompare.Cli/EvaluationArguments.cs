@@ -1,7 +1,8 @@
 using System.CommandLine;
+using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Comparisons;
-using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Audit;
 
 namespace KeyCompare.Cli;
 
@@ -10,7 +11,8 @@ internal sealed class EvaluationArguments
 {
     private readonly Argument<string> input = new("INPUT")
     {
-        Description = "A comparison: a workbook, a folder of CSV files or a zip of either; or a lone table of results, or a NICOB .ncb file.",
+        Description = "A comparison: a workbook, a folder of CSV files or a zip of either; a lone table of results or a NICOB .ncb file; "
+            + "or an audit bundle, which brings its recorded settings.",
     };
 
     private readonly Option<string> method = new("--method") { HelpName = "M", Description = $"One of {string.Join(", ", Methods.Names)}." };
@@ -30,9 +32,20 @@ internal sealed class EvaluationArguments
         return command;
     }
 
-    public InputFiles Files(ParseResult parsed) => InputFiles.FromPath(parsed.GetRequiredValue(input), withSubmissions: true);
+    /// <summary>Reads the input. If it is an audit bundle, standard error is told which settings apply.</summary>
+    public EvaluationInput Open(ParseResult parsed)
+    {
+        var opened = EvaluationInput.Open(parsed.GetRequiredValue(input), Overrides(parsed));
+        foreach (var remark in opened.Remarks)
+        {
+            var kind = remark.Severity == Severity.Note ? "note" : "warning";
+            parsed.InvocationConfiguration.Error.WriteLine($"{kind}: {Terminal.Safe(remark.Message)}");
+        }
 
-    public Dictionary<string, string> Overrides(ParseResult parsed) => settings.Read(
+        return opened;
+    }
+
+    private Dictionary<string, string> Overrides(ParseResult parsed) => settings.Read(
         parsed,
         (ComparisonAbout.Method.Name, parsed.GetValue(method)),
         (ComparisonAbout.Replicates.Name, parsed.GetValue(replicates)),

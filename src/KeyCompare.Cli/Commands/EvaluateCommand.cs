@@ -1,7 +1,6 @@
 using System.CommandLine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Json;
-using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Output;
@@ -24,13 +23,13 @@ internal sealed class EvaluateCommand : ICliCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        var (overrides, files) = (arguments.Overrides(parsed), arguments.Files(parsed));
+        var input = arguments.Open(parsed);
         var target = parsed.GetValue(folder);
-        var (evaluation, reports) = Evaluate(files, overrides, target is not null, error, cancellation);
+        var (evaluation, reports) = Evaluate(input, target is not null, error, cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (reports is not null)
         {
-            OutputFolder.Write(target!, reports.Files);
+            OutputFolder.Write(target!, reports.Files, input.Paths);
             Terminal.Warn(error, reports.Findings);
         }
 
@@ -46,8 +45,9 @@ internal sealed class EvaluateCommand : ICliCommand
     }
 
     private static (Evaluation Evaluation, ReportFiles? Reports) Evaluate(
-        InputFiles files, Dictionary<string, string> overrides, bool withReports, TextWriter error, CancellationToken cancellation)
+        EvaluationInput input, bool withReports, TextWriter error, CancellationToken cancellation)
     {
+        var (files, overrides) = (input.Files, input.Overrides);
         using var progress = new ProgressLine(error);
         var evaluation = ReportFiles.Evaluate(files, overrides, new EvaluationOptions { Progress = progress, Cancellation = cancellation });
         if (!withReports)

@@ -4,6 +4,7 @@ using KeyCompare.Engine.Comparisons;
 using KeyCompare.Formats.Comparisons;
 using KeyCompare.Formats.Tables;
 using KeyCompare.Reports.Anonymity;
+using KeyCompare.Reports.Audit;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
 
@@ -33,7 +34,8 @@ internal sealed class NoticeCommand : ICliCommand
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         var deadline = parsed.GetValue(replyBy) is { } text ? Date(text) : (DateTime?)null;
-        var evaluation = Evaluate(parsed, cancellation);
+        var input = arguments.Open(parsed);
+        var evaluation = Evaluate(input, error, cancellation);
         var chosen = laboratory.Find(parsed, evaluation.Comparison);
         var due = AnomalyNotice.Due(evaluation);
         List<AnomalyNotice> notices = [.. due.Where(notice => chosen is null || notice.Laboratory == chosen)
@@ -54,7 +56,7 @@ internal sealed class NoticeCommand : ICliCommand
         if (parsed.GetValue(folder) is { } target)
         {
             var (files, findings) = NoticeFiles.Build(notices, BuildTime.Now(), cancellation);
-            OutputFolder.Write(target, files);
+            OutputFolder.Write(target, files, input.Paths);
             Terminal.Warn(error, findings);
             error.WriteLine($"{Terminal.Written(target, files)} Send each laboratory its own only.");
         }
@@ -64,13 +66,12 @@ internal sealed class NoticeCommand : ICliCommand
     }
 
     /// <summary>A notice is addressed by name, also where the reports are anonymous.</summary>
-    private Evaluation Evaluate(ParseResult parsed, CancellationToken cancellation)
+    private static Evaluation Evaluate(EvaluationInput input, TextWriter error, CancellationToken cancellation)
     {
-        var overrides = arguments.Overrides(parsed);
-        overrides[ComparisonAbout.Anonymous.Name] = "no";
-        using var progress = new ProgressLine(parsed.InvocationConfiguration.Error);
-        return ReportFiles.Evaluate(
-            arguments.Files(parsed), overrides, new EvaluationOptions { Progress = progress, Cancellation = cancellation });
+        var named = input.With(new Dictionary<string, string> { [ComparisonAbout.Anonymous.Name] = "no" });
+        using var progress = new ProgressLine(error);
+        var options = new EvaluationOptions { Progress = progress, Cancellation = cancellation };
+        return ReportFiles.Evaluate(named.Files, named.Overrides, options);
     }
 
     private static DateTime Date(string text) =>

@@ -6,7 +6,11 @@ namespace KeyCompare.Cli.Commands;
 
 internal sealed class VerifyCommand : ICliCommand
 {
-    private readonly Argument<string> bundle = new("BUNDLE") { Description = "The audit.zip that 'evaluate --out' wrote, or the folder into which it was unpacked." };
+    private readonly Argument<string> bundle = new("BUNDLE")
+    {
+        Description = "The audit.zip that 'evaluate --out' wrote, the folder into which it was unpacked, or the folder that holds it. "
+            + "In a folder, report.pdf and report.xlsx are checked too.",
+    };
 
     private readonly Option<string> fingerprint = new("--fingerprint")
     {
@@ -25,8 +29,8 @@ internal sealed class VerifyCommand : ICliCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var verification = Verifier.Verify(
-            AuditBundle.Open(parsed.GetRequiredValue(bundle)), parsed.GetValue(fingerprint), new EvaluationOptions { Cancellation = cancellation });
-        json.Print(parsed, () => VerificationReport.ToJson(verification), () => VerificationReport.Build(verification));
+            parsed.GetRequiredValue(bundle), parsed.GetValue(fingerprint), new EvaluationOptions { Cancellation = cancellation });
+        json.Print(parsed, () => VerificationJson.ToBytes(verification), () => VerificationReport.Build(verification));
         return verification.Verified ? ExitStatus.Done : ExitStatus.DifferenceFound;
     }
 }

@@ -77,6 +77,7 @@ internal sealed class MeasurandJson(Utf8JsonWriter json)
         Interval(equivalence.Interval95);
         json.Number("weight", equivalence.Weight);
         json.Number("correlationWithReference", equivalence.CorrelationWithReference);
+        json.Number("sensitivity", equivalence.Sensitivity);
         json.Number("smallestPassingU", equivalence.SmallestPassingU);
         Alternative("leaveOneOut", equivalence.LeaveOneOut);
         Alternative("withoutTau", equivalence.WithoutTau);

@@ -20,6 +20,7 @@ internal sealed class TableSet
     {
         (Files, this.schema, this.log) = (files, schema, log);
         catalogue = new SheetCatalogue(files, schema, log);
+        OwnReports.Refuse(catalogue);
         conventions = new Conventions(log);
         var about = catalogue[SheetCatalogue.About];
         var settings = SettingsFinder.Find(about, schema.AllSettings, overrides, log);

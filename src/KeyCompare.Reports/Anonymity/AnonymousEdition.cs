@@ -13,7 +13,7 @@ namespace KeyCompare.Reports.Anonymity;
 /// </summary>
 internal static class AnonymousEdition
 {
-    private const string KeyName = "pilot-only-key.txt";
+    public const string KeyName = "pilot-only-key.txt";
 
     /// <summary>What the pilot is told on writing the files.</summary>
     public static readonly Finding Circulation = Finding.Warning(

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using KeyCompare.Engine;
 using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Anonymity;
 using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Reports.Audit;
@@ -14,14 +15,21 @@ internal sealed class AuditBundle
     public const string ManifestName = "manifest.sha256";
     public const string SettingsName = "settings.json";
     public const string ResultName = "result.json";
+    public const string InputsName = "inputs";
 
-    private const string InputsFolder = "inputs/";
+    private const string InputsFolder = InputsName + "/";
+    private const string MacFolder = "__MACOSX/";
+
+    private static readonly string[] Records = [ManifestName, SettingsName, ResultName];
 
     private AuditBundle(IEnumerable<InputFile> files) =>
         Files = new SortedDictionary<string, byte[]>(files.ToDictionary(file => file.Path, file => file.Content), StringComparer.Ordinal);
 
     /// <summary>The file or folder from which it was opened.</summary>
     public Place? Place { get; private init; }
+
+    /// <summary>The folder that wraps its files there: empty, or ending in '/'.</summary>
+    public string Root { get; private init; } = "";
 
     /// <summary>Every file by its name in the bundle, the manifest too.</summary>
     public IReadOnlyDictionary<string, byte[]> Files { get; }
@@ -67,8 +75,31 @@ internal sealed class AuditBundle
 
         var zip = Path.Combine(path, FileName);
         var isUnpacked = File.Exists(Path.Combine(path, ManifestName));
-        return File.Exists(zip) && !isUnpacked ? Open(zip) : Recognise(InputFiles.FromPath(path).Files, new Place(path));
+        if (File.Exists(zip) && !isUnpacked)
+        {
+            return Open(zip);
+        }
+
+        // A bundle may be unpacked beside its zip and its reports, which are no part of it.
+        var files = InputFiles.FromPath(path).Files
+            .Where(file => file.Path is not (FileName or ReportFiles.PdfName or ReportFiles.WorkbookName or AnonymousEdition.KeyName));
+        return Recognise([.. files.UnionBy(RecordsIn(path), file => file.Path)], new Place(path));
     }
+
+    /// <summary>Opens an unpacked bundle, whatever else lies in its folder.</summary>
+    public static AuditBundle OpenOwnFiles(string folder)
+    {
+        var inputs = InputFiles.FromPath(Path.Combine(folder, InputsName)).Files
+            .Select(file => file with { Path = InputsFolder + file.Path });
+        return Recognise([.. inputs, .. RecordsIn(folder)], new Place(folder));
+    }
+
+    /// <summary>Whether enough of a bundle's own three files are there to tell that it is one.</summary>
+    public static bool HasRecords(Func<string, bool> exists) => Records.Count(exists) >= 2;
+
+    /// <summary>Unpacking a bundle and packing it again puts its files inside a folder, and a Mac adds its own beside that.</summary>
+    public static string Wrapper(IEnumerable<string> paths) =>
+        paths.Select(path => path[..(path.IndexOf('/') + 1)]).Where(top => top != MacFolder).Distinct().ToList() is [var only] ? only : "";
 
     /// <inheritdoc cref="Open(string)"/>
     public static AuditBundle Open(InputFile zip) => zip.Content.AsSpan().StartsWith("PK"u8)
@@ -94,14 +125,16 @@ internal sealed class AuditBundle
         return ChangedFile.Between(listed, present);
     }
 
+    private static IEnumerable<InputFile> RecordsIn(string folder) =>
+        Records.Select(name => Path.Combine(folder, name)).Where(File.Exists).Select(path => InputFiles.FromPath(path).Files[0]);
+
     private static AuditBundle Recognise(IReadOnlyList<InputFile> files, Place place)
     {
-        // Unpacking a bundle and packing it again puts its files inside a folder, and a Mac adds files of its own beside that.
-        var kept = files.Where(file => !file.Path.StartsWith("__MACOSX/", StringComparison.Ordinal)).ToList();
-        var folders = kept.Select(file => file.Path[..(file.Path.IndexOf('/') + 1)]).Distinct().ToList();
-        var wrapper = folders is [var folder] ? folder : "";
-        var bundle = new AuditBundle(kept.Select(file => file with { Path = file.Path[wrapper.Length..] })) { Place = place };
-        if (new[] { ManifestName, SettingsName, ResultName }.Count(bundle.Files.ContainsKey) < 2)
+        var kept = files.Where(file => !file.Path.StartsWith(MacFolder, StringComparison.Ordinal)).ToList();
+        var wrapper = Wrapper(kept.Select(file => file.Path));
+        var unwrapped = kept.Select(file => file with { Path = file.Path[wrapper.Length..] });
+        var bundle = new AuditBundle(unwrapped) { Place = place, Root = wrapper };
+        if (!HasRecords(bundle.Files.ContainsKey))
         {
             throw NotABundle(place);
         }

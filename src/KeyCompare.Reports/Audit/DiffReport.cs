@@ -1,5 +1,4 @@
 using System.Text.Json;
-using KeyCompare.Engine;
 using KeyCompare.Formats.Json;
 using KeyCompare.Reports.Documents;
 
@@ -19,14 +18,15 @@ internal static class DiffReport
             return new Document(Title, [bundles, new Paragraph("No differences: the bundles are identical.")]);
         }
 
-        var verdicts = diff.Results.Where(result => result.VerdictChanged).Select(Verdict);
+        var verdicts = diff.Results.Where(result => result.VerdictChanged)
+            .Select(result => ChangeWording.Verdict(result, "failed and now passes", "passed and now fails"));
         var inclusions = diff.Results.Where(result => result is { Old: { } a, New: { } b } && a.Included != b.Included).Select(Inclusion);
         return new Document(Title,
         [
             bundles,
             List("Inputs", diff.Inputs.SelectMany(Lines)),
             List("Settings", diff.Settings.Select(Line)),
-            List("Reference values", diff.Results.Where(result => result.Laboratory is null).Select(Reference)),
+            List("Reference values", diff.Results.Where(result => result.Laboratory is null).Select(ChangeWording.Reference)),
             new Section("Degrees of equivalence", [Equivalences([.. diff.Results.Where(result => result.Laboratory is not null)])]),
             List("Verdicts", verdicts.Concat(inclusions)),
             List("Findings", diff.Findings.Select(NewOrGone)),
@@ -109,34 +109,9 @@ internal static class DiffReport
     private static string NewOrGone(Change finding) =>
         $"{(finding.Old is null ? "new" : "gone")}: {finding.What}. {finding.New ?? finding.Old}";
 
-    private static string Reference(ChangedResult result)
-    {
-        static string? Show(RecordedResult? side) =>
-            side is { Deviation: var x } ? $"{Figures.Value(x.D, x.U)} (u = {Figures.Uncertainty(x.U)})" : null;
-
-        return Line(new Change(result.Measurand, Show(result.Old), Show(result.New)));
-    }
-
-    private static string Verdict(ChangedResult result) => $"{result.Laboratory}, {result.Measurand}: "
-        + (result.New!.Deviation.Passes ? "failed and now passes" : "passed and now fails")
-        + $" (En {EnText.Of(result.Old!.Deviation.En)} → {EnText.Of(result.New.Deviation.En)})";
-
     private static string Inclusion(ChangedResult result) =>
         $"{result.Laboratory}, {result.Measurand}: {(result.New!.Included ? "now" : "no longer")} in the reference value";
 
-    private static Block Equivalences(IReadOnlyList<ChangedResult> results)
-    {
-        static IEnumerable<TableColumn> Columns(string side) =>
-            [TableColumn.Number($"{side} d"), TableColumn.Number($"{side} U"), TableColumn.Number($"{side} En")];
-        static TableCell[] Cells(RecordedResult? side) => side is { Deviation: var x }
-            ? [Figures.Value(x.D, x.Expanded), Figures.Uncertainty(x.Expanded), EnText.Cell(x.En)]
-            : ["–", "–", "–"];
-
-        return results.Count == 0 ? new Paragraph("No change.") : new ReportTable(
-            ["Measurand", "Laboratory", .. Columns("old"), .. Columns("new")],
-            [.. results.Select(result => (TableCell[])[result.Measurand, result.Laboratory, .. Cells(result.Old), .. Cells(result.New)])])
-        {
-            KeyColumns = 2,
-        };
-    }
+    private static Block Equivalences(IReadOnlyList<ChangedResult> results) =>
+        results.Count == 0 ? new Paragraph("No change.") : ChangeWording.Table(results, "old", "new");
 }

@@ -37,6 +37,9 @@ internal sealed class ResultComparer
     /// <summary>Differences that are no figures: sentences, and findings that another version of the program adds or drops.</summary>
     public List<ChangedFigure> Reworded { get; } = [];
 
+    /// <summary>What a record without the sensitivity g gives for a claim by taking g as 1. No CMC verdict is among them.</summary>
+    public List<ChangedFigure> Superseded { get; } = [];
+
     public int FiguresCompared { get; private set; }
 
     public static ResultComparer Compare(JsonElement recorded, JsonElement recomputed, bool sameVersion)
@@ -117,6 +120,11 @@ internal sealed class ResultComparer
 
     private void CompareObjects(Position at, JsonElement recorded, JsonElement recomputed)
     {
+        if (at.Field == "equivalences" && !recorded.TryGetProperty("sensitivity", out _))
+        {
+            at = at with { LacksSensitivity = recomputed.TryGetProperty("sensitivity", out var g) && Math.Abs(g.GetDouble() - 1) > 1e-9 };
+        }
+
         foreach (var field in recorded.EnumerateObject())
         {
             if (recomputed.TryGetProperty(field.Name, out var other))
@@ -168,15 +176,16 @@ internal sealed class ResultComparer
     {
         var wording = Prose.Contains(at.Field) || (!sameVersion && at.InFindings);
         var figure = new ChangedFigure(at.Path, recorded is { } a ? Show(a) : null, recomputed is { } b ? Show(b) : null);
-        (wording ? Reworded : Changed).Add(figure);
+        var ofClaim = at.Field == "smallestPassingU" || at.Path.EndsWith(".cmc.en", StringComparison.Ordinal);
+        (wording ? Reworded : ofClaim && at.LacksSensitivity ? Superseded : Changed).Add(figure);
     }
 
     /// <summary>A place in the document, with the largest standard uncertainty stated at it or around it.</summary>
-    private readonly record struct Position(string Path, string Field, double U, bool InFindings = false)
+    private readonly record struct Position(string Path, string Field, double U, bool InFindings = false, bool LacksSensitivity = false)
     {
         // The members of an object named "en" are the En under each method.
         public Position Member(string name) =>
-            new(Path == "" ? name : $"{Path}.{name}", Field == "en" ? Field : name, U, InFindings || name == "findings");
+            new(Path == "" ? name : $"{Path}.{name}", Field == "en" ? Field : name, U, InFindings || name == "findings", LacksSensitivity);
 
         public Position Item(string name) => this with { Path = $"{Path}[{name}]" };
     }

@@ -1,3 +1,5 @@
+using KeyCompare.Engine.Comparisons;
+
 namespace KeyCompare.Reports.Audit;
 
 /// <summary>What <see cref="Verifier"/> found.</summary>
@@ -20,8 +22,23 @@ internal sealed record Verification
     /// <summary>Sentences that this program words differently. They are shown, and do not fail the bundle.</summary>
     public IReadOnlyList<ChangedFigure> Reworded { get; init; } = [];
 
+    /// <summary>Figures that follow from a rule which this program has corrected. They are shown, and do not fail the bundle.</summary>
+    public IReadOnlyList<ChangedFigure> Superseded { get; init; } = [];
+
     /// <summary>Any other reason for which the bundle fails, as sentences.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
 
-    public bool Verified => Files.Count == 0 && Figures.Count == 0 && Problems.Count == 0;
+    /// <summary>What the inputs give; null if they give nothing.</summary>
+    public Evaluation? Recomputed { get; init; }
+
+    /// <summary>The reference values and degrees of equivalence among <see cref="Figures"/>: recorded, then recomputed.</summary>
+    public IReadOnlyList<ChangedResult> Results { get; init; } = [];
+
+    /// <summary>The reports that were found beside the bundle.</summary>
+    public IReadOnlyList<ReportCheck> Reports { get; init; } = [];
+
+    /// <summary>Whether the bundle itself is sound, whatever the reports beside it say.</summary>
+    public bool BundleHolds => Files.Count == 0 && Figures.Count == 0 && Problems.Count == 0;
+
+    public bool Verified => BundleHolds && Reports.All(report => report.State != ReportState.Differs);
 }

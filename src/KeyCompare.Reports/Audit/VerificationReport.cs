@@ -1,84 +1,98 @@
-using System.Text.Json;
-using KeyCompare.Formats.Json;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Documents;
 using KeyCompare.Reports.Output;
 
 namespace KeyCompare.Reports.Audit;
 
-/// <summary>A verification for people and for scripts.</summary>
+/// <summary>A verification for people: what was checked and what was not, then what differs, the gravest first.</summary>
 internal static class VerificationReport
 {
-    public static Document Build(Verification verification) => new("Verification of an audit bundle", [.. Blocks(verification)]);
+    private const string Submissions = "submissions[";
 
-    public static byte[] ToJson(Verification verification) => JsonOutput.ToBytes(json =>
-    {
-        json.WriteStartObject();
-        json.WriteNumber("format", JsonOutput.Format);
-        json.WriteBoolean("verified", verification.Verified);
-        json.WriteString("fingerprint", verification.Fingerprint);
-        json.WriteString("madeBy", verification.MadeBy);
-        json.WriteString("verifiedBy", Product.Version);
-        json.WriteNumber("filesChecked", verification.FilesChecked);
-        json.WriteNumber("figuresCompared", verification.FiguresCompared);
-        json.Objects("files", verification.Files, file =>
-        {
-            json.WriteString("name", file.Name);
-            json.WriteString("change", file.Word);
-        });
-        json.Objects("figures", verification.Figures, figure => Write(json, figure));
-        json.Objects("reworded", verification.Reworded, figure => Write(json, figure));
-        json.Texts("problems", verification.Problems);
-        json.WriteEndObject();
-    });
-
-    private static void Write(Utf8JsonWriter json, ChangedFigure figure)
-    {
-        json.WriteString("path", figure.Path);
-        json.WriteString("recorded", figure.Recorded);
-        json.WriteString("recomputed", figure.Recomputed);
-    }
-
-    private static IEnumerable<Block> Blocks(Verification verification)
-    {
-        var extent = Invariant($"{verification.FilesChecked} files and {verification.FiguresCompared} figures");
-        yield return new Facts(
+    public static Document Build(Verification verification) => new(
+        "Verification of an audit bundle",
         [
+            Extent(verification),
+            .. Differences(verification).Where(section => section.Blocks.Count > 0),
+            .. verification is { BundleHolds: true, Recomputed: { } evaluation } ? [Results(evaluation)] : Array.Empty<Block>(),
+            new Paragraph(Verdict(verification), Wording.ToneOf(verification.Verified)),
+        ]);
+
+    private static Facts Extent(Verification verification)
+    {
+        Fact Report(string name) =>
+            new(name, verification.Reports.FirstOrDefault(report => report.Name == name)?.Message ?? "NOT checked.");
+
+        var (files, figures) = (verification.FilesChecked, verification.FiguresCompared);
+        var extent = Invariant($"{files} files inside the bundle and {figures} figures of its result");
+        return Facts.Known(
+            new("Comparison", verification.Recomputed?.Comparison.Name),
             new("Fingerprint", verification.Fingerprint ?? "none: the manifest is missing"),
             new("Made by", verification.MadeBy is null ? "unknown" : $"KeyCompare {verification.MadeBy}"),
             new("Checked", $"{extent}, by KeyCompare {Product.Version}"),
-        ]);
-        if (verification.Files.Count > 0)
-        {
-            yield return new Section(
-                "Files that are not as the manifest lists them",
-                [Bullets.Of(verification.Files.Select(file => $"{file.Word}: {file.Name}"))]);
-        }
-
-        if (verification.Figures.Count > 0)
-        {
-            yield return new Section("Figures that the inputs do not give", [List(verification.Figures)]);
-        }
-
-        if (verification.Reworded.Count > 0)
-        {
-            yield return new Section("Remarks that this program words differently", [List(verification.Reworded)]);
-        }
-
-        if (verification.Problems.Count > 0)
-        {
-            yield return new Section("Problems", [Bullets.Of(verification.Problems)]);
-        }
-
-        yield return new Paragraph(Verdict(verification), Tone.Callout);
+            Report(ReportFiles.PdfName),
+            Report(ReportFiles.WorkbookName));
     }
 
-    private static Bullets List(IEnumerable<ChangedFigure> figures) => Bullets.Of(
-        figures.Select(figure => $"{figure.Path}: recorded {figure.Recorded ?? "nothing"}, recomputed {figure.Recomputed ?? "nothing"}"));
+    private static Section[] Differences(Verification verification) =>
+    [
+        new("Files that are not as the manifest lists them", List(verification.Files.Select(file => $"{file.Word}: {file.Name}"))),
+        new("Problems", List(verification.Problems)),
+        new("What that changes", verification.Figures.Count > 0 ? Consequences(verification) : []),
+        new("Figures that the inputs do not give", List(verification.Figures.Select(Line))),
+        new("Superseded figures: use the recomputed ones", List(verification.Superseded.Select(Line))),
+        new("Remarks that this program words differently", List(verification.Reworded.Select(Line))),
+    ];
+
+    private static Block[] List(IEnumerable<string> lines) => Bullets.Of(lines) is { Items.Count: > 0 } bullets ? [bullets] : [];
+
+    private static string Line(ChangedFigure figure) =>
+        $"{figure.Path}: recorded {figure.Recorded ?? "nothing"}, recomputed {figure.Recomputed ?? "nothing"}";
+
+    private static Block[] Consequences(Verification verification)
+    {
+        List<ChangedResult> moved = [.. verification.Results.Where(result => result.Laboratory is not null)];
+        var turned = moved.FindAll(result => result.VerdictChanged);
+        var solved = verification.Figures.Where(figure => figure.Path.StartsWith(Submissions, StringComparison.Ordinal))
+            .Select(figure => figure.Path[Submissions.Length..].Split(']')[0]).Distinct().ToList();
+        string[] lines =
+        [
+            $"The inputs do not give {Wording.Count(verification.Figures.Count, "recorded figure")}, listed below.",
+            .. turned.Select(result =>
+                ChangeWording.Verdict(result, "recorded as failing, but passes", "recorded as passing, but fails")),
+            .. moved.Count > 0 && turned.Count == 0 ? ["No En moves enough to change its verdict."] : Array.Empty<string>(),
+            .. moved.Count == 0 ? ["No laboratory's d or U(d) is among them."] : Array.Empty<string>(),
+            .. verification.Results.Except(moved).Select(result => "Reference value, " + ChangeWording.Reference(result)),
+            .. solved.Count > 0 ? [$"The weighings of {Listing.Of(solved)} solve to other figures than recorded."] : Array.Empty<string>(),
+        ];
+        return [.. List(lines), .. ChangeWording.Table(moved, "recorded", "recomputed").IfAny(RichText.Empty)];
+    }
+
+    private static Section Results(Evaluation evaluation) => new(
+        "The verified result, to compare with the report",
+        [
+            Cells.Table(
+                evaluation.Measurands.SelectMany(measurand => measurand.Equivalences, (measurand, d) => (measurand.Name, Item: d)),
+                ("Measurand", row => Wording.Named(row.Name)),
+                ("Laboratory", row => row.Item.Laboratory),
+                (evaluation.Column($"`d`"), row => Cells.Value(row.Item.D, row.Item.Expanded)),
+                (evaluation.Column($"`U(d)`"), row => Cells.Uncertainty(row.Item.Expanded)),
+                (Cells.Number($"`E_n`"), row => Wording.En(row.Item.Deviation)),
+                ("Verdict", row => Cells.Alert(Wording.Verdict(row.Item.Deviation), !row.Item.Passes))),
+        ]);
 
     private static string Verdict(Verification verification) => verification switch
     {
-        { Verified: true } => "Verified: every file has its hash, and the inputs give the recorded result. "
-            + "The fingerprint above must be the one printed in the report.",
+        { Verified: true } => "Verified: every file in the bundle has its hash, and its inputs give its recorded result"
+            + (verification.Superseded.Count > 0 ? ", except the superseded figures above, which take the sensitivity g as 1. " : ". ")
+            + (verification.Reports.Count(report => report.State == ReportState.Agrees) == 2
+                ? "The PDF's figures were not read: compare them with the result above."
+                : "That says nothing of a report that was not checked: its fingerprint and its figures must be those above."),
+        { BundleHolds: true } => "NOT VERIFIED: the bundle itself is sound, but it does not bear out "
+            + Listing.Of(verification.Reports.Where(report => report.State == ReportState.Differs).Select(report => report.Name))
+            + ", as said at the top.",
         { Files.Count: 0, Figures.Count: > 0 } => "NOT VERIFIED: the hashes agree, but the inputs do not give the recorded result. "
             + "Either the manifest was rebuilt after a change, or the two programs calculate differently.",
         _ => "NOT VERIFIED.",

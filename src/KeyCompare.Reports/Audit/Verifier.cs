@@ -12,6 +12,15 @@ internal static class Verifier
 {
     private const int ShortestFingerprint = 16;
 
+    /// <summary>Verifies the bundle at a path. If that is a folder, the reports in it are set against the bundle too.</summary>
+    public static Verification Verify(string path, string? fingerprint = null, EvaluationOptions? options = null)
+    {
+        var found = Verify(AuditBundle.Open(path), fingerprint, options);
+        return Directory.Exists(path) && found.Fingerprint is { } own
+            ? found with { Reports = ReportCheck.In(path, own, found.BundleHolds ? found.Recomputed : null) }
+            : found;
+    }
+
     /// <param name="bundle">The bundle.</param>
     /// <param name="fingerprint">The fingerprint that it should have, or the start of it, as a report prints it.</param>
     /// <param name="options">Progress and cancellation.</param>
@@ -57,6 +66,11 @@ internal static class Verifier
             FiguresCompared = comparer.FiguresCompared,
             Figures = [.. seed, .. comparer.Changed],
             Reworded = comparer.Reworded,
+            Superseded = comparer.Superseded,
+            Recomputed = evaluation,
+            Results = comparer.Changed.Count > 0 && ChangedResult.Read(recorded) is { } before
+                ? ChangedResult.Between(before, ChangedResult.Read(recomputed.RootElement)!)
+                : [],
         };
     }
 

@@ -77,7 +77,7 @@ internal static class ArtefactsSection
                 new ScatterPoint(DayNumber(o.Result!.Date!.Value), o.Value, 0, k * o.U)
                 {
                     IsOpen = !series.IsPilots(o),
-                    Label = series.IsPilots(o) ? null : o.Laboratory,
+                    Label = series.IsPilots(o) ? null : o.Laboratory + (o.Laboratory == series.Pilot ? ", excluded" : ""),
                 }),
         ];
         return new Chart(
@@ -104,6 +104,8 @@ internal static class ArtefactsSection
         /// <summary>Whether a plot against time would show how the artefact changes.</summary>
         public bool ShowsCourse => Dated.Count > 1 && (Drift is not null || Dated.Count(IsPilots) > 1);
 
-        public bool IsPilots(Observation result) => result.Laboratory == Pilot;
+        /// <summary>Whether it counts as the pilot's. One whose row says include = no does only if the pilot has no other.</summary>
+        public bool IsPilots(Observation result) => result.Laboratory == Pilot
+            && (result.Result!.Include || !results.Exists(other => other.Laboratory == Pilot && other.Result!.Include));
     }
 }

@@ -12,6 +12,9 @@ internal sealed record ReportEdition(DateTimeOffset Date, string Version, string
 /// <summary>The comparison report: the order of its sections, and where the pilot's own text goes among them.</summary>
 internal static class ComparisonReport
 {
+    /// <summary>What stands before the fingerprint on every page. A verification looks for it, in earlier reports too.</summary>
+    public const string FooterLead = "Audit bundle ";
+
     private static readonly Part Summary = new("Summary", SummarySection.Build, "abstract");
 
     private static readonly Part[] Body =
@@ -51,7 +54,7 @@ internal static class ComparisonReport
         ];
         return new Document(title, [.. sections.Where(section => section.Blocks.Count > 0)])
         {
-            Subtitle = (report.Stage == ReportStage.Final ? "Final report" : "Report")
+            Subtitle = (report.Stage == ReportStage.Final ? Wording.Capitalised(report.Stage.Name()) : "Report")
                 + (report.Title is null || comparison.Name.Length == 0 ? " on the comparison" : " on " + comparison.Name)
                 + (report.Anonymous ? ", anonymous edition" : ""),
             Author = report.Authors ?? comparison.Pilot,
@@ -59,11 +62,11 @@ internal static class ComparisonReport
             Logo = report.Logo is { } logo ? new Picture(logo.Content, logo.FileName) : null,
             Mark = report.Stage switch
             {
-                ReportStage.DraftA => "Draft A · confidential to the participants",
-                ReportStage.DraftB => "Draft B",
+                ReportStage.DraftA => $"{report.Stage.Name()} · confidential to the participants",
+                ReportStage.DraftB => report.Stage.Name(),
                 _ => null,
             },
-            Footer = edition.Fingerprint is null ? $"KeyCompare {edition.Version}" : $"Audit bundle {edition.Fingerprint}",
+            Footer = edition.Fingerprint is null ? $"KeyCompare {edition.Version}" : FooterLead + edition.Fingerprint,
         };
     }
 

@@ -14,7 +14,7 @@ internal static class EquivalenceSection
     [
         .. Equivalences(evaluation, measurand),
         Chart(evaluation, measurand) with { StaysWithPrevious = true },
-        new Paragraph(SummarySection.Verdicts(measurand), Tone.Callout),
+        new Paragraph(SummarySection.Verdicts(measurand), ToneOf(measurand)),
         .. measurand.IsLinked || measurand.Equivalences.Count < 2 ? [] : Influence(measurand),
         .. Capabilities(evaluation, measurand),
     ]);

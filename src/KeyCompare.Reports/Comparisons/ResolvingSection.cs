@@ -1,6 +1,7 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
 using KeyCompare.Engine.Diagnosis;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Calibration;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
@@ -54,7 +55,7 @@ internal static class ResolvingSection
 
         var other = evaluation.Settings.Use.Other().Word();
         var changed = measurand.Equivalences.Where(d => d.VerdictWouldChange)
-            .Select(d => $"{d.Laboratory} ({EnText.Of(d.En)} becomes {EnText.Of(d.WithOtherValues!.Value.En)})").ToList();
+            .Select(d => $"{d.Laboratory} ({Deviation.Show(d.En)} becomes {Deviation.Show(d.WithOtherValues!.Value.En)})").ToList();
         return changed.Count == 0
             ? [Text($"With the {other} values no verdict would change.")]
             : [Text($"With the {other} values `E_n` gives another verdict for {Listing.Of(changed, 40)}.", Tone.Callout)];

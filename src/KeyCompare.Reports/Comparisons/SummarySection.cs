@@ -1,5 +1,6 @@
 using KeyCompare.Engine;
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 using static KeyCompare.Reports.Comparisons.Wording;
 
@@ -21,7 +22,7 @@ internal static class SummarySection
         {
             var name = measurand.Name == Artefact.Unnamed ? "" : measurand.Name + ". ";
             yield return Text(
-                $"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", Tone.Callout);
+                $"**{name}**{Verdicts(measurand)}{Reservations(measurand)}{OtherValues(evaluation, measurand)}", ToneOf(measurand));
         }
 
         if (evaluation.Findings.Count(finding => finding.Severity != Severity.Note) is > 0 and var warnings)
@@ -34,7 +35,7 @@ internal static class SummarySection
     public static RichText Verdicts(MeasurandEvaluation measurand)
     {
         var tested = measurand.Equivalences.Where(d => d.Deviation.IsTestable).ToList();
-        var failing = tested.Where(d => !d.Passes).Select(d => $"{d.Laboratory} ({EnText.Of(d.En)})").ToList();
+        var failing = tested.Where(d => !d.Passes).Select(d => $"{d.Laboratory} ({Deviation.Show(d.En)})").ToList();
         var others = tested.Count < measurand.Equivalences.Count ? " that can be tested" : "";
         return (tested.Count, failing.Count) switch
         {

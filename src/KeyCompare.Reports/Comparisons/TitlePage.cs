@@ -29,7 +29,8 @@ internal static class TitlePage
         {
             yield return Text(
                 $"The fingerprint identifies audit.zip, which holds the inputs, settings and result behind this report. "
-                + $"“keycompare verify audit.zip” recomputes every figure and prints the bundle's fingerprint, which must be this one.",
+                + $"“keycompare verify audit.zip” recomputes every figure and prints the bundle's fingerprint, which must be this one, "
+                + $"and its degrees of equivalence, which must be those of this report.",
                 Tone.Note);
         }
 

@@ -58,6 +58,18 @@ internal static class Wording
 
     public static string Verdict(Deviation deviation) => !deviation.IsTestable ? "not testable" : deviation.Passes ? "passes" : "fails";
 
+    /// <summary>The tone of a callout that gives a verdict.</summary>
+    public static Tone ToneOf(bool passes) => passes ? Tone.Callout : Tone.Failure;
+
+    public static Tone ToneOf(MeasurandEvaluation measurand) => ToneOf(measurand.Equivalences.All(d => d.Passes));
+
+    public static string Name(this ReportStage stage) => stage switch
+    {
+        ReportStage.DraftA => "Draft A",
+        ReportStage.DraftB => "Draft B",
+        _ => "final report",
+    };
+
     public static string YesOrNo(bool yes) => yes ? "yes" : "no";
 
     public static string? Day(DateTime? date) => date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);

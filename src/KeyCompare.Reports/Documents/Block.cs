@@ -26,13 +26,20 @@ internal enum Tone
 
     /// <summary>Set off from the text: a verdict or a warning.</summary>
     Callout,
+
+    /// <summary>A callout whose verdict is a failure. It differs in more than its colour.</summary>
+    Failure,
 }
 
 /// <summary>Wrapped text. A line feed in it starts a new line.</summary>
 internal sealed record Paragraph(RichText Text, Tone Tone = Tone.Body) : Block;
 
 /// <summary>A formula on a line of its own.</summary>
-internal sealed record Equation(RichText Formula) : Block;
+internal sealed record Equation(RichText Formula) : Block
+{
+    /// <summary>A terminal does not wrap it, so that a command can be copied.</summary>
+    public bool IsUnbroken { get; init; }
+}
 
 internal sealed record Bullets(IReadOnlyList<RichText> Items) : Block
 {

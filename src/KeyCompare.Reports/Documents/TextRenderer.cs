@@ -49,8 +49,14 @@ internal sealed class TextRenderer
                 Heading(section.Title.ToString(), depth == 0 ? '-' : null);
                 Write(section.Blocks, depth + 1);
                 break;
+            case Paragraph { Tone: Tone.Failure } failure:
+                Wrapped(failure.Text, "!! ", 3);
+                break;
             case Paragraph paragraph:
                 Wrapped(paragraph.Text);
+                break;
+            case Equation { IsUnbroken: true } command:
+                output.AppendLine("    " + Monospace.Line(command.Formula.ToString()));
                 break;
             case Equation equation:
                 Wrapped(equation.Formula, "    ", 8);

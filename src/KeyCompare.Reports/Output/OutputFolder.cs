@@ -16,20 +16,37 @@ internal sealed class OutputFolder
     }
 
     /// <summary>Writes the files into a folder, which is created if need be.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="files">The files.</param>
+    /// <param name="inputs">The paths of the files that the run has read. None of them is replaced.</param>
     /// <exception cref="InputException">A file cannot be written. The folder is as it was.</exception>
-    public static void Write(string folder, IReadOnlyList<OutputFile> files)
+    public static void Write(string folder, IReadOnlyList<OutputFile> files, IEnumerable<string>? inputs = null)
     {
         if (string.IsNullOrWhiteSpace(folder))
         {
             throw new InputException(null, "The name of the output folder is empty.", "Name a folder after --out.");
         }
 
-        new OutputFolder().Replace([.. files.Select(file => file with { Name = Path.Combine(folder, file.Name) })]);
+        OutputFile[] placed = [.. files.Select(file => file with { Name = Path.Combine(folder, file.Name) })];
+        RequireNoInput([.. placed.Select(file => file.Name).Where(File.Exists)], inputs ?? []);
+        new OutputFolder().Replace(placed);
     }
 
     /// <summary>Writes one file, or leaves the earlier one as it was.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void WriteFile(string path, byte[] content) => new OutputFolder().Replace([new OutputFile(path, content)]);
+
+    private static void RequireNoInput(List<string> replaced, IEnumerable<string> inputs)
+    {
+        var read = replaced.Count > 0 ? inputs.Select(RealPath.Of).ToHashSet(RealPath.Comparer) : [];
+        if (replaced.Find(path => read.Contains(RealPath.Of(path))) is { } input)
+        {
+            throw new InputException(
+                new Place(input),
+                "This file is an input of this run, and would be replaced. Nothing was written.",
+                "Choose another --out.");
+        }
+    }
 
     // Excel and PDF viewers hold their file against writing, so opening it for writing tells before anything has changed.
     private static void RequireReplaceable(string path)

@@ -37,7 +37,7 @@ internal static class Prose
         return lines;
     }
 
-    public static IEnumerable<Strip> Callout(RichText text)
+    public static IEnumerable<Strip> Callout(RichText text, Ink ground, Ink bar, double barWidth)
     {
         var lines = Lines(text, BodySize, 0, Ink.Text, 11, 8).KeptWithNext();
         Strip[] padded = [new Strip(5, []) { SpaceBefore = 9, KeepsWithNext = true }, .. lines, new Strip(5, [])];
@@ -46,7 +46,7 @@ internal static class Prose
         static Box Ground(Strip strip, double width, Ink ink) => new(0, -0.3, width, strip.Height + 0.3, ink);
         return padded.Select(strip => strip with
         {
-            Shapes = [Ground(strip, Paper.TextWidth, Ink.Tint), Ground(strip, 2, Ink.Accent), .. strip.Shapes],
+            Shapes = [Ground(strip, Paper.TextWidth, ground), Ground(strip, barWidth, bar), .. strip.Shapes],
         });
     }
 

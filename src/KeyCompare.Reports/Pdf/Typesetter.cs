@@ -76,7 +76,7 @@ internal sealed class Typesetter(CancellationToken cancellation)
 
     private static void Shrink(List<Strip> strips, int first)
     {
-        const double RoomForHeadings = 90, SmallestScale = 0.75;
+        const double RoomForHeadings = 90, SmallestScale = 0.7;
         var scale = (Paper.Bottom - Paper.Top - RoomForHeadings) / strips.Skip(first).Sum(strip => strip.SpaceBefore + strip.Height);
         for (var i = first; scale is < 1 and >= SmallestScale && i < strips.Count; i++)
         {
@@ -86,7 +86,8 @@ internal sealed class Typesetter(CancellationToken cancellation)
 
     private IEnumerable<Strip> Set(Block block) => block switch
     {
-        Paragraph { Tone: Tone.Callout } callout => Prose.Callout(callout.Text),
+        Paragraph { Tone: Tone.Callout } callout => Prose.Callout(callout.Text, Ink.Tint, Ink.Accent, 2),
+        Paragraph { Tone: Tone.Failure } failure => Prose.Callout(failure.Text, Ink.AlertTint, Ink.Alert, 5),
         Paragraph { Tone: Tone.Note } note => Prose.Lines(note.Text, Prose.NoteSize, 6, Ink.Muted),
         Paragraph paragraph => Prose.Lines(paragraph.Text, Prose.BodySize, 7),
         Equation equation => Prose.Lines(equation.Formula, Prose.BodySize, 4, Ink.Text, 24),

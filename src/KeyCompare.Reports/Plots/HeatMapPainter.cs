@@ -52,7 +52,7 @@ internal static class HeatMapPainter
         shapes.Add(new Box(x, y, side * 0.95, side * 0.95, Array.Find(Shades, shade => Deviation.Passing(en / shade.UpTo)).Fill));
         if (side >= SmallestCellWithNumber)
         {
-            var text = EnText.Of(Math.Abs(en));
+            var text = Deviation.Show(Math.Abs(en));
             var size = Math.Min(6.5, (side - 3) / Lettering.Width(text, 1));
             shapes.Add(new Label(
                 x + (side * 0.475), y + (side * 0.475) + 2.3, text, size, Deviation.Passing(en) ? Ink.Text : Ink.Paper, Anchor.Middle));

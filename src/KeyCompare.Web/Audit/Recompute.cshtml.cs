@@ -20,12 +20,16 @@ internal sealed class RecomputePage(Workshop workshop) : PortalPage
             },
             Aborted);
 
-        // Differences name files and figures of any laboratory.
+        // The result and the differences name files and figures of any laboratory.
         Verification = Standing.MayReadBundle(report) ? found : found with
         {
             Files = [],
             Figures = [],
             Reworded = [],
+            Superseded = [],
+            Recomputed = null,
+            Results = [],
+            Reports = [],
             Problems = found.Verified ? [] : ["Files or figures differ. The pilot can see which."],
         };
     }

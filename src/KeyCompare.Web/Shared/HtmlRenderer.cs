@@ -40,10 +40,17 @@ internal sealed class HtmlRenderer
 
     private static string? Align(TableColumn column) => column.Alignment == Alignment.Number ? "number" : null;
 
+    private static string? Look(Tone tone) => tone switch
+    {
+        Tone.Note => "muted small",
+        Tone.Callout => "notice",
+        Tone.Failure => "notice bad",
+        _ => null,
+    };
+
     private static string Leaf(Block block) => block switch
     {
-        Paragraph { Tone: var tone } text =>
-            Element("p", Text(text.Text), Class(tone switch { Tone.Note => "muted small", Tone.Callout => "notice", _ => null })),
+        Paragraph paragraph => Element("p", Text(paragraph.Text), Class(Look(paragraph.Tone))),
         Equation equation => Element("p", Text(equation.Formula), Class("equation")),
         Bullets list => Element("ul", string.Concat(list.Items.Select(item => Element("li", Text(item))))),
         Facts facts =>

@@ -41,6 +41,21 @@ public sealed class BundleDiffTests
     }
 
     [Fact]
+    public void Each_setting_is_listed_once_with_the_value_that_was_in_force_and_a_reference_with_its_unit_and_meaning()
+    {
+        var old = Bundles.Coomet(file => file.Name != "about.csv" ? file : file with { Content = [.. file.Content, .. "stage,final\n"u8] });
+        var now = Bundles.Coomet(overrides: new() { ["method"] = "gls", ["Stage"] = "draft b", ["code secret"] = "herons" });
+
+        var diff = BundleDiff.Between(old, now);
+        var text = string.Join(' ', TextRenderer.Render(DiffReport.Build(diff)).Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+
+        Change[] expected = [new("method", "coomet", "gls"), new("stage", "final", "Draft B"), new("code secret", null, "(not shown)")];
+        Assert.Equal(expected, diff.Settings);
+        Assert.Contains("1 kg: -0.001 mg (u = 0.013 mg) →", text);
+        Assert.Contains("Its meaning changed: it was the degree of equivalence x*", text);
+    }
+
+    [Fact]
     public void A_bundle_that_fails_its_hashes_is_not_called_identical()
     {
         var diff = BundleDiff.Between(Published, Published.Edited("inputs/results.csv", "1.79", "2.1"));

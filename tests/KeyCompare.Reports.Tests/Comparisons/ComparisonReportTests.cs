@@ -42,7 +42,7 @@ public sealed class ComparisonReportTests
         var files = InputFiles.FromPath(Repository.Case("simulated-decade"), withSubmissions: true);
         var evaluation = ReportFiles.Evaluate(files, new Dictionary<string, string>(), new EvaluationOptions());
 
-        var text = TextRenderer.Render(new Document("Summary", [.. SummarySection.Build(evaluation)])).ReplaceLineEndings(" ");
+        var text = string.Join(' ', SummarySection.Build(evaluation).Cast<Paragraph>().Select(paragraph => paragraph.Text));
 
         Assert.Contains("The re-solved values would change the verdict on Lab 05 and Lab 07.", text, StringComparison.Ordinal);
         Assert.DoesNotContain("other method", text, StringComparison.Ordinal);

@@ -1,3 +1,4 @@
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Documents;
 
 namespace KeyCompare.Reports.Tests.Documents;
@@ -55,7 +56,7 @@ public sealed class TextRendererTests
     [InlineData(-1.00004, "-1.00004")]
     [InlineData(1.0006, "1.001")]
     [InlineData(1.006, "1.01")]
-    public void A_failed_En_never_reads_as_one(double en, string shown) => Assert.Equal(shown, EnText.Of(en));
+    public void A_failed_En_never_reads_as_one(double en, string shown) => Assert.Equal(shown, Deviation.Show(en));
 
     private static string[] Lines(params Block[] blocks) => TextRenderer.Render(new Document("Title", blocks), 80).Split(Environment.NewLine);
 }

@@ -29,7 +29,7 @@ internal static class Spreadsheets
         return [.. paths.Select(path => File.ReadAllBytes(scratch.Path("out", Path.GetFileName(path))))];
     }
 
-    private static byte[] WithoutCachedValues(byte[] file)
+    public static byte[] WithoutCachedValues(byte[] file)
     {
         using var copy = new MemoryStream();
         copy.Write(file);

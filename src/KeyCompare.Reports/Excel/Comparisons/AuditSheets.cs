@@ -24,7 +24,8 @@ internal static class AuditSheets
         var page = Page.Add(workbook, evaluation.Unit, "CMC", "Do the results support the claimed capabilities?");
         page.Sheet.Paragraph(
             "A CMC is supported if it is no smaller than the declared U, "
-            + "and |En| ≤ 1 with half of it in the place of the laboratory's own u. This is KeyCompare's rule.");
+            + "and |En| ≤ 1 with half of it in the place of the laboratory's own u. This is KeyCompare's rule. "
+            + "It adds g²·((CMC/2)² − u²) to u²(d), where g is the part of the laboratory's own error that shows in its d.");
         var table = page.Sheet.Table(rows.Count).Freeze();
         table.Column("laboratory", rows, row => row.Item.Laboratory);
         table.Column("measurand", rows, row => row.Sheet.Measurand.Name);
@@ -33,11 +34,13 @@ internal static class AuditSheets
         Formula OwnU(DegreeOfEquivalence item) => Formula.Average([.. item.Results.Select(result => inputs.Of(result).U)]);
         var declared = table.Column(page.Header("declared U, k = 2"), rows, row => Uncertainty(K * OwnU(row.Item)));
         var d = table.Column(page.Header("d"), rows, row => Value(row.Sheet.D[row.Index], row.Item.Expanded));
+        var g = table.Column("g", rows, row => Fixed(Sensitivity(row.Sheet.Weights?[row.Index], row.Item), 5));
         var expanded = table.Column(page.Header("U(d) with the CMC"), i =>
         {
             var (u, reported) = (rows[i].Sheet.U[rows[i].Index], rows[i].Sheet.Expanded[rows[i].Index]);
             var replaced = rows[i].Item.Link is null ? declared[i] / K : Formula.Min(declared[i] / K, u);
-            return Uncertainty(reported / u * Estimate.Root(u.Squared() - replaced.Squared() + (cmc[i] / K).Squared()));
+            var added = g[i].Squared() * ((cmc[i] / K).Squared() - replaced.Squared());
+            return Uncertainty(reported / u * Estimate.Root(u.Squared() + added));
         });
         var en = table.EnColumn("En with the CMC", i => EquivalenceSheet.EnOf(d[i], expanded[i]));
         table.Column("supported", i => IfAtMost(Formula.Max(Formula.Abs(en[i]), declared[i] / cmc[i]), Deviation.Limit, "yes", "no"));
@@ -85,4 +88,7 @@ internal static class AuditSheets
         table.OptionalColumn("measurand", findings, f => f.Measurand == Artefact.Unnamed ? null : f.Measurand);
         table.Column("message", findings, f => Wrapped(f.Place is null ? f.Message : $"{f.Message} ({f.Place})"));
     }
+
+    private static SheetCell Sensitivity(Formula? weight, DegreeOfEquivalence equivalence) =>
+        weight is not null && Calculation.Gives(1 - weight, equivalence.Sensitivity, 1) ? 1 - weight : Constant(equivalence.Sensitivity);
 }

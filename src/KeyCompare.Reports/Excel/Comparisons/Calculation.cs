@@ -19,6 +19,9 @@ internal sealed record Calculation(Estimate Reference, IReadOnlyList<Estimate> E
     /// <summary>In the order of the measurand's linking corrections.</summary>
     public IReadOnlyList<Estimate> Linking { get; init; } = [];
 
+    /// <summary>Each laboratory's weight w, where an error of its own shows in its d as 1 − w.</summary>
+    public CellRange? Weights { get; init; }
+
     public static Calculation Restate(
         Page page, MeasurandEvaluation measurand, ComparisonSettings settings, InputCells inputs) => measurand.Method switch
     {

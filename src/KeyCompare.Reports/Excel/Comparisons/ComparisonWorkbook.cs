@@ -10,6 +10,11 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 /// <summary>An evaluation as a live workbook: the inputs stand once, and the results are formulas over them.</summary>
 internal static class ComparisonWorkbook
 {
+    public const string SummaryName = "Summary";
+
+    /// <summary>What stands before the fingerprint. A verification looks for it, in earlier workbooks too.</summary>
+    public const string FingerprintLead = "Fingerprint of the audit bundle: ";
+
     /// <param name="evaluation">What it restates.</param>
     /// <param name="created">The time recorded in it.</param>
     /// <param name="fingerprint">That of the audit bundle, if there is one.</param>
@@ -17,26 +22,27 @@ internal static class ComparisonWorkbook
     {
         var comparison = evaluation.Comparison;
         var title = comparison.Report.Title ?? (comparison.Name.Length > 0 ? comparison.Name : "Comparison");
-        var workbook = new Workbook($"{title}, {Stage(comparison.Report.Stage)}", created);
-        var summary = Page.Add(workbook, evaluation.Unit, "Summary", title);
+        var workbook = new Workbook($"{title}, {comparison.Report.Stage.Name()}", created);
+        var summary = Page.Add(workbook, evaluation.Unit, SummaryName, title);
         var inputs = InputSheets.Add(workbook, evaluation);
+        var inputSheets = workbook.Sheets[1..];
         var measurands = evaluation.Measurands.Select(measurand => AddMeasurand(workbook, evaluation, measurand, inputs)).ToList();
-        KcdbSheet.Write(Page.Add(workbook, evaluation.Unit, "KCDB", "Degrees of equivalence for the KCDB"), evaluation, measurands);
+        var caveat = measurands.Exists(measurand => measurand.RestsOnConstants) ? Caveat(evaluation.Method) : null;
+        InputSheets.Caution(inputSheets, caveat);
+        KcdbSheet.Add(workbook, evaluation, measurands, inputs);
         AuditSheets.AddCmcs(workbook, evaluation, measurands, inputs);
         AuditSheets.AddRobustness(workbook, evaluation);
         SubmissionSheets.Add(workbook, evaluation, inputs);
         AuditSheets.AddFindings(workbook, evaluation);
-        WriteSummary(summary, evaluation, measurands);
+        WriteSummary(summary, evaluation, measurands, caveat);
         WriteGuide(summary.Sheet, workbook, fingerprint);
         return workbook;
     }
 
-    private static string Stage(ReportStage stage) => stage switch
-    {
-        ReportStage.DraftA => "Draft A",
-        ReportStage.DraftB => "Draft B",
-        _ => "final report",
-    };
+    private static string Caveat(Method method) =>
+        $"CAUTION: under {method.Name()} some weights or estimates stay as reported (the grey cells of the sheets Steps). "
+        + "After an edit, above all of an uncertainty, En can be far from what a new evaluation gives. "
+        + "For that, change the input files and evaluate again.";
 
     private static EquivalenceSheet AddMeasurand(Workbook workbook, Evaluation evaluation, MeasurandEvaluation measurand, InputCells inputs)
     {
@@ -53,14 +59,14 @@ internal static class ComparisonWorkbook
             PairSheet.Write(pairs, equivalences, calculation, inputs);
         }
 
-        return equivalences;
+        return equivalences with { RestsOnConstants = steps.Sheet.Rows.Any(row => row.Any(cell => cell.Role == CellRole.Constant)) };
     }
 
-    private static void WriteSummary(Page page, Evaluation evaluation, List<EquivalenceSheet> measurands)
+    private static void WriteSummary(Page page, Evaluation evaluation, List<EquivalenceSheet> measurands, string? caveat)
     {
         var (sheet, comparison) = (page.Sheet, evaluation.Comparison);
         var pilot = comparison.Pilot is null ? "" : $" Pilot: {comparison.Pilot}.";
-        sheet.Paragraph($"Stage: {Stage(comparison.Report.Stage)}.{pilot} Method: {evaluation.Method.Name()}.");
+        sheet.Paragraph($"Stage: {comparison.Report.Stage.Name()}.{pilot} Method: {evaluation.Method.Name()}.");
         sheet.Gap();
         var table = sheet.Table(measurands.Count);
         table.Column("measurand", measurands, row => row.Measurand.Name);
@@ -72,7 +78,7 @@ internal static class ComparisonWorkbook
         sheet.Figure(
             "state",
             IfAtMost(Formula.Sum(moved), 0, "as reported", "EDITED"),
-            "Whether every En in this workbook is still that of the report.");
+            $"Whether every En in this workbook is still that of the report. {caveat}".TrimEnd());
 
         sheet.Gap();
         var names = EquivalenceSheet.Laboratories(evaluation);
@@ -101,7 +107,7 @@ internal static class ComparisonWorkbook
         sheet.Paragraph(Invariant($"Made by KeyCompare {Product.Version} on {workbook.Created.UtcDateTime:yyyy-MM-dd}."));
         if (fingerprint is not null)
         {
-            sheet.Paragraph($"Fingerprint of the audit bundle: {fingerprint}");
+            sheet.Paragraph(FingerprintLead + fingerprint);
         }
     }
 }

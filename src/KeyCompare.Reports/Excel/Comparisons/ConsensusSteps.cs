@@ -53,6 +53,7 @@ internal sealed class ConsensusSteps
         Func<int, Estimate> common = i => new(values.X[i] - reference.Value, Estimate.Root(Variance(i)));
         return new Calculation(reference, AddEquivalences(settings.LeaveOneOut ? LeaveOneOut(common, weighting) : common))
         {
+            Weights = settings.LeaveOneOut || Equivalences[0].Interval == IntervalKind.Predictive ? null : weighting.Weights,
             Pair = (a, b) => new(
                 values.X[a] - values.X[b],
                 Estimate.Root(dark is null ? values.VarianceOfDifference(a, b) : values.VarianceOfDifference(a, b) + (2 * dark))),

@@ -14,6 +14,12 @@ internal sealed record EquivalenceSheet(
     /// <summary>Counts the En that are no longer those of the report.</summary>
     public required Formula Moved { get; init; }
 
+    /// <summary>Whether some of its steps stay as reported when an input is edited.</summary>
+    public bool RestsOnConstants { get; init; }
+
+    /// <inheritdoc cref="Calculation.Weights"/>
+    public CellRange? Weights { get; init; }
+
     /// <summary>d − U and d + U, which a chart of this measurand has to span.</summary>
     public required IReadOnlyList<ChartSeries> Ends { get; init; }
 
@@ -67,6 +73,7 @@ internal sealed record EquivalenceSheet(
         {
             Moved = Formula.CountApart(en, reported, 1e-4),
             Ends = ends,
+            Weights = calculation.Weights,
         };
         written.AddChart(page, new ChartSeries("d", names, d) { Errors = expanded });
         return written;

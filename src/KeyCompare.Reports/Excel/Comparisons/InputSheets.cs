@@ -3,6 +3,7 @@ using KeyCompare.Engine.Comparisons;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 using static KeyCompare.Reports.Excel.Writing.SheetCell;
+using OwnReports = KeyCompare.Formats.Tables.OwnReports;
 
 namespace KeyCompare.Reports.Excel.Comparisons;
 
@@ -11,6 +12,8 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 /// </summary>
 internal sealed class InputSheets
 {
+    private const string Invitation = OwnReports.ResultsMark + ", and the degrees of equivalence, pairs and En follow.";
+
     private readonly Workbook workbook;
     private readonly Evaluation evaluation;
     private readonly InputCells cells;
@@ -36,6 +39,23 @@ internal sealed class InputSheets
         return sheets.cells;
     }
 
+    /// <summary>Puts a caveat on each sheet that has inputs: at the end of the text that invites an edit, or else below them.</summary>
+    public static void Caution(IEnumerable<Sheet> sheets, string? caveat)
+    {
+        foreach (var sheet in sheets.Where(sheet => caveat is not null && sheet.Rows.Any(row => row.Any(c => c.Role == CellRole.Input))))
+        {
+            if (sheet[2, 1].Text == Invitation)
+            {
+                sheet[2, 1] = (SheetCell)$"{Invitation}\n{caveat}" with { Role = CellRole.Paragraph };
+            }
+            else
+            {
+                sheet.Gap();
+                sheet.Paragraph(caveat);
+            }
+        }
+    }
+
     private static SheetCell InputIf(bool used, double? value) => used ? Input(value) : value;
 
     /// <summary>A number as it was given: to the digits of its uncertainty, or with all of its own if it has more.</summary>
@@ -55,7 +75,7 @@ internal sealed class InputSheets
         var instability = settings.Instability is { } stated
             ? page.Sheet.Figure(page.Header("instability"), InputIf(UsesCovariances, stated), "A standard uncertainty of every result.")
             : null;
-        page.Sheet.Heading("Choices that shaped the formulas");
+        page.Sheet.Heading(OwnReports.SettingsMark);
         page.Sheet.Paragraph("To change one of these, evaluate the comparison again.");
         var choices = MethodSection.Settings(evaluation).Where(setting => setting.Name is not ("coverage factor" or "instability"));
         foreach (var setting in choices)
@@ -71,8 +91,7 @@ internal sealed class InputSheets
         var page = Add("Results", "Reported results");
         var results = Comparison.Results;
         var replaced = (ReportedResult result) => evaluation.Settings.Use == ValueSource.Resolved && result.Resolved is not null;
-        page.Sheet.Paragraph(
-            "Change a value or a standard uncertainty u on a yellow ground, and the degrees of equivalence, pairs and En follow.");
+        page.Sheet.Paragraph(Invitation);
         var table = page.Sheet.Table(results.Count).Freeze();
         table.Column("laboratory", results, result => result.Laboratory);
         table.OptionalColumn("artefact", results, result => result.Artefact == Artefact.Unnamed ? null : result.Artefact);

@@ -1,4 +1,5 @@
 using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
 using KeyCompare.Reports.Comparisons;
 using KeyCompare.Reports.Excel.Writing;
 
@@ -7,10 +8,16 @@ namespace KeyCompare.Reports.Excel.Comparisons;
 /// <summary>The data and graphs for the BIPM's key comparison database: each laboratory's Dᵢ and Uᵢ per nominal value.</summary>
 internal static class KcdbSheet
 {
-    public static void Write(Page page, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands)
+    public static void Add(Workbook workbook, Evaluation evaluation, IReadOnlyList<EquivalenceSheet> measurands, InputCells inputs)
     {
+        const string Meaning = "Dᵢ is the degree of equivalence of laboratory i, and Uᵢ its expanded uncertainty";
+        var comparison = evaluation.Comparison;
+        var name = comparison.Name.Length > 0 ? comparison.Name : comparison.Report.Title;
+        var page = Page.Add(workbook, evaluation.Unit, "KCDB", "Degrees of equivalence for the KCDB" + (name is null ? "" : $": {name}"));
         var names = EquivalenceSheet.Laboratories(evaluation);
-        page.Sheet.Paragraph("Dᵢ is the degree of equivalence of laboratory i, and Uᵢ its expanded uncertainty.");
+        page.Sheet.Paragraph(evaluation.Measurands[0].Equivalences[0].Interval == IntervalKind.Simulated
+            ? $"{Meaning}: the half-width of the simulated 95 % interval, which no single k gives."
+            : SheetCell.Followed($"{Meaning}, with the coverage factor k = ", inputs.CoverageFactor));
         var table = page.Sheet.Table(names.Count).Freeze();
         var laboratories = table.Column("laboratory", names, name => name);
         foreach (var source in measurands)

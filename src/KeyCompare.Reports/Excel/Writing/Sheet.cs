@@ -51,7 +51,7 @@ internal sealed class Sheet(string name)
     }
 
     /// <summary>Running text, wrapped across the width of the page.</summary>
-    public void Paragraph(string text) => Line(text, CellRole.Paragraph);
+    public void Paragraph(SheetCell text) => Line(text, CellRole.Paragraph);
 
     /// <inheritdoc cref="FigureList.Add"/>
     public Formula Figure(SheetCell label, SheetCell value, string? remark = null) => Figures(1).Add(label, value, remark);
@@ -72,7 +72,7 @@ internal sealed class Sheet(string name)
     /// <summary>An empty row, unless the sheet is still empty.</summary>
     public void Gap() => Reserve(rows.Count > 0 ? 1 : 0);
 
-    private void Line(string text, CellRole role) => this[Reserve(1), 1] = (SheetCell)text with { Role = role };
+    private void Line(SheetCell text, CellRole role) => this[Reserve(1), 1] = text with { Role = role };
 
     private int Reserve(int count)
     {

@@ -98,6 +98,10 @@ internal sealed record SheetCell
     public static SheetCell IfAtMost(Formula a, Formula b, string then, string otherwise) =>
         new() { Text = a.Value <= b.Value ? then : otherwise, Formula = $"IF({a.Text}<={b.Text},\"{then}\",\"{otherwise}\")" };
 
+    /// <summary>A formula that gives some words of ours, at most 255 characters with no quotation mark, and then a number.</summary>
+    public static SheetCell Followed(string words, Formula number) =>
+        new() { Text = words + Figures.General(number.Value, 15), Formula = $"\"{words}\"&{number.Text}" };
+
     /// <summary>
     /// Decimal inputs often give an exact half, such as −0.0075, which binary noise would show as −0.007 where the PDF has −0.008.
     /// Such a formula is rounded eight digits below the last one shown, as <see cref="Figures.Fixed"/> does.

@@ -1,0 +1,85 @@
+using System.Globalization;
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Formats.Tables;
+using KeyCompare.Reports.Excel.Comparisons;
+using KeyCompare.Reports.Excel.Writing;
+using ReadSheet = KeyCompare.Formats.Tables.Sheet;
+using Sheet = KeyCompare.Reports.Excel.Writing.Sheet;
+
+namespace KeyCompare.Reports.Audit;
+
+/// <summary>
+/// Sets the stored values of a report's workbook against those of one made anew. Rows are matched by their first cell, so that
+/// another version's longer or shorter explanations do not count.
+/// </summary>
+internal static class WorkbookEdits
+{
+    private const double SavedDigits = 1e-13;
+
+    private static readonly string[] InputSheets = ["Settings", "Results", "Artefacts", "Links", "Laboratories"];
+
+    /// <summary>Each cell that differs, as a phrase; the inputs first.</summary>
+    public static IReadOnlyList<string> Find(IReadOnlyList<ReadSheet> received, Evaluation evaluation)
+    {
+        var smallestU = evaluation.Measurands.SelectMany(measurand => measurand.Equivalences).Min(d => d.OwnU);
+        var noise = Tolerance.Fraction * Math.Min(1, smallestU);
+        return
+        [
+            .. ComparisonWorkbook.Build(evaluation, DateTimeOffset.UnixEpoch).Sheets.Where(sheet => IsChecked(sheet.Name))
+                .OrderBy(sheet => sheet.Name == ComparisonWorkbook.SummaryName)
+                .SelectMany(sheet => received.FirstOrDefault(other => other.Name == sheet.Name) is { } other
+                    ? Compare(sheet, other.Readings.First(), noise)
+                    : [$"the sheet '{sheet.Name}' is missing"]),
+        ];
+    }
+
+    /// <summary>Whether some formulas hold no value to compare, as after saving by a program that does not calculate.</summary>
+    public static bool LacksValues(IReadOnlyList<ReadSheet> received) => received.Where(sheet => IsChecked(sheet.Name ?? ""))
+        .Any(sheet => sheet.Readings.First().Rows.Any(row => row.Cells.Any(cell => cell.Kind == CellKind.Broken)));
+
+    private static bool IsChecked(string sheet) =>
+        InputSheets.Contains(sheet) || sheet.Split(' ')[0] is ComparisonWorkbook.SummaryName or "DoE" or "KCDB";
+
+    private static IEnumerable<string> Compare(Sheet sheet, Grid grid, double noise)
+    {
+        var byLabel = grid.Rows.GroupBy(row => Names.Clean(row.At(0)?.Text ?? ""))
+            .ToDictionary(rows => rows.Key, rows => new Queue<GridRow>(rows));
+        foreach (var cells in sheet.Rows.Where(cells => cells is [{ Text: not null }, ..]))
+        {
+            var label = Names.Clean(cells[0].Text!);
+            var row = byLabel.GetValueOrDefault(label) is { Count: > 0 } rows ? rows.Dequeue() : null;
+            var figures = cells.Index().Where(cell => IsFigure(cell.Item)).ToList();
+            if (row is null && figures.Count > 0)
+            {
+                yield return $"the sheet '{sheet.Name}' lacks a row {Names.Quote(label)}";
+                continue;
+            }
+
+            foreach (var (column, cell) in figures.Where(figure => !Same(figure.Item, row!.At(figure.Index), noise)))
+            {
+                var found = row!.At(column) is not { } other ? "empty"
+                    : Number(other) is { } number ? Figures.General(number, 10)
+                    : other.Text;
+                yield return $"'{sheet.Name}'!{Cell.Address(row.Index, column)} ({label}) is {found} "
+                    + $"instead of {cell.Text ?? Figures.General(cell.Number ?? 0, 10)}";
+            }
+        }
+    }
+
+    /// <summary>A number, or a verdict that a formula gives.</summary>
+    private static bool IsFigure(SheetCell cell) =>
+        cell is { Number: not null, Format: not SheetCell.DateFormat } or { Formula: not null, Role: not CellRole.Paragraph };
+
+    private static double? Number(Cell cell) => cell.Kind == CellKind.Number ? double.Parse(cell.Text, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>A formula without a value tells nothing of an edit.</summary>
+    private static bool Same(SheetCell expected, Cell? found, double noise) => (expected, found) switch
+    {
+        (_, null) => false,
+        ({ Formula: not null }, { Kind: CellKind.Broken }) => true,
+        ({ Number: { } number }, { } cell) => Math.Abs(number - (Number(cell) ?? double.NaN))
+            <= noise + (Math.Abs(number) * (expected.Role == CellRole.Input ? SavedDigits : Tolerance.Fraction)),
+        (_, { } cell) => cell.Text == expected.Text,
+    };
+}

@@ -1,0 +1,63 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Engine.Equivalence;
+using KeyCompare.Reports.Documents;
+using static KeyCompare.Reports.Comparisons.CheckFigures;
+using static KeyCompare.Reports.Comparisons.Wording;
+
+namespace KeyCompare.Reports.Comparisons;
+
+/// <summary>Step 3 of the En check: the terms of u(d), each with its formula or its source, and U(d).</summary>
+internal sealed class EnCheckVariance(Evaluation evaluation, MeasurandEvaluation measurand, DegreeOfEquivalence d)
+{
+    private readonly CheckFigures show = new(evaluation, d);
+
+    public IEnumerable<Block> Blocks() =>
+    [
+        .. measurand.MonteCarlo is { } run ? Simulated(run.Replicates, run.Seed) : Terms(),
+        d.Interval != IntervalKind.Simulated
+            ? Formula($"`U(d) = k·u(d)` = {Given(evaluation.Settings.CoverageFactor)} × {show.Number(d.U)} = {show.Amount(d.Expanded)}")
+            : Formula($"`U(d)` = {show.Amount(d.Expanded)}, {EquivalenceSection.Coverage(evaluation, d.Interval)}"),
+    ];
+
+    private Block[] Simulated(int replicates, long seed) =>
+    [
+        Text(
+            $"**3. Its uncertainty.** No formula gives `u(d)`: it comes from the simulation, as the standard deviation of this "
+            + $"laboratory's `d` in {replicates} simulated comparisons (seed {seed})."),
+        Formula($"`u(d)` = {show.Amount(d.U)}"),
+    ];
+
+    private Block[] Terms()
+    {
+        var terms = VarianceBudget.Of(measurand, d, evaluation.Settings);
+        var squared = evaluation.Unit.Length == 0 ? "" : $"\u00A0/\u00A0{Squared(evaluation.Unit)}";
+        return
+        [
+            Text($"**3. Its uncertainty.**"),
+            .. Cells.Table(
+                terms,
+                ("Term", term => Capitalised(term.Label)),
+                (Cells.Number($"Part of `u^2(d)`{squared}"), term => (term.Variance < 0 ? "− " : "+ ") + Square(term)),
+                ("From", term => term.Formula is { } formula ? $"{formula.Symbols} = {Numbers(formula)}; {term.Source}" : term.Source))
+                .IfAny(RichText.Empty),
+            terms.Count == 0
+                ? Formula($"`u(d)` = {show.Amount(d.U)}")
+                : Formula($"`u(d)` = √({Sum(terms.Select(term => (term.Variance, Square(term))))}) = {show.Amount(d.U)}"),
+        ];
+    }
+
+    private string Square(VarianceTerm term) => show.Number(Math.Sqrt(Math.Abs(term.Variance))) + "²";
+
+    private string Numbers(VarianceFormula formula)
+    {
+        var squares = string.Join(" + ", formula.Roots.Select(root => show.Number(root) + "²"));
+        IEnumerable<string> product =
+        [
+            .. formula.Factors.Select(factor => Figures.General(factor, 5)),
+            .. formula.Years is { } years ? [Figures.General(years, 4) + "²"] : Array.Empty<string>(),
+            formula.Roots.Count > 1 ? $"({squares})" : squares,
+        ];
+        return string.Join(Times, product) + (formula.Divisor > 1 ? Invariant($"/{formula.Divisor}") : "");
+    }
+}

@@ -1,0 +1,36 @@
+using KeyCompare.Engine;
+using KeyCompare.Engine.Comparisons;
+using KeyCompare.Reports.Documents;
+
+namespace KeyCompare.Reports.Comparisons;
+
+/// <summary>The warnings about one laboratory, cut short enough for its En check to stay on one page.</summary>
+internal static class EnCheckWarnings
+{
+    private const int MostShown = 3;
+    private const int LongestShown = 260;
+
+    /// <summary>The steps of the check say these themselves.</summary>
+    private static readonly string[] Repeated = ["anomalous-result", "cmc-unsupported", "nothing-to-compare"];
+
+    public static IEnumerable<Block> Build(Evaluation evaluation, MeasurandEvaluation measurand, string laboratory)
+    {
+        var warnings = evaluation.Findings
+            .Where(finding => finding.Laboratory == laboratory && (finding.Measurand ?? measurand.Name) == measurand.Name)
+            .Where(finding => finding.Severity != Severity.Note && !Repeated.Contains(finding.Code))
+            .OrderByDescending(finding => finding.Severity)
+            .ToList();
+        List<RichText> lines =
+            [.. warnings.Take(MostShown).Select(f => RichText.Of($"**{f.Severity.ToString()}.** {Brief(f.Message)} [{f.Code}]"))];
+        if (warnings.Count > MostShown)
+        {
+            var codes = Listing.Of(warnings.Skip(MostShown).Select(finding => finding.Code).Distinct());
+            lines.Add($"The report's findings have {Wording.Count(warnings.Count - MostShown, "more warning")} about it: {codes}.");
+        }
+
+        return lines.Count == 0 ? [] : [new Bullets(lines)];
+    }
+
+    private static string Brief(string message) =>
+        message.Length <= LongestShown ? message : message[..Math.Max(1, message.LastIndexOf(' ', LongestShown))] + " …";
+}
