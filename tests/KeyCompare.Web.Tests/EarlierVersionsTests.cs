@@ -7,27 +7,31 @@ using KeyCompare.Store.Trail;
 namespace KeyCompare.Web.Tests;
 
 /// <summary>
-/// Fixtures holds a database and a backup that version 1.0.0 wrote: a simulated comparison at Draft B with a correction, a
+/// Fixtures holds a database and a backup that each version wrote: a simulated comparison at Draft B with a correction, a
 /// comment and a review. Their cookie keys were taken out. Never write them again; add those of a later version beside them.
 /// </summary>
 public class EarlierVersionsTests
 {
-    public static TheoryData<string> Engines => [.. ScratchDatabase.Engines];
+    private static readonly string[] All = ["1.0", "1.1"];
 
-    [Fact]
-    public async Task The_database_of_version_1_0_opens_whole()
+    public static TheoryData<string> Versions => [.. All];
+
+    public static MatrixTheoryData<string, string> VersionsAndEngines => new(All, ScratchDatabase.Engines);
+
+    [Theory, MemberData(nameof(Versions))]
+    public async Task Its_database_opens_whole(string version)
     {
         using var scratch = new ScratchFolder();
 
-        await AssertWholeAsync(scratch.Write("portal.db", File.ReadAllBytes(Fixture("portal-1.0.db"))));
+        await AssertWholeAsync(scratch.Write("portal.db", File.ReadAllBytes(Fixture($"portal-{version}.db"))));
     }
 
-    [Theory, MemberData(nameof(Engines))]
-    public async Task The_backup_of_version_1_0_restores_whole(string engine)
+    [Theory, MemberData(nameof(VersionsAndEngines))]
+    public async Task Its_backup_restores_whole(string version, string engine)
     {
         using var scratch = new ScratchDatabase(engine);
         using (var database = scratch.Open())
-        using (var backup = BackupReader.Open(Fixture("backup-1.0.zip")))
+        using (var backup = BackupReader.Open(Fixture($"backup-{version}.zip")))
         {
             await backup.RestoreAsync(database, CancellationToken.None);
         }

@@ -25,7 +25,12 @@ public class TemplateTests
     public static TheoryData<string> GeneratedFiles => [.. Generated.Keys];
 
     /// <summary>Today's examples, and those that each released version wrote.</summary>
-    public static TheoryData<string> FoldersOfFilledTemplates => ["data", "tests/KeyCompare.Reports.Tests/Templates/Fixtures/1.0.0"];
+    public static TheoryData<string> FoldersOfFilledTemplates =>
+    [
+        "data",
+        .. Directory.GetDirectories(Repository.Path("tests", "KeyCompare.Reports.Tests", "Templates", "Fixtures"))
+            .Select(folder => Path.GetRelativePath(Repository.Path(), folder)),
+    ];
 
     [Theory]
     [MemberData(nameof(GeneratedFiles))]
