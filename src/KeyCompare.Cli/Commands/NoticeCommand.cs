@@ -75,7 +75,7 @@ internal sealed class NoticeCommand : ICliCommand
     }
 
     private static DateTime Date(string text) =>
-        (DateText.Parse(text) is { OpenOrder: null, Precision: DatePrecision.Day } date ? date.Read(dayFirst: true) : null)
+        (DateText.Parse(text) is { OpenOrder: null or '.', Precision: DatePrecision.Day } date ? date.Read(dayFirst: true) : null)
         ?? throw new InputException(
             new Place("--reply-by"), $"{Names.Quote(text)} is not a day in the form 2024-03-31.", "Write year, month and day.");
 }

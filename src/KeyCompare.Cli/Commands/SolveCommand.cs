@@ -34,7 +34,7 @@ internal sealed class SolveCommand : ICliCommand
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var review = ReviewOrHint(parsed, cancellation);
+        var (review, read) = ReviewOrHint(parsed, cancellation);
         var result = new Lazy<byte[]>(() => SolutionJson.ToBytes(review));
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         var written = "";
@@ -42,7 +42,7 @@ internal sealed class SolveCommand : ICliCommand
         {
             var (files, findings) = CalibrationFiles.Build(review, result.Value, BuildTime.Now(), cancellation);
             cancellation.ThrowIfCancellationRequested();
-            OutputFolder.Write(path, files);
+            OutputFolder.Write(path, files, read.OnDisk(parsed.GetRequiredValue(input)));
             written = $"\n{Terminal.Written(path, files)}\n";
             Terminal.Warn(error, findings);
         }
@@ -53,7 +53,7 @@ internal sealed class SolveCommand : ICliCommand
     }
 
     /// <summary>A column or sheet that was not recognised is often why something else seems to be missing, so a refusal names them too.</summary>
-    private SubmissionReview ReviewOrHint(ParseResult parsed, CancellationToken cancellation)
+    private (SubmissionReview Review, InputFiles Files) ReviewOrHint(ParseResult parsed, CancellationToken cancellation)
     {
         var log = new InputLog();
         try
@@ -71,7 +71,7 @@ internal sealed class SolveCommand : ICliCommand
         }
     }
 
-    private SubmissionReview Review(ParseResult parsed, InputLog log, CancellationToken cancellation)
+    private (SubmissionReview Review, InputFiles Files) Review(ParseResult parsed, InputLog log, CancellationToken cancellation)
     {
         var count = parsed.GetValue(replicates);
         if (count is < FewestReplicates or > Limits.Replicates)
@@ -95,7 +95,8 @@ internal sealed class SolveCommand : ICliCommand
         }
 
         var defaults = new SolverOptions();
-        var review = Reviewer.Review(submission, defaults with { Replicates = count ?? 0, Seed = parsed.GetValue(seed) ?? defaults.Seed }, cancellation);
-        return review with { Findings = [.. review.Findings, .. log.Findings] };
+        var options = defaults with { Replicates = count ?? 0, Seed = parsed.GetValue(seed) ?? defaults.Seed };
+        var review = Reviewer.Review(submission, options, cancellation);
+        return (review with { Findings = [.. review.Findings, .. log.Findings] }, files!);
     }
 }

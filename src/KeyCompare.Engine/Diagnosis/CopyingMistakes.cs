@@ -75,8 +75,8 @@ internal sealed class CopyingMistakes(Baseline baseline, IReadOnlyList<DeclaredC
         return pairs.Length == 0
             ? null
             : new Hypothesis(DiagnosisCodes.WeightsSwapped, condition, [.. partners.Select((j, i) => Crossed(i, j))])
-        {
-            ExcusesUncertainty = i => Understatement.Covers(checks[partners[i]].Declared.U, checks[i].Resolved!.U),
-        };
+            {
+                ExcusesUncertainty = i => Understatement.Covers(checks[partners[i]].Declared.U, checks[i].Resolved!.U),
+            };
     }
 }

@@ -52,11 +52,14 @@ internal sealed class CodedSubmission
             Declared = [.. own.Declared.Select(Code)],
             Place = null,
         };
-        return !coded.HasWeighings ? Reviewer.Review(coded, null, cancellation) : Reviewer.Review(
+        var again = !coded.HasWeighings ? Reviewer.Review(coded, null, cancellation) : Reviewer.Review(
             Solver.Solve(coded, null, cancellation),
             [.. review.Declared.Select(check => Code(check.Declared))],
             own.Declared.Count > 0 ? own.Quantity : asked ?? own.Quantity,
             cancellation);
+
+        // This note gives the laboratory's altitude.
+        return again with { Findings = [.. again.Findings.Where(finding => finding.Code != "pressure-unit")] };
     }
 
     private static Certificate? Code(Certificate? certificate) => certificate is null ? null : certificate with { Place = null };

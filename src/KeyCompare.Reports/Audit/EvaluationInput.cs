@@ -28,8 +28,8 @@ internal sealed record EvaluationInput(InputFiles Files, IReadOnlyDictionary<str
             return OfBundle(found, own);
         }
 
-        var folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "";
-        var given = new EvaluationInput(files, own, files.Files.Select(file => Path.Combine(folder, file.Path))) { Folder = folder };
+        var folder = InputFiles.FolderOf(path);
+        var given = new EvaluationInput(files, own, files.OnDisk(path)) { Folder = folder };
         return BundleFinder.Around(path) is { } root ? given.InsideBundle(root, isFolder: folder == path) : given;
     }
 

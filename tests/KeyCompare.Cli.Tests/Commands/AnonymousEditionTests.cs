@@ -61,6 +61,18 @@ public sealed class AnonymousEditionTests : IDisposable
     }
 
     [Fact]
+    public async Task TheAltitudeOfALaboratoryIsNotStated()
+    {
+        scratch.Write("in/results.csv", "laboratory,artefact,value (mg),u (mg)\nLow,T,0.1,0.02\n");
+        scratch.Write("in/submissions/a/about.csv", "setting,value\nlaboratory,High\n");
+        scratch.Write("in/submissions/a/weights.csv", "weight,nominal,role,conventional correction,u,volume\nR,1000,reference,0,0.01,125\nT,1000,test,,,125\n");
+        scratch.Write("in/submissions/a/weighings.csv", "weighing,A,B,difference,u,temperature,pressure,humidity\n1,R,T,0.1,0.002,20,750,45\n");
+
+        Assert.Contains("pressure-unit", (await InProcess.Succeed("evaluate", scratch.Path("in"), "--json")).Output);
+        Assert.DoesNotContain("pressure-unit", (await InProcess.Succeed("evaluate", scratch.Path("in"), "--json", "--anonymous")).Output);
+    }
+
+    [Fact]
     public async Task CodesFollowTheSecretAndNotTheNamesOrTheirOrder()
     {
         string[] rows = [.. Enumerable.Range(1, 9).Select(i => Invariant($"Lab {i},{i},10"))];

@@ -22,7 +22,7 @@ public sealed class NoticeCommandTests : IDisposable
     public async Task OnlyAnomalousLaboratoriesGetOneAndItNamesTheirMeasurands()
     {
         var input = Repository.Case("coomet-m-m-k1");
-        var (output, _) = await InProcess.Succeed("notice", input, "--out", scratch.Path("out"), "--reply-by", "2024-03-31", "--set", "anonymous=yes");
+        var (output, _) = await InProcess.Succeed("notice", input, "--out", scratch.Path("out"), "--reply-by", "31.03.2024", "--set", "anonymous=yes");
 
         Assert.Equal(
             ["notice-BelGIM.pdf", "notice-BelGIM.txt"],

@@ -17,6 +17,19 @@ public class SolveCommandTests
     }
 
     [Fact]
+    public async Task A_submission_named_like_the_report_is_not_written_over()
+    {
+        using var scratch = new ScratchFolder();
+        var workbook = File.ReadAllBytes(Repository.Path("data", "valcu-2012.xlsx"));
+
+        var (status, _, error) = await Solve(scratch.Write("report.xlsx", workbook), "--out", scratch.Root);
+
+        Assert.Equal(2, status);
+        Assert.Contains("is an input of this run", error);
+        Assert.Equal(workbook, File.ReadAllBytes(Assert.Single(Directory.GetFiles(scratch.Root))));
+    }
+
+    [Fact]
     public async Task Json_with_settings_and_replicates_is_one_document_and_equals_the_written_one()
     {
         using var scratch = new ScratchFolder();

@@ -71,8 +71,11 @@ public class RawDataSlipTests
     public void A_pressure_in_mmHg_gets_its_altitude_and_explains_the_declared_values()
     {
         Submission InMercury(Submission data) =>
-            data with { Climate =
-                [.. data.Climate.Select(line => line with { Air = line.Air with { Pressure = line.Air.Pressure * 0.750062 } })] };
+            data with
+            {
+                Climate =
+                [.. data.Climate.Select(line => line with { Air = line.Air with { Pressure = line.Air.Pressure * 0.750062 } })]
+            };
 
         // The standard atmosphere has 746.8 hPa at 2500 m and 728.2 hPa at 2700 m; 985 hPa ± 4 hPa is 736 mmHg to 742 mmHg.
         Assert.Contains("2600 m", Only(InMercury(Data), "pressure-unit").Message, StringComparison.Ordinal);

@@ -37,6 +37,16 @@ internal sealed class InputFiles
     public static InputFiles FromPath(string path, bool withSubmissions = false) =>
         Of(DiskReader.Read(path, withSubmissions), Directory.Exists(path) ? path : null);
 
+    /// <summary>The folder in which the paths of what <see cref="FromPath"/> reads start.</summary>
+    public static string FolderOf(string path) => Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? "";
+
+    /// <summary>Where the files lie on disk, given the path that they were read from.</summary>
+    public IEnumerable<string> OnDisk(string path)
+    {
+        var folder = FolderOf(path);
+        return Files.Select(file => Path.Combine(folder, file.Path));
+    }
+
     public static InputFiles Of(IEnumerable<InputFile> files, string? name = null)
     {
         List<InputFile> all = [.. files];

@@ -24,11 +24,11 @@ internal sealed record Calculation(Estimate Reference, IReadOnlyList<Estimate> E
 
     public static Calculation Restate(
         Page page, MeasurandEvaluation measurand, ComparisonSettings settings, InputCells inputs) => measurand.Method switch
-    {
-        Method.Coomet => CoometSteps.Write(page, measurand, inputs),
-        Method.Gls => GlsSteps.Write(page, measurand, inputs),
-        _ => ConsensusSteps.Write(page, measurand, settings, inputs),
-    };
+        {
+            Method.Coomet => CoometSteps.Write(page, measurand, inputs),
+            Method.Gls => GlsSteps.Write(page, measurand, inputs),
+            _ => ConsensusSteps.Write(page, measurand, settings, inputs),
+        };
 
     /// <summary>Whether a formula gives the engine's figure, to far better than its uncertainty <paramref name="u"/>.</summary>
     public static bool Gives(Formula formula, double figure, double u) =>
