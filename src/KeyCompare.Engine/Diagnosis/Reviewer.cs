@@ -58,7 +58,8 @@ internal static class Reviewer
             ],
             [
                 .. diagnosis.OfType<Finding>().Select(finding => finding with { Laboratory = laboratory }),
-                .. solution.Findings.Where(finding => reversal?.Causes(finding) != true && slip?.Causes(finding) != true),
+                .. solution.Findings.Where(finding => reversal?.Causes(finding) != true && slip?.Causes(finding) != true)
+                    .Select(finding => InLightOf(entered, finding)),
             ]);
     }
 
@@ -73,6 +74,12 @@ internal static class Reviewer
                where finding is not null
                select finding with { Laboratory = submission.StatedLaboratory },
         ]);
+
+    /// <summary>A large correction that the laboratory's own calculation gives too is that of an unadjusted weight.</summary>
+    private static Finding InLightOf(Explanation entered, Finding finding) =>
+        finding.Code == MagnitudeChecks.Correction && entered.Disagreeing.Count == 0 && entered.Checks.Any(c => c.Resolved is not null)
+            ? finding with { Severity = Severity.Note }
+            : finding;
 
     /// <summary>The laboratory may have calculated with the weighing the right way round, or as it entered it.</summary>
     private static Explanation Better(Explanation entered, Explanation mended) =>

@@ -13,7 +13,7 @@ internal static class FitChecks
     {
         CheckNominals(solution, log);
         CheckStatedDifferences(solution, log);
-        var determined = new HashSet<string>();
+        var (determined, rounding) = (new HashSet<string>(), new Rounding(solution));
         foreach (var (fitted, result) in stages.Zip(solution.Series))
         {
             if (determined.IsSupersetOf(fitted.Stage.Weights))
@@ -27,16 +27,22 @@ internal static class FitChecks
 
             determined.UnionWith(fitted.Stage.Weights);
             CheckTypeA(solution, fitted, log);
-            CheckConsistency(result.Consistency, fitted.Stage.Mention, result.FTest, log);
+            if (result.Consistency.Fails)
+            {
+                var rounded = rounding.Explains(result.Consistency, fitted.Stage.Rows.Select(row => solution.Weighings[row]));
+                log.Add(Inconsistent(result.Consistency, fitted.Stage.Mention, result.FTest, rounded));
+            }
+
             CheckStandard(fitted.Stage, result.TTest, log);
         }
 
-        if (!solution.Series.Any(series => series.Consistency.Fails))
+        if (solution.Consistency.Fails && !solution.Series.Any(series => series.Consistency.Fails))
         {
-            CheckConsistency(solution.Consistency, " of all series together", null, log);
+            var rounded = rounding.Explains(solution.Consistency, solution.Weighings);
+            log.Add(Inconsistent(solution.Consistency, " of all series together", null, rounded));
         }
 
-        CheckResiduals(solution, log);
+        CheckResiduals(solution, rounding, log);
         CheckScatter(solution, log);
     }
 
@@ -105,18 +111,17 @@ internal static class FitChecks
             bare[0].Place);
     }
 
-    private static void CheckConsistency(Consistency consistency, string mention, FTest? test, InputLog log)
+    private static Finding Inconsistent(Consistency consistency, string mention, FTest? test, bool rounded)
     {
-        if (consistency.Fails)
-        {
-            var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted "
-                + $"{Figures.General(test.Accepted)} mg.";
-            log.Warn(
-                "inconsistent-fit",
-                $"The weighings{mention} disagree by more than their uncertainties allow: χ² = {Figures.Fixed(consistency.ChiSquared, 2)} "
-                + $"on {Listing.DegreesOfFreedom(consistency.DegreesOfFreedom)}, p = {Figures.General(consistency.Probability, 2)}, "
-                + $"Birge ratio {Figures.Fixed(consistency.BirgeRatio, 2)}.{f} The uncertainties have not been enlarged.");
-        }
+        var f = test is null ? "" : $" The F test fails alike: s = {Figures.Uncertainty(test.Observed)} mg against the accepted "
+            + $"{Figures.General(test.Accepted)} mg.";
+        return new Finding(
+            "inconsistent-fit",
+            rounded ? Severity.Note : Severity.Warning,
+            $"The weighings{mention} disagree by more than their uncertainties allow: χ² = {Figures.Fixed(consistency.ChiSquared, 2)} "
+            + $"on {Listing.DegreesOfFreedom(consistency.DegreesOfFreedom)}, p = {Figures.General(consistency.Probability, 2)}, "
+            + $"Birge ratio {Figures.Fixed(consistency.BirgeRatio, 2)}.{f} The uncertainties have not been enlarged."
+            + (rounded ? " The comparator's resolution, which this test leaves out and the budget holds, explains it." : ""));
     }
 
     private static void CheckStandard(Stage stage, TTest? test, InputLog log)
@@ -132,14 +137,15 @@ internal static class FitChecks
     }
 
     /// <summary>One residual in twenty passes 2 by chance, so it is a warning only if the largest is unlikely among so many.</summary>
-    private static void CheckResiduals(Solution solution, InputLog log)
+    private static void CheckResiduals(Solution solution, Rounding rounding, InputLog log)
     {
         var tested = solution.Weighings.Where(row => row.NormalisedResidual is not null)
             .Select(row => (Row: row, Z: row.NormalisedResidual.GetValueOrDefault())).ToList();
         if (tested.Where(entry => Math.Abs(entry.Z) > 2).OrderByDescending(entry =>
             Math.Round(Math.Abs(entry.Z), 6)).ToList() is [var worst, ..] large)
         {
-            var unlikely = 2 * Normal.CDF(0, 1, -Math.Abs(worst.Z)) * tested.Count < Significance;
+            var largest = large.Max(entry => Math.Abs(entry.Z) * Math.Sqrt(rounding.TypeAShare(entry.Row)));
+            var unlikely = 2 * Normal.CDF(0, 1, -largest) * tested.Count < Significance;
             var message = "Normalised residuals beyond ±2: "
                 + $"{Listing.Of(large.Select(entry => $"weighing '{entry.Row.Name}' ({Figures.Fixed(entry.Z, 1)})"))}.";
             log.Add(Screened("large-residual", unlikely, message, tested.Count, worst.Row.Weighing.Place));

@@ -6,7 +6,7 @@ namespace KeyCompare.Engine.Subdivision;
 /// <summary>Findings about numbers whose size suggests a wrong unit: corrections, differences and their uncertainties.</summary>
 internal static class MagnitudeChecks
 {
-    private const string Correction = "correction-implausible";
+    public const string Correction = "correction-implausible";
     private const string Difference = "difference-implausible";
     private const string Uncertainty = "uncertainty-implausible";
 
@@ -67,8 +67,7 @@ internal static class MagnitudeChecks
         var isReference = first.Weight.Role == WeightRole.Reference;
         var message =
             $"The result for {Quoted.Names(far.Select(entry => entry.Weight.Name))} is further from the nominal than a mass standard "
-            + $"{(severity == Severity.Warning ? "can be" : "usually is")} ('{first.Name}': "
-            + $"{Figures.General(first.Correction.Value, 4)} mg "
+            + $"usually is ('{first.Name}': {Figures.General(first.Correction.Value, 4)} mg "
             + $"with u = {Figures.Uncertainty(first.U)} mg). "
             + (isReference
                 ? "Check the unit of its certificate: is it in µg?"
@@ -124,6 +123,8 @@ internal static class MagnitudeChecks
             .Select(row => (
                 Size: row.Parts.Max(part => Math.Abs(part.Indicated ?? part.Corrected)),
                 row.U,
+                IsStated: row.Weighing.U is not null,
+                Load: row.Design.Zip(solution.Weights, (sign, weight) => Math.Abs(sign) * weight.Weight.NominalMilligrams / 2),
                 Resolution: comparators[row.Weighing.Name]?.Resolution ?? 0))
             .Where(row => row.Size > 0)
             .ToList();
@@ -139,10 +140,12 @@ internal static class MagnitudeChecks
                 ? "The differences are all below their own uncertainties, as if the weights were exactly equal"
             : rows.Count >= 3 && rows.TrueForAll(row => row.Size < row.Resolution / 10)
                 ? "The differences are all below a tenth of the comparator's resolution"
-            : rows.TrueForAll(row => row.U > 1e-9 * row.Size && row.U < row.Resolution / 100)
+            : rows.TrueForAll(row => row.IsStated && row.U > 1e-9 * row.Size && row.U < row.Resolution / 100)
                 ? "The uncertainties of the differences are all below a hundredth of the comparator's resolution"
             : null;
-        if (evidence is not null)
+
+        // No two like loads differ by a tenth of their mass, so the differences of milligram weights cannot be meant as grams.
+        if (evidence is not null && rows.TrueForAll(row => 1000 * row.Size < row.Load.Sum() / 10))
         {
             log.Warn(
                 Difference,

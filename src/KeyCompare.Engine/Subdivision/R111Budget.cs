@@ -14,13 +14,13 @@ internal sealed class R111Budget
     private readonly UncertainNumber[] standardErrors;
     private readonly ILookup<string, int> rowsOf;
 
-    public R111Budget(Inputs inputs)
+    public R111Budget(Inputs inputs, InputLog log)
     {
         this.inputs = inputs;
         UncertainNumber[] densities = [.. Model.AirDensities.OfType<UncertainNumber>()];
         air = densities.Length > 0 ? Propagation.Mean(densities) : Model.Submission.Quantity.AirDensity();
         excess = air.Value - Model.Submission.Quantity.AirDensity();
-        standardErrors = [.. Model.Standards.All.Select(StandardError)];
+        standardErrors = [.. Model.Standards.All.Select(standard => StandardError(standard, log))];
         rowsOf = inputs.Rows.Index().SelectMany(row => row.Item.Signs.Select(s => (s.Weight, row.Index)))
             .ToLookup(e => e.Weight, e => e.Index);
     }
@@ -30,13 +30,17 @@ internal sealed class R111Budget
     /// <summary>A weight's result with this budget in the place of the one that went through the fit.</summary>
     public UncertainNumber Replace(Piece piece, double[] gain, UncertainNumber result)
     {
+        // A reference that is held fixed has its certificate alone, converted if need be.
+        if (gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12))
+        {
+            return result;
+        }
+
         var shares = gain[inputs.Rows.Count..];
         var typeA = new UncertainNumber(0, result.Sources,
             [.. result.Components.Select(c => c.Source.Kind == BudgetSources.TypeA ? c.Component : 0)]);
-        var isHeldFixed = gain.Take(inputs.Rows.Count).All(g => Math.Abs(g) < 1e-12);
-        UncertainNumber[] errors = isHeldFixed
-            ? [typeA, Propagation.WeightedSum(shares, [.. Model.Standards.All.Select(Certified)])]
-            : [typeA, Propagation.WeightedSum(shares, standardErrors), .. Buoyancy(piece, shares), .. ComparatorErrors(piece.Weight.Name)];
+        UncertainNumber[] errors =
+            [typeA, Propagation.WeightedSum(shares, standardErrors), .. Buoyancy(piece, shares), .. ComparatorErrors(piece.Weight.Name)];
         return Propagation.WeightedSum([.. errors.Select(_ => 1.0)], errors).Map(result.Value, 1);
     }
 
@@ -48,14 +52,32 @@ internal sealed class R111Budget
     /// The certificate and [(ρa − ρ₀)² − 2(ρa − ρ₀)(ρa1 − ρ₀)]·u²(V). Where that is negative, the volume's error undoes
     /// part of what it did to the certificate, so it is taken from the certificate's variance.
     /// </summary>
-    private UncertainNumber StandardError(Standard standard)
+    /// <remarks>
+    /// 0 stands for ρ₀ only if both the certificate and the results are in mass. Converting a conventional certificate to mass adds to
+    /// the sensitivity to V just what the larger buoyancy correction takes off. The u of a certificate of mass stands for that of its
+    /// conventional mass, as with Vâlcu and Dinu, which errs on the large side.
+    /// </remarks>
+    private UncertainNumber StandardError(Standard standard, InputLog log)
     {
-        var certified = Certified(standard);
-        var earlier = (standard.Certificate.AirDensity ?? Quantities.ConventionalAirDensity) - Model.Submission.Quantity.AirDensity();
-        var variance = ((excess * excess) - (2 * excess * earlier)) * standard.Pieces.Sum(piece => piece.Volume?.Variance ?? 0);
+        var (certified, name) = (Certified(standard), standard.Pieces[0].Weight.Name);
+        var zero = Math.Max(standard.Certificate.Quantity.AirDensity(), Model.Submission.Quantity.AirDensity());
+        var (now, earlier) = (air.Value - zero, (standard.Certificate.AirDensity ?? Quantities.ConventionalAirDensity) - zero);
+        var ofVolume = standard.Pieces.Sum(piece => piece.Volume?.Variance ?? 0);
+        var variance = ((now * now) - (2 * now * earlier)) * ofVolume;
+        if (variance < -certified.Variance)
+        {
+            log.Warn(
+                "certificate-too-good",
+                $"The u of the certificate of '{name}' is smaller than what its volume's uncertainty did to that calibration, "
+                + $"{Figures.Uncertainty(Math.Abs(earlier) * Math.Sqrt(ofVolume))} mg. The budget takes the two as independent. "
+                + "Check 'u', 'u volume' and 'calibration air density'.",
+                standard.Certificate.Place ?? standard.Pieces[0].Weight.Place);
+            variance = now * now * ofVolume;
+        }
+
         return variance >= 0
-            ? certified + SourceRegister.Normal(0, Math.Sqrt(variance), BudgetSources.Volume, standard.Pieces[0].Weight.Name)
-            : certified.Map(0, Math.Sqrt(Math.Max(0, 1 + (variance / certified.Variance))));
+            ? certified + SourceRegister.Normal(0, Math.Sqrt(variance), BudgetSources.Volume, name)
+            : certified.Map(0, Math.Sqrt(1 + (variance / certified.Variance)));
     }
 
     private IEnumerable<UncertainNumber> Buoyancy(Piece piece, double[] shares)

@@ -37,7 +37,7 @@ internal static class Solver
         Piece[] pieces = [.. submission.Weights.Where(w => chain.Gains.ContainsKey(w.Name)).Select(w => inputs.Model.Pieces[w.Name])];
         double[][] gains = [.. pieces.Select(piece => chain.Gains[piece.Weight.Name])];
         var firstOrder = inputs.Evaluate(gains);
-        var corrections = submission.Budget == BudgetMethod.R111 ? WithR111Budget(inputs, pieces, gains, firstOrder) : firstOrder;
+        var corrections = submission.Budget == BudgetMethod.R111 ? WithR111Budget(inputs, pieces, gains, firstOrder, log) : firstOrder;
         RequireFinite(submission, corrections, chain);
 
         SeriesResult[] series = [.. chain.Fitted.Select(stage => FitResults.Series(inputs, stage))];
@@ -87,9 +87,10 @@ internal static class Solver
         return inputs;
     }
 
-    private static UncertainNumber[] WithR111Budget(Inputs inputs, Piece[] pieces, double[][] gains, UncertainNumber[] firstOrder)
+    private static UncertainNumber[] WithR111Budget(
+        Inputs inputs, Piece[] pieces, double[][] gains, UncertainNumber[] firstOrder, InputLog log)
     {
-        var budget = new R111Budget(inputs);
+        var budget = new R111Budget(inputs, log);
         return Propagation.Align([.. pieces.Select((piece, j) => budget.Replace(piece, gains[j], firstOrder[j]))]);
     }
 
