@@ -3,8 +3,8 @@ namespace KeyCompare.Engine.Comparisons;
 /// <summary>Checks who measured what and when: results that stand twice, are missing, or have a date far from all others.</summary>
 internal static class CirculationChecks
 {
-    /// <summary>Two submissions as near as this are more likely a result and its correction than two visits.</summary>
-    private const double SameVisitDays = 31;
+    /// <summary>A laboratory's results as near as this are taken to be of one visit of the artefacts.</summary>
+    public const double SameVisitDays = 31;
 
     /// <summary>A pause that no circulation has.</summary>
     private const double LongestPauseDays = 3 * MeasurandInput.DaysPerYear;

@@ -85,7 +85,7 @@ internal sealed class ConsensusProcedure : Procedure
             [
                 .. evaluation.Equivalences.Select((e, i) => e with
                 {
-                    LeaveOneOut = LeavesOneOut ? e.Deviation : leftOut?[i] is { } alone ? Deviation(alone) : null,
+                    LeaveOneOut = IsLeftOut(e) ? e.Deviation : leftOut?[i] is { } alone ? Deviation(alone) : null,
                     WithoutTau = withoutTau is null ? null : Deviation(withoutTau[i]),
                 }),
             ],
@@ -97,6 +97,9 @@ internal sealed class ConsensusProcedure : Procedure
 
     private static IEstimator Estimator(Method method) =>
         Estimators.Find(method.Name()) ?? throw new ArgumentOutOfRangeException(nameof(method));
+
+    /// <summary>Screening does not bootstrap, and must not give an excluded laboratory a second En for the same question.</summary>
+    private bool IsLeftOut(DegreeOfEquivalence e) => LeavesOneOut || (!e.Included && estimate.Basis == UncertaintyBasis.Bootstrap);
 
     private Deviation Deviation(Difference difference) =>
         new(difference.D, difference.U, difference.Expanded ?? (CoverageFactor * difference.U));
@@ -126,7 +129,7 @@ internal sealed class ConsensusProcedure : Procedure
             participant.Counted,
             combination,
             new("minus the pilot's baseline", -reduction.Baseline(participant.Counted)),
-            new("minus the reference value", -reference));
+            new(ChainStep.MinusReference, -reference));
         return equivalence with
         {
             Expanded = difference.Expanded ?? equivalence.Expanded,

@@ -48,12 +48,18 @@ internal static class CovarianceModel
         {
             var isStated = stated.TryGetValue((a.Name, b.Name), out var correlation);
             var (shared, through) = isStated ? (0, null) : traceability.Shared(a, b);
-            var (kind, value) = isStated
-                ? (CovarianceKind.StatedCorrelation, correlation * a.SmallestU * b.SmallestU)
-                : (CovarianceKind.SharedTraceability, shared * shared);
-            foreach (var pair in value == 0 ? [] : a.Results.SelectMany(x => b.Results.Select(y => (x, y))))
+            if (correlation == 0 && shared == 0)
             {
-                yield return Term(pair, kind, value) with { Through = through };
+                continue;
+            }
+
+            foreach (var pair in a.Results.SelectMany(x => b.Results.Select(y => (A: x, B: y))))
+            {
+                var (first, second) = (a.CorrelatedU(pair.A), b.CorrelatedU(pair.B));
+                var common = Math.Min(shared, Math.Min(first, second));
+                yield return isStated
+                    ? Term(pair, CovarianceKind.StatedCorrelation, correlation * first * second)
+                    : Term(pair, CovarianceKind.SharedTraceability, common * common) with { Through = through };
             }
         }
     }
@@ -63,7 +69,7 @@ internal static class CovarianceModel
         let laboratory = input.Participants.First(p => p.Name == link.Laboratory)
         let correlation = link.Link!.Correlation
         from result in laboratory.Results
-        select Term((result, link), CovarianceKind.LinkCorrelation, correlation * link.U * laboratory.SmallestU);
+        select Term((result, link), CovarianceKind.LinkCorrelation, correlation * link.U * laboratory.CorrelatedU(result));
 
     /// <summary>cov(xᵢ − r, xⱼ − r) = u²(r) − cov(xᵢ, r) − cov(xⱼ, r), and cov(x, r) = u²(r) for an x inside a weighted mean r.</summary>
     private static IEnumerable<CovarianceTerm> BetweenLinks(MeasurandInput input) =>

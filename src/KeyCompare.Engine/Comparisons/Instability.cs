@@ -14,7 +14,30 @@ internal static class Instability
             input.Artefacts.Any(artefact => Stated(artefact) is not null) || input.Results.Any(result => result.Result!.URepeat is not null);
         var repeated = input.Results.GroupBy(result => result.Laboratory).FirstOrDefault(results => results.Count() > 1)?.ElementAt(1);
         var fallback = anyStated || repeated is null ? 0 : Estimate(input, repeated.Laboratory, repeated.Place);
+        if (anyStated)
+        {
+            WarnOfGaps(input, input.Artefacts.Where(artefact => Stated(artefact) is null));
+        }
+
         return input.Artefacts.ToDictionary(artefact => artefact.Name, artefact => Stated(artefact) ?? fallback);
+    }
+
+    /// <summary>One stated figure turns the estimate off for all artefacts, which the pilot may not have meant.</summary>
+    private static void WarnOfGaps(MeasurandInput input, IEnumerable<Artefact> unstated)
+    {
+        foreach (var artefact in unstated)
+        {
+            var own = input.On(artefact).Where(result => result.Laboratory == input.Comparison.Pilot).ToList();
+            if (own.Count > 1 && own.TrueForAll(result => result.Result!.URepeat is null))
+            {
+                input.Log.Warn(
+                    "instability-unknown",
+                    $"No instability is added{(artefact.Name == Artefact.Unnamed ? "" : $" for {artefact.Name}")}, although the pilot "
+                    + "measured it more than once. It is not estimated, because an 'instability' or a 'u repeat' is given elsewhere. "
+                    + "Give its 'instability' (0 if it has none), or 'u repeat' beside the pilot's results.",
+                    own[1].Place);
+            }
+        }
     }
 
     /// <summary>The standard deviation of the pilot's results about their mean or drift line, pooled over the artefacts.</summary>

@@ -10,6 +10,8 @@ internal static class MeasurandFindings
     /// <summary>An instability of this many times the laboratories' median u makes up nine tenths of a result's variance.</summary>
     private const double DominantInstability = 3;
 
+    private const double NegligibleWeight = 0.05;
+
     public static void Report(MeasurandInput input, MeasurandEvaluation evaluation)
     {
         OfFit(input, evaluation);
@@ -127,6 +129,22 @@ internal static class MeasurandFindings
         {
             yield return Finding.Note(
                 "results-left-out", $"The degree of equivalence of {e.Laboratory}{input.For} rests on its included results alone.");
+        }
+        else if (e.Included && e.Results.Any(result => !result.Included))
+        {
+            yield return Finding.Warning(
+                "excluded-result-used",
+                $"The degree of equivalence of {e.Laboratory}{input.For} is the mean over all its results, also those that are "
+                + "excluded from the reference value. If one of them is faulty, delete its row.");
+        }
+
+        // An unlinked mean is extrapolated where a result is strongly correlated with a much better one.
+        if (e.Weight < -NegligibleWeight && input.Links.Count == 0 && !input.HasDrift)
+        {
+            yield return Finding.Note(
+                "negative-weight",
+                $"Through its correlations, {e.Laboratory} has a weight of {Figures.Fixed(100 * e.Weight.Value, 0)} % in the reference "
+                + $"value{input.For}, which can then lie outside the results. Check the correlations.");
         }
     }
 

@@ -25,6 +25,8 @@ internal static class ResultChecks
 
     private static void LikeArtefacts(Comparison comparison, InputLog log)
     {
+        var drifts = comparison.Settings.Drift == DriftModel.Linear;
+
         // A row that was excluded in favour of another of its laboratory is known to be off.
         var included =
             comparison.Results.Where(result => result.Include).Select(result => (result.Laboratory, result.Artefact)).ToHashSet();
@@ -34,7 +36,7 @@ internal static class ResultChecks
         {
             foreach (var (a, b) in like.Take(MostLikeArtefacts).ToList().Pairs())
             {
-                LikeArtefacts(comparison, a, b, Differences(byArtefact[a.Name], byArtefact[b.Name]), log);
+                LikeArtefacts(comparison, a, b, Differences(byArtefact[a.Name], byArtefact[b.Name], drifts), log);
             }
         }
     }
@@ -70,13 +72,17 @@ internal static class ResultChecks
         }
     }
 
+    /// <summary>Where the artefacts drift, a laboratory that measured them at different times has no difference to compare.</summary>
     private static List<(ReportedResult First, double Difference, double U)> Differences(
-        IEnumerable<ReportedResult> a, IEnumerable<ReportedResult> b)
+        IEnumerable<ReportedResult> a, IEnumerable<ReportedResult> b, bool drifts)
     {
         var second = b.ToLookup(result => result.Laboratory);
+        static double Day(IEnumerable<ReportedResult> results) => results.Average(r => (r.Date - DateTime.UnixEpoch)?.TotalDays ?? 0);
+        bool HasBoth(IGrouping<string, ReportedResult> first) => second.Contains(first.Key)
+            && (!drifts || Math.Abs(Day(first) - Day(second[first.Key])) <= CirculationChecks.SameVisitDays);
         return
         [
-            .. a.GroupBy(result => result.Laboratory).Where(first => second.Contains(first.Key)).Select(first => (
+            .. a.GroupBy(result => result.Laboratory).Where(HasBoth).Select(first => (
                 first.First(),
                 first.Average(result => result.Value) - second[first.Key].Average(result => result.Value),
                 double.Hypot(first.Average(result => result.U), second[first.Key].Average(result => result.U)))),

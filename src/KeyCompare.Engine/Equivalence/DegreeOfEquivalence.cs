@@ -111,7 +111,10 @@ internal sealed record DegreeOfEquivalence
 }
 
 /// <summary>A signed step from a laboratory's value towards its d, such as "linking correction" or "minus the reference value".</summary>
-internal sealed record ChainStep(string Label, Combination Amount);
+internal sealed record ChainStep(string Label, Combination Amount)
+{
+    public const string MinusReference = "minus the reference value";
+}
 
 /// <summary>
 /// A CMC is supported if it is no smaller than the declared U, and |En| ≤ 1 with half of it in the place of the laboratory's u.

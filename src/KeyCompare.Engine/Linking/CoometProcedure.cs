@@ -100,7 +100,7 @@ internal sealed class CoometProcedure : Procedure
         return equivalence with
         {
             CarriedOver = carriedOver,
-            Chain = carriedOver ? chain : [.. chain, new("minus the reference value", -reference)],
+            Chain = carriedOver ? chain : [.. chain, new(ChainStep.MinusReference, -reference)],
         };
     }
 

@@ -78,7 +78,7 @@ internal sealed class GlsProcedure : Procedure
             own,
             difference,
             new("drift correction to the epoch", -model.DriftFor(own)),
-            new(IsLinked ? "linking correction" : "minus the reference value", -model.ValueFor(own)),
+            new(IsLinked ? "linking correction" : ChainStep.MinusReference, -model.ValueFor(own)),
             new("adjustment by the fit", adjustment.U > 1e-9 * difference.U ? adjustment : Set.Constant(0)));
         return equivalence with
         {

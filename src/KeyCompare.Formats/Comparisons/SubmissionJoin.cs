@@ -12,7 +12,7 @@ namespace KeyCompare.Formats.Comparisons;
 /// </summary>
 internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity, InputLog log)
 {
-    private const double SameVisitDays = 31;
+    private const double SameVisitDays = CirculationChecks.SameVisitDays;
 
     public (List<Visit> Visits, List<ReportedResult> Results) Join(
         IReadOnlyList<ResultRow> rows, IReadOnlyList<Visit> visits, CancellationToken cancellation)

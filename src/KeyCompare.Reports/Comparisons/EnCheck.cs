@@ -77,7 +77,8 @@ internal sealed class EnCheck(Evaluation evaluation, MeasurandEvaluation measura
             (evaluation.Column($"`x`", "Re-solved"), r => Cells.Fixed(r.Resolved?.Value, show.Decimals)),
             (evaluation.Column($"`u`", "Re-solved"), r => Cells.Fixed(r.Resolved?.U, show.Decimals)),
             (evaluation.Column($"`u` repeat"), r => Cells.Fixed(d.Results.Count > 1 ? r.URepeat : null, show.Decimals)),
-            ("Source", r => r.Place?.ToString())),
+            ("Source", r => r.Place?.ToString()),
+            ("Remark", r => r.Include || !d.Included ? null : "not in the reference value")),
     ];
 
     private RichText Instability()

@@ -22,7 +22,7 @@ internal sealed class EnCheckChain(Evaluation evaluation, MeasurandEvaluation me
             + $"The reference value is {show.Amount(measurand.Reference.Value)} (`u`\u00A0=\u00A0{show.Amount(measurand.Reference.U)}), "
             + $"the {measurand.ReferenceMeaning}.{Links()}{Dark()}"
             + $"{(measurand.Epoch is null ? "" : $" The epoch is {Day(measurand.Epoch)}.")}"
-            + $"{(evaluation.Settings.LeaveOneOut ? " For this step it is found anew without the laboratory." : "")}"),
+            + $"{(evaluation.Settings.LeaveOneOut && !measurand.IsLinked ? OfTheOthers() : "")}"),
         Cells.Table(
             d.Chain,
             ("Step", step => Capitalised(step.Label)),
@@ -30,6 +30,10 @@ internal sealed class EnCheckChain(Evaluation evaluation, MeasurandEvaluation me
             ("From", step => step == drift?.Step ? RatesAndTimes(drift) : Origin(step.Amount))),
         Formula($"`d` = {Sum(d.Chain.Select(step => (step.Amount.Value, show.Number(Math.Abs(step.Amount.Value)))))} = {show.Amount(d.D)}"),
     ];
+
+    private string OfTheOthers() => d.Chain.FirstOrDefault(step => step.Label == ChainStep.MinusReference) is { } step
+        ? $" This step uses instead the reference value of the other laboratories, {show.Amount(-step.Amount.Value)}."
+        : "";
 
     private RichText Dark() =>
         measurand.Tau is { } tau ? RichText.Of($" The dark uncertainty is `τ`\u00A0=\u00A0{show.Amount(tau)}.") : RichText.Empty;

@@ -16,8 +16,12 @@ internal sealed class EnCheckClaims(Evaluation evaluation, DegreeOfEquivalence d
     public RichText SmallestPassing() => d.SmallestPassingU switch
     {
         double.PositiveInfinity => RichText.Of($"It would fail with any uncertainty of its own, which does not enter `d` (`g` = 0)."),
+        > 0 and var smallest when d.Link is not null => RichText.Of(
+            $"It is a linking laboratory, so `d` rests on its CIPM result and does not follow its `u` here. "
+            + $"The smallest claim that would cover this `d` is a standard uncertainty of {RoundedUp(smallest)}.{Rule()}"),
         > 0 and var smallest => RichText.Of(
-            $"The smallest standard uncertainty with which it passes is {RoundedUp(smallest)}; it has {show.Amount(d.OwnU)}.{Rule()}"),
+            $"With the weights and the reference value as reported, the smallest standard uncertainty with which it passes is "
+            + $"{RoundedUp(smallest)}; it has {show.Amount(d.OwnU)}.{Rule()}"),
         _ => "It would pass with any uncertainty of its own.",
     };
 

@@ -82,7 +82,10 @@ internal static class EquivalenceSection
         .IfAny(
             $"Each laboratory's part in the reference value{measurand.Suffix()}.",
             "Leave-one-out sets the laboratory against the reference value of the others. "
-            + "A result that fails there is called anomalous: this is KeyCompare's rule, not one of the CIPM MRA.");
+            + "A result that fails there is called anomalous: this is KeyCompare's rule, not one of the CIPM MRA."
+            + (measurand.MonteCarlo is not null && measurand.Method.IsRandomEffects()
+                ? " These En use k·u from the method's formulas, not the bootstrap's interval."
+                : ""));
 
     private static IEnumerable<Block> Capabilities(Evaluation evaluation, MeasurandEvaluation measurand) => Table(
         measurand.Equivalences.Where(d => d.Cmc is not null).Select(d => (d.Laboratory, Check: d.Cmc!)),

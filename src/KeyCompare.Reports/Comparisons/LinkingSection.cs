@@ -44,7 +44,8 @@ internal static class LinkingSection
             (evaluation.Column($"`u(x_[ref])`", There), d => Uncertainty(d.Link!.UReference)),
             (Number($"Correlation"), d => d.CarriedOver ? null : Given(d.Link!.Correlation)),
             (evaluation.Column($"`d`", Here), d => Value(d.CarriedOver ? null : d.D, d.U)),
-            (evaluation.Column($"`u(d)`", Here), d => Uncertainty(d.CarriedOver ? null : d.U)))
+            (evaluation.Column($"`u(d)`", Here), d => Uncertainty(d.CarriedOver ? null : d.U)),
+            ("Remark", d => d.Included || d.CarriedOver ? null : "excluded; its link is not used"))
             .IfAny($"Linking laboratories{measurand.Suffix()}.");
     }
 
@@ -62,6 +63,9 @@ internal static class LinkingSection
     private static IEnumerable<Block> Agreement(Evaluation evaluation, MeasurandEvaluation measurand) =>
         measurand.LinkAgreement is { } test
             ? [.. OwnCorrections(evaluation, measurand), Verdict(test)]
+        : measurand.OwnCorrections.DistinctBy(own => own.Link).Skip(1).Any()
+            ? [Text($"With one linking laboratory in each loop nothing checks the links: "
+                + $"an error in one moves the other degrees of equivalence of its loop alike.")]
             : [Text($"With a single linking laboratory nothing checks the link: "
                 + $"an error in it moves every other degree of equivalence alike.")];
 

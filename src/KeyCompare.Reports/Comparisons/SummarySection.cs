@@ -12,6 +12,11 @@ internal static class SummarySection
     {
         var (comparison, measurands) = (evaluation.Comparison, evaluation.Measurands);
         var linked = LinkingSection.Target(evaluation) is { } target ? $" and linked to {target}" : "";
+        if (linked.Length > 0 && measurands.Where(m => !m.IsLinked).Select(m => m.Name).ToList() is { Count: > 0 } unlinked)
+        {
+            linked += $", except for {Listing.Of(unlinked)}";
+        }
+
         yield return Text(
             $"{Reporting(comparison)} reported {Count(comparison.Results.Count, "result")} "
             + $"{(measurands.Count > 1 ? Invariant($"for {measurands.Count} measurands, ") : "")}evaluated by "

@@ -39,7 +39,7 @@ public class PilotSlipTests
         var evaluation = Evaluator.Evaluate(Of(Result("P", 0, 1), Result("Q", 1, 1), Result("P", 2, 1) with { Include = false }).By(Method.Gls));
 
         Assert.Equal(Math.Sqrt(2), evaluation.Measurands[0].Observations.Items[0].Instability, Exact);
-        Assert.Equal(Severity.Warning, Assert.Single(evaluation.Findings, finding => finding.Code == "excluded-result-used").Severity);
+        Assert.Contains(evaluation.Findings, finding => finding.Code == "excluded-result-used" && finding.Message.Contains("the instability"));
     }
 
     [Theory]
@@ -90,6 +90,80 @@ public class PilotSlipTests
         Assert.Equal("T", Assert.Single(findings, finding => finding.Code == "missing-result").Laboratory);
         Assert.DoesNotContain("missing-result", Codes(TwoLoops()));
     }
+
+    [Fact]
+    public void The_uncertainty_of_an_excluded_result_does_not_enter_the_correlation_with_a_link()
+    {
+        var comparison = Of(Result("P", 0.3, 0.01), Result("Q", 0.335, 0.012), Result("P", 0.301, 0.002) with { Include = false })
+            .With(settings => settings with { Instability = 0.001 }) with
+        {
+            Links = [new("P", null, 0, 0.01) { Correlation = 0.9 }],
+        };
+
+        Assert.Equal(Math.Sqrt(1e-4 + 1e-4 + 1e-6 - (2 * 0.9 * 1e-4)), comparison.Evaluated().Linking[0].Correction.U, Exact);
+    }
+
+    [Fact]
+    public void The_uncertainty_of_an_excluded_result_does_not_enter_a_stated_correlation()
+    {
+        var comparison = Of(Result("P", 0, 2), Result("Q", 1, 3), Result("Q", 9, 0.5) with { Include = false }) with
+        {
+            Correlations = [new("P", "Q", null, 0.5)],
+        };
+
+        // The generalised mean of two has u² = u₁²·u₂²·(1 − r²)/(u₁² + u₂² − 2·r·u₁·u₂).
+        Assert.Equal(Math.Sqrt(36 * 0.75 / 7), comparison.Evaluated().Reference.U, Exact);
+    }
+
+    [Theory]
+    [InlineData("gls", true)]
+    [InlineData("mean", false)]
+    public void A_degree_of_equivalence_that_holds_an_excluded_result_gets_a_warning(string name, bool warned)
+    {
+        var method = Enum.GetValues<Method>().Single(method => method.Name() == name);
+        var comparison = Of([.. TwoArtefacts, Result("Q", 5, 0.02, "A", 0.3) with { Include = false }]).By(method);
+
+        Assert.Equal(warned, Codes(comparison).Contains("excluded-result-used"));
+    }
+
+    [Theory]
+    [InlineData("Q", true)]
+    [InlineData("P", false)]
+    public void A_repeatability_of_another_laboratory_does_not_silently_end_the_estimate_of_instability(string stating, bool warned)
+    {
+        var comparison = Of([.. TwoArtefacts.Select(result => result.Laboratory == stating ? result with { URepeat = 0.002 } : result)]);
+
+        Assert.Equal(warned, Codes(comparison).Contains("instability-unknown"));
+    }
+
+    [Fact]
+    public void Drift_between_a_laboratorys_two_dates_is_no_difference_between_the_artefacts()
+    {
+        ReportedResult[] Both(string name, double first, double second) =>
+            [Result(name, 1 + (0.1 * first), 0.01, "A", first), Result(name, 2 + (0.1 * second), 0.01, "B", second)];
+        var comparison = Of([.. Both("P", 0, 0), .. Both("Q", 0.2, 0.2), .. Both("R", 0.4, 0.4), .. Both("S", 0.5, 0.5), .. Both("T", 0.6, 1.6),
+            .. Both("P", 2, 2)]).With(settings => settings with { Instability = 0.001 });
+
+        Assert.Contains("artefact-difference", Codes(comparison));
+        Assert.DoesNotContain("artefact-difference", Codes(comparison.With(settings => settings with { Drift = DriftModel.Linear })));
+    }
+
+    [Fact]
+    public void An_excluded_laboratory_has_one_En_under_the_bootstrap()
+    {
+        var comparison = Plain([0, 1, -1, 6], [1, 1, 1, 1]).Excluding("L4").By(Method.DerSimonianLaird)
+            .With(settings => settings with { Replicates = 2000, CoverageFactor = 3 });
+
+        var excluded = comparison.Evaluated().Equivalences[3];
+
+        Assert.Equal(excluded.Deviation, excluded.LeaveOneOut);
+    }
+
+    [Theory]
+    [InlineData(0.9, true)]
+    [InlineData(0.4, false)]
+    public void A_negative_weight_is_noted(double correlation, bool noted) => Assert.Equal(
+        noted, Codes(Plain([0, 1], [1, 2]) with { Correlations = [new("L1", "L2", null, correlation)] }).Contains("negative-weight"));
 
     private static List<string> Codes(Comparison comparison) => [.. Evaluator.Evaluate(comparison).Findings.Select(finding => finding.Code)];
 }

@@ -25,9 +25,23 @@ public sealed class EnCheckTests
         Assert.Contains("d = 5.000 − 1.000 = 4.000 mg", text);
         Assert.Contains("u(d) = √(2.000² − 0.894²) = 1.789 mg", text);
         Assert.Contains("En = d/U(d) = 4.000 / 3.578 = 1.12", text);
-        Assert.Contains("with which it passes is 2.292 mg", text);
+        Assert.Contains("with which it passes is 2.292 mg", Unwrapped(text));
         Assert.Contains("u(d) with the claim = √(1.789² + 0.8² × (3.000² − 2.000²)) = 2.530 mg", text);
         Assert.Contains("The CMC is supported.", text);
+    }
+
+    [Fact]
+    public void Leaving_one_out_names_the_reference_value_that_is_used() => Assert.Contains(
+        "the reference value of the other laboratories, 2.000 mg",
+        Unwrapped(Check(Plain([1, 3, 8], [1, 1, 1]).With(settings => settings with { LeaveOneOut = true }), "L3")));
+
+    [Fact]
+    public void A_linking_laboratory_is_not_told_that_another_uncertainty_here_would_pass()
+    {
+        var text = Unwrapped(Check(Plain([0, 1], [3, 1]) with { Links = [new("L1", null, 4, 1)] }, "L1"));
+
+        Assert.Contains("rests on its CIPM result", text);
+        Assert.DoesNotContain("with which it passes", text);
     }
 
     [Fact]
@@ -127,6 +141,8 @@ public sealed class EnCheckTests
 
     private static string Check(Evaluation evaluation, string laboratory) =>
         TextRenderer.Render(EnCheck.Build(evaluation, laboratory), 200).Replace('\u00A0', ' ');
+
+    private static string Unwrapped(string text) => Regex.Replace(text, @"\s+", " ");
 
     private static double[] Numbers(string text, string line) =>
     [

@@ -47,6 +47,9 @@ internal static class Scenarios
             ["coomet"] = (Linked.By(Method.Coomet), Follows.Everything),
             ["coomet, independent pairs, k = 3"] = (Linked.By(Method.Coomet).With(s => s with { Pairs = PairRule.Independent, CoverageFactor = 3 }), Follows.Everything),
             ["gls with links, drift and correlations"] = (Loops, Follows.Values),
+            ["gls with an excluded result of a small uncertainty"] = (
+                Loops with { Results = [.. Loops.Results, Result("Q", 2.3, 0.003, "A", 0.5) with { Include = false }, Result("S", 1.9, 0.004, "A", 0.9) with { Include = false }] },
+                Follows.Values),
             ["gls with an edited uncertainty"] = (Repeats.By(Method.Gls), Follows.WithConstants),
             ["gls leaving one out"] = (Repeats.By(Method.Gls).With(s => s with { LeaveOneOut = true }), Follows.Values),
             ["weighted mean of repeats"] = (Repeats, Follows.Everything),

@@ -72,10 +72,19 @@ internal sealed class CovarianceTable
         : inputs.URepeats.TryGetValue(item.Result, out var repeat) ? Formula.Max(0, u[item.Index].Squared() - repeat.Squared())
         : u[item.Index].Squared();
 
-    private Formula? Smallest(Observation item) => item.Result is null
-        ? null
-        : Formula.Min(
-            [.. items.Where(other => other.Result is not null && other.Laboratory == item.Laboratory).Select(other => u[other.Index])]);
+    /// <summary>As <see cref="Participant.CorrelatedU"/>.</summary>
+    private Formula? Smallest(Observation item)
+    {
+        if (item.Result is null)
+        {
+            return null;
+        }
+
+        var own = items.Where(other => other.Result is not null && other.Laboratory == item.Laboratory).ToList();
+        var counted = new Participant(item.Laboratory, own).Counted;
+        var least = Formula.Min([.. counted.Select(other => u[other.Index])]);
+        return counted.Contains(item) ? least : Formula.Min(least, u[item.Index].Squared() / least);
+    }
 
     private Formula? Covariance(Observation a, Observation b) => (a.Link, b.Link) switch
     {
