@@ -8,6 +8,7 @@ internal sealed class BootstrapBenchmark : IBenchmark
 {
     private const int Replicates = 500_000;
     private const int MetaforReplicates = 4_000;
+    private const int Rounds = 5;
 
     public string Name => "bootstrap";
 
@@ -19,8 +20,15 @@ internal sealed class BootstrapBenchmark : IBenchmark
             return [new("left out", "needs ../shared/public/consensus/sir-co60-nicob.csv, which is absent")];
         }
 
-        var ours = Timing.KeyCompare("evaluate", input, "--json", "--method", "dersimonian-laird", "--replicates", Invariant($"{Replicates}"));
-        var numpy = Peers.Python("bootstrap.py", input, Invariant($"{Replicates}"));
+        // In turns, so that a change of the machine's speed touches both alike.
+        var size = Invariant($"{Replicates}");
+        var rounds = Enumerable.Range(0, Rounds)
+            .Select(_ => (
+                Ours: Timing.KeyCompare("evaluate", input, "--json", "--method", "dersimonian-laird", "--replicates", size),
+                NumPy: Peers.Python("bootstrap.py", input, size)))
+            .OrderBy(round => round.NumPy.Seconds / round.Ours.Seconds)
+            .ToList();
+        var (ours, numpy) = rounds[Rounds / 2];
         var metafor = Peers.R("bootstrap.R", input, Invariant($"{MetaforReplicates}"));
         var measurand = ours.Json().GetProperty("measurands")[0];
         CheckUnilateral("NumPy", measurand, numpy.Json(), Replicates);

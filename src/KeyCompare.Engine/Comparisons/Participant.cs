@@ -8,10 +8,10 @@ internal sealed record Participant(string Name, IReadOnlyList<Observation> Resul
     public bool Included => Results.Any(result => result.Included);
 
     /// <summary>Its included results, or all of them if it has none.</summary>
-    public IReadOnlyList<Observation> Counted => Included ? [.. Results.Where(result => result.Included)] : Results;
+    public IReadOnlyList<Observation> Counted { get; } = CountedOf(Results);
 
     /// <summary>Of its counted results, so that one which is left out changes no covariance of the others.</summary>
-    public double SmallestU { get; } = Results.MinBy(result => (!result.Included, result.U))!.U;
+    public double SmallestU { get; } = CountedOf(Results).Min(result => result.U);
 
     /// <summary>
     /// The u through which a result is correlated with other laboratories and with a link: <see cref="SmallestU"/>. An excluded result
@@ -20,4 +20,7 @@ internal sealed record Participant(string Name, IReadOnlyList<Observation> Resul
     public double CorrelatedU(Observation result) => result.U >= SmallestU ? SmallestU : result.U * result.U / SmallestU;
 
     public string? ExclusionReason => Results.Select(result => result.ExclusionReason).FirstOrDefault(reason => reason is not null);
+
+    private static IReadOnlyList<Observation> CountedOf(IReadOnlyList<Observation> results) =>
+        results.Any(result => result.Included) ? [.. results.Where(result => result.Included)] : results;
 }

@@ -11,17 +11,20 @@ namespace KeyCompare.Engine.Sampling;
 /// </summary>
 internal sealed class Quantiles(int capacity)
 {
-    /// <summary>The first window's half-width in standard deviations: about four standard errors of a batch's 95 % point.</summary>
-    private const double Window = 0.08;
+    /// <summary>The first window's half-width in standard deviations: about three standard errors of a batch's 95 % point.</summary>
+    private const double Window = 0.06;
 
-    private readonly double[] gathered = new double[capacity + 1];
-    private readonly int[] hits = new int[(capacity / Vector<double>.Count) + 1];
+    private readonly double[] gathered = new double[capacity];
 
     /// <summary>The ⌈probability·count⌉-th smallest of some finite values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Of(ReadOnlySpan<double> values, double probability, double guess, double deviation)
+    public double Of(ReadOnlySpan<double> values, double probability, double guess, double deviation) =>
+        Of(new StoredValues(values), probability, guess, deviation);
+
+    /// <inheritdoc cref="Of(ReadOnlySpan{double}, double, double, double)"/>
+    public double Of<T>(T values, double probability, double guess, double deviation)
+        where T : IValues, allows ref struct
     {
-        var rank = Math.Clamp((int)Math.Ceiling(probability * values.Length) - 1, 0, values.Length - 1);
+        var rank = Math.Clamp((int)Math.Ceiling(probability * values.Count) - 1, 0, values.Count - 1);
         var width = Math.Max(Window * deviation, 1e-100);
         var (lower, upper) = (guess - width, guess + width);
         while (double.IsFinite(width *= 2))
@@ -50,43 +53,42 @@ internal sealed class Quantiles(int capacity)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Gather(ReadOnlySpan<double> values, double lower, double upper, out int below)
+    private int Gather<T>(T values, double lower, double upper, out int below)
+        where T : IValues, allows ref struct
     {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var (vectors, lanes) = (values.Count / Vector<double>.Count, Vector<double>.Count);
         var (from, to) = (new Vector<double>(lower), new Vector<double>(upper));
         var lows = Vector<long>.Zero;
-        var (found, hitCount) = (hits, 0);
-        for (var k = 0; k < vectors.Length; k++)
+        var (target, kept) = (gathered, 0);
+        var slots = MemoryMarshal.Cast<double, Vector<double>>(target.AsSpan());
+        for (var k = 0; k < vectors; k++)
         {
-            var isLow = Vector.LessThan(vectors[k], from);
+            // Each vector is stored, and kept only if one of its lanes is inside the window.
+            var vector = slots[kept] = values.VectorAt(k);
+            var isLow = Vector.LessThan(vector, from);
             lows -= isLow;
-            found[hitCount] = k;
-            hitCount += Vector.AndNot(Vector.LessThanOrEqual(vectors[k], to), isLow) != Vector<long>.Zero ? 1 : 0;
+            kept += Vector.AndNot(Vector.LessThanOrEqual(vector, to), isLow) != Vector<long>.Zero ? 1 : 0;
         }
 
-        var count = 0;
-        foreach (var k in found.AsSpan(0, hitCount))
-        {
-            count = Append(values.Slice(k * Vector<double>.Count, Vector<double>.Count), lower, upper, gathered, count);
-        }
-
-        var rest = values[(vectors.Length * Vector<double>.Count)..];
         below = (int)Vector.Sum(lows);
-        foreach (var value in rest)
+        var length = kept * lanes;
+        for (var i = vectors * lanes; i < values.Count; i++)
         {
-            below += value < lower ? 1 : 0;
+            target[length++] = values[i];
+            below += values[i] < lower ? 1 : 0;
         }
 
-        return Append(rest, lower, upper, gathered, count);
+        return Keep(target.AsSpan(0, length), lower, upper);
     }
 
-    /// <summary>Copies the values from lower to upper to the target's end, and returns its new length. The two may be one.</summary>
+    /// <summary>Moves the values from lower to upper to the front, and returns how many they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Append(ReadOnlySpan<double> values, double lower, double upper, Span<double> target, int length)
+    private static int Keep(Span<double> values, double lower, double upper)
     {
+        var length = 0;
         foreach (var value in values)
         {
-            target[length] = value;
+            values[length] = value;
             length += (value >= lower ? 1 : 0) & (value <= upper ? 1 : 0);
         }
 
@@ -114,7 +116,7 @@ internal sealed class Quantiles(int capacity)
 
             var (lower, upper) = rank < smaller ? (double.MinValue, Math.BitDecrement(pivot)) : (Math.BitIncrement(pivot), double.MaxValue);
             rank -= rank < smaller ? 0 : notLarger;
-            values = values[..Append(values, lower, upper, values, 0)];
+            values = values[..Keep(values, lower, upper)];
         }
     }
 }

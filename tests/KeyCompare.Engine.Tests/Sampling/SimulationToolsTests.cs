@@ -19,6 +19,19 @@ public class SimulationToolsTests
             p => Assert.Equal(sorted[(int)Math.Ceiling(p * count) - 1], new Quantiles(count).Of(withTies, p, guess, deviation)));
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(1003)]
+    public void A_quantile_of_the_distances_between_rows_leaves_out_their_padding(int count)
+    {
+        var random = new RandomStream(2);
+        double[] Draw() => [.. Enumerable.Range(0, count).Select(_ => random.NextNormal())];
+        var (a, b) = (Draw(), Draw());
+        var sorted = a.Zip(b, (x, y) => Math.Abs(x - y)).Order().ToArray();
+        var distances = new RowDistances(Rows.Of(a, padding: 99), Rows.Of(b, padding: 0), count);
+        Assert.All([0.5, 0.95, 1], p => Assert.Equal(sorted[(int)Math.Ceiling(p * count) - 1], new Quantiles(count).Of(distances, p, 2, 1)));
+    }
+
     [Fact]
     public void Any_number_of_rows_is_sorted_in_every_lane()
     {

@@ -149,7 +149,7 @@ internal sealed class BootstrapSimulation : IBatchSimulation
                 {
                     var pair = BootstrapStatistics.PairIndex(a, b);
                     var u = sample.Pair(a, b, dark[a] + dark[b]).U;
-                    halfWidths[pair] = Spread.HalfWidthOf(Distances(compared[a], compared[b], count), u, quantiles);
+                    halfWidths[pair] = Spread.HalfWidthOf(new RowDistances(compared[a], compared[b], count), u, quantiles);
                 }
             }
         }

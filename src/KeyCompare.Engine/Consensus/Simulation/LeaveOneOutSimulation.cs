@@ -58,7 +58,7 @@ internal sealed class LeaveOneOutSimulation(LeaveOneOutSimulation.Case[] cases, 
             value = Math.Abs((Math.Sqrt(variance) * own * one.Own.NextScale(random)) - (one.ReferenceU * others * one.Reference.NextScale(random)));
         }
 
-        return [dark, Spread.HalfWidthOf(values, Math.Sqrt(one.VarianceWithoutTau + dark), quantiles)];
+        return [dark, Spread.HalfWidthOf(new StoredValues(values), Math.Sqrt(one.VarianceWithoutTau + dark), quantiles)];
     }
 
     /// <summary>One laboratory against the others. An excluded one has Gaussian errors and the fitted τ, as in the bootstrap.</summary>

@@ -16,11 +16,12 @@ internal sealed record Spread(Moments Moments, double HalfWidth, double HalfWidt
     {
         var moments = Moments.Of(distances);
         var u = Math.Sqrt(moments.Second);
-        var halfWidth = HalfWidthOf(distances, u, quantiles);
+        var halfWidth = HalfWidthOf(new StoredValues(distances), u, quantiles);
         return new(moments, halfWidth, quantiles.Deviation(distances, CoverageInterval.Probability, halfWidth, u));
     }
 
-    public static double HalfWidthOf(ReadOnlySpan<double> distances, double u, Quantiles quantiles) =>
+    public static double HalfWidthOf<T>(T distances, double u, Quantiles quantiles)
+        where T : IValues, allows ref struct =>
         quantiles.Of(distances, CoverageInterval.Probability, CoverageInterval.GaussianFactor * u, u);
 
     public double[] ToRow() => [Moments.Second, Moments.Fourth, HalfWidth, HalfWidthDeviation];
