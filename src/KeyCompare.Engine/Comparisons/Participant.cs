@@ -3,15 +3,26 @@ using KeyCompare.Engine.Equivalence;
 namespace KeyCompare.Engine.Comparisons;
 
 /// <summary>A laboratory with its results for one measurand.</summary>
-internal sealed record Participant(string Name, IReadOnlyList<Observation> Results)
+internal sealed class Participant
 {
+    public Participant(string name, IReadOnlyList<Observation> results)
+    {
+        (Name, Results) = (name, results);
+        Counted = Included ? [.. results.Where(result => result.Included)] : results;
+        SmallestU = Counted.Min(result => result.U);
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<Observation> Results { get; }
+
     public bool Included => Results.Any(result => result.Included);
 
     /// <summary>Its included results, or all of them if it has none.</summary>
-    public IReadOnlyList<Observation> Counted { get; } = CountedOf(Results);
+    public IReadOnlyList<Observation> Counted { get; }
 
     /// <summary>Of its counted results, so that one which is left out changes no covariance of the others.</summary>
-    public double SmallestU { get; } = CountedOf(Results).Min(result => result.U);
+    public double SmallestU { get; }
 
     /// <summary>
     /// The u through which a result is correlated with other laboratories and with a link: <see cref="SmallestU"/>. An excluded result
@@ -20,7 +31,4 @@ internal sealed record Participant(string Name, IReadOnlyList<Observation> Resul
     public double CorrelatedU(Observation result) => result.U >= SmallestU ? SmallestU : result.U * result.U / SmallestU;
 
     public string? ExclusionReason => Results.Select(result => result.ExclusionReason).FirstOrDefault(reason => reason is not null);
-
-    private static IReadOnlyList<Observation> CountedOf(IReadOnlyList<Observation> results) =>
-        results.Any(result => result.Included) ? [.. results.Where(result => result.Included)] : results;
 }

@@ -1,5 +1,5 @@
+using KeyCompare.Engine.Consensus;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 
 namespace KeyCompare.Engine.Weighings;
 
@@ -25,7 +25,7 @@ internal static class ReadingChecks
         var findings = new List<Finding>();
         foreach (var group in scattered.GroupBy(o => o.Comparator?.Name ?? o.Weighing.Comparator))
         {
-            double? usual = group.Count() >= FewestToCompare ? group.Select(o => CycleS(o.Readings!)).Median() : null;
+            double? usual = group.Count() >= FewestToCompare ? Descriptive.Median([.. group.Select(o => CycleS(o.Readings!))]) : null;
             findings.AddRange(group.Select(o => Outlier(o, usual, tests) ?? Noisy(o, usual)).OfType<Finding>());
         }
 
@@ -87,7 +87,7 @@ internal static class ReadingChecks
 
         // With the difference of the other cycles taken off load B, a cycle's sound readings are nearly equal.
         double[] levels = [.. cycle.Readings.Select(reading => reading.Value - cycle.Readings[0].Value - (reading.Load * others))];
-        var middle = levels.Median();
+        var middle = Descriptive.Median(levels);
         var worst = Enumerable.Range(0, levels.Length).MaxBy(i => Math.Abs(levels[i] - middle));
         return (
             Invariant($"Cycle {index + 1} of weighing '{weighing.Name}' gives {Figures.General(cycle.Difference, 4)} mg and the others ")

@@ -19,8 +19,9 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
     {
         var offers = visits.Select(Declared).ToList();
         offers = [.. offers.Select((declared, i) => (List<Offer>)[.. declared, .. Undeclared(visits[i], declared)])];
-        Match(rows, [.. offers.SelectMany(offer => offer)]);
-        NoteDiffering(rows, [.. offers.SelectMany(offer => offer)]);
+        List<Offer> all = [.. offers.SelectMany(offer => offer)];
+        Match(rows, all);
+        NoteDiffering(rows, all);
         List<ReportedResult> results = [.. rows.Select(row => row.Result)];
         var joined = new List<Visit>();
         foreach (var (original, own) in visits.Zip(offers))
@@ -83,7 +84,7 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
                 var message = $"{other.Laboratory}'s result on {other.Artefact} is {Figures.General(other.Value, 10)} mg here and "
                     + $"{Figures.General(offer.Declared!.Value, 10)} mg in its submission ({offer.Declared.Place}). They count as two "
                     + "results. If they are meant as one, correct or delete this row.";
-                log.Add(Finding.Note("declared-differs", message, other.Place) with { Laboratory = other.Laboratory });
+                log.Note("declared-differs", message, other.Place, other.Laboratory);
             }
         }
     }
@@ -200,7 +201,7 @@ internal sealed class SubmissionJoin(ArtefactList artefacts, Quantity? quantity,
         else if (declaresNothing)
         {
             var message = $"The submission of {visit.Laboratory} declares no results, so its re-solved values are used.";
-            log.Add(Finding.Warning("nothing-declared", message, place) with { Laboratory = visit.Laboratory });
+            log.Warn("nothing-declared", message, place, visit.Laboratory);
         }
     }
 

@@ -14,7 +14,7 @@ internal static class Units
     public static readonly Unit KilogramPerCubicMetre = new("kg/m3", Dimension.Density, 0);
     public static readonly Unit Hectopascal = new("hPa", Dimension.Pressure, 2);
     public static readonly Unit Pascal = new("Pa", Dimension.Pressure, 0);
-    public static readonly Unit MillimetreOfMercury = new("mmHg", Dimension.Pressure, 0, 133.322387415);
+    public static readonly Unit MillimetreOfMercury = new("mmHg", Dimension.Pressure, 0, Engine.Air.MercuryPressure.PascalsPerMillimetre);
     public static readonly Unit Pound = new("lb", Dimension.Mass, 0, 453.59237);
 
     /// <summary>For a temperature: one given in K is converted.</summary>
